@@ -1,0 +1,144 @@
+package org.ipsecrj.bridge;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.ipsecrj.calibrate.Batch;
+import org.ipsecrj.calibrate.Calibration;
+import org.ipsecrj.calibrate.Factorial;
+import org.ipsecrj.calibrate.Outcome;
+import org.ipsecrj.calibrate.Stage;
+import org.ipsecrj.calibrate.Tuning;
+import org.ipsecrj.fit.Estimator;
+import org.ipsecrj.fit.Search;
+import org.ipsecrj.model.Distribution;
+import org.ipsecrj.model.Parameter;
+
+/** One fit, which R sets up, drives in short calls, and reads. Matrices go row by row. */
+public final class Run implements AutoCloseable {
+  private final Tuning.Builder tuning = Tuning.builder();
+  private Estimator estimator;
+  private Search search;
+
+  /** Prepares to fit a job that is complete. */
+  public Run(Job job, String distribution, int seed, int threads) {
+    estimator = job.estimator().distribution(Distribution.valueOf(distribution)).seed(seed)
+        .threads(threads);
+  }
+
+  /** Sets a numeric entry of R's {@code details}. */
+  public void set(String name, double[] values) {
+    int whole = (int) values[0];
+    switch (name) {
+      case "precision" -> tuning.precision(values[0]);
+      case "boxsize1" -> tuning.firstBox(values);
+      case "boxsize2" -> tuning.laterBoxes(values);
+      case "relative" -> tuning.relative(whole != 0);
+      case "centre" -> tuning.centrePoints(whole);
+      case "dev.max" -> tuning.tolerance(values[0], values[values.length - 1]);
+      case "min.nsim" -> tuning.blockSize(whole);
+      case "max.nsim" -> tuning.mostReplicates(whole);
+      case "min.nbox" -> tuning.fewestBoxes(whole);
+      case "max.nbox" -> tuning.mostBoxes(whole);
+      case "var.nsim" -> tuning.varianceReplicates(whole);
+      case "keep.sim" -> tuning.keepSimulations(whole != 0);
+      case "full" -> tuning.vertices(Factorial.full(whole));
+      case "fractional" -> tuning.vertices(Factorial.half(whole));
+      case "max.ntries" -> estimator.attempts(whole);
+      case "Nmax" -> estimator.mostAnimals(values[0]);
+      default -> throw new IllegalStateException("no setting is called " + name);
+    }
+  }
+
+  /** Rough coefficients, given the real values of the named parameters. */
+  public double[] guess(String[] parameters, double[] values) {
+    Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
+    for (int i = 0; i < parameters.length; i++) {
+      given.put(Parameter.valueOf(parameters[i]), values[i]);
+    }
+    return estimator.guess(given);
+  }
+
+  /** Begins the search. */
+  public void begin(double[] start) {
+    search = estimator.tuning(tuning.build()).start(start).begin();
+  }
+
+  /**
+   * Works for about this long. Returns 1 if the search has ended and otherwise 0; the boxes
+   * finished; and for the stage in hand, its number, the simulations done, and those asked for.
+   */
+  public int[] advance(int millis) {
+    search.advance(millis);
+    Calibration calibration = search.calibration();
+    if (calibration.done()) {
+      return new int[] {1, calibration.boxes().size(), 0, 0, 0};
+    }
+    Batch batch = calibration.ask();
+    int earlier = batch.earlier() * batch.points().length;
+    return new int[] {0, calibration.boxes().size(), batch.stage(), earlier + search.finished(),
+        earlier + batch.size()};
+  }
+
+  /** The completion code, whether the start was abandoned, and whether there is a stage 0. */
+  public int[] ending() {
+    Calibration calibration = search.calibration();
+    return new int[] {calibration.outcome().status().ordinal() + 1, calibration.restarted() ? 1 : 0,
+        calibration.variance().isPresent() ? 1 : 0};
+  }
+
+  /** A row for each coefficient: its estimate, its two Monte Carlo errors, and its covariances. */
+  public double[] estimates() {
+    Outcome outcome = search.calibration().outcome();
+    int size = outcome.beta().length;
+    double[] matrix = new double[size * (size + 3)];
+    for (int j = 0, at = 0; j < size; j++) {
+      matrix[at++] = outcome.beta()[j];
+      matrix[at++] = outcome.estimateErrors()[j];
+      matrix[at++] = outcome.standardErrorErrors()[j];
+      for (int k = 0; k < size; k++) {
+        matrix[at++] = outcome.covariance(j, k);
+      }
+    }
+    return matrix;
+  }
+
+  /** A part of the record of a box, counted from 1; 0 is the simulations at the solution. */
+  public double[] stage(int number, String part) {
+    Calibration calibration = search.calibration();
+    Stage stage =
+        number == 0 ? calibration.variance().orElseThrow() : calibration.boxes().get(number - 1);
+    return switch (part) {
+      case "counts" -> new double[] {stage.asked(), stage.usable(), stage.retried()};
+      case "points" -> flat(stage.points());
+      case "solution" -> stage.solution();
+      case "curvature" -> stage.curvature();
+      case "proxies" -> stage.proxies();
+      case "pointOfRow" -> fromOne(stage.pointOfRow());
+      default -> throw new IllegalStateException("a stage has no " + part);
+    };
+  }
+
+  private static double[] flat(double[][] rows) {
+    int width = rows[0].length;
+    double[] matrix = new double[rows.length * width];
+    for (int row = 0; row < rows.length; row++) {
+      System.arraycopy(rows[row], 0, matrix, row * width, width);
+    }
+    return matrix;
+  }
+
+  private static double[] fromOne(int[] indices) {
+    double[] values = new double[indices.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = indices[i] + 1;
+    }
+    return values;
+  }
+
+  /** Lets go of everything now, since R may not collect its reference for a long time. */
+  @Override
+  public void close() {
+    estimator = null;
+    search = null;
+  }
+}

@@ -1,0 +1,29 @@
+package org.ipsecrj.calibrate;
+
+/**
+ * Simulations that a search asks for: some replicates at each of some design points. They are
+ * numbered from 0, with all those of one point together.
+ *
+ * @param stage tells this batch's random streams from those of other boxes
+ * @param points the coefficients of each design point
+ * @param earlier the replicates that each point has had in this stage
+ * @param replicates the replicates wanted now at each point
+ * @param forVariance whether population size should vary as it does in nature
+ */
+public record Batch(
+    int stage, double[][] points, int earlier, int replicates, boolean forVariance) {
+  /** The number of simulations. */
+  public int size() {
+    return Math.multiplyExact(points.length, replicates);
+  }
+
+  /** The design point of a simulation. */
+  public int point(int simulation) {
+    return simulation / replicates;
+  }
+
+  /** A number that a simulation shares with no other of its stage, however that is cut up. */
+  public long replicate(int simulation) {
+    return (long) (earlier + simulation % replicates) * points.length + point(simulation);
+  }
+}

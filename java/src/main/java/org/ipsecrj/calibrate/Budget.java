@@ -1,0 +1,111 @@
+package org.ipsecrj.calibrate;
+
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Decides how many simulations each stage gets. Every method that looks at results returns the
+ * further replicates wanted at each point, and 0 when there are enough or no more are allowed.
+ */
+final class Budget {
+  /** Errors are held to this share of the precision, since they are themselves estimated. */
+  private static final double MARGIN = 0.8;
+  /** The share of a standard error's allowance that noise in the slopes may take. */
+  private static final double SLOPE_SHARE = 0.7;
+  /** A step is known well enough to take when its error is under this share of its length. */
+  private static final double CLEAR_STEP = 0.25;
+  private static final int OPENING = 128;
+  private static final int MOST_FAR = 500;
+  private static final int MOST_NEAR = 4000;
+  private static final int MOST_IN_A_BOX = 200_000;
+  private static final int MOST_FOR_VARIANCE = 50_000;
+  private static final double USUAL_PRECISION = 0.02;
+  private static final double MOST_GROWTH = 4;
+
+  private final Tuning tuning;
+  private final double goal;
+  /** The limits above suit the usual precision, and grow when a finer one is asked for. */
+  private final double finer;
+
+  Budget(Tuning tuning) {
+    this.tuning = tuning;
+    goal = MARGIN * tuning.precision();
+    finer = Math.min(100, Math.max(1, square(USUAL_PRECISION / tuning.precision())));
+  }
+
+  /** The first block of a box. */
+  int opening(Box box) {
+    int usual = Math.max(2, (OPENING + box.size() - 1) / box.size());
+    return Math.min(tuning.blockSize().orElse(usual), most(box));
+  }
+
+  /** One more block of the set size; or, if none is set, as many again. */
+  int another(Box box, Sample sample) {
+    int block = tuning.blockSize().orElse(sample.replicates());
+    return Math.min(block, most(box) - sample.replicates());
+  }
+
+  /** For a box that will not be the last: enough to know where the next should stand. */
+  int toAim(Box box, Sample sample, Inversion inversion, double distance, double error) {
+    double wanted = tuning.precision() / 2;
+    if (!inversion.framed()) {
+      wanted = Math.max(wanted, CLEAR_STEP * Math.min(1, distance));
+    }
+    int limit = distance < 1 ? MOST_NEAR : MOST_FAR;
+    double shortfall = Math.min(Double.isNaN(error / wanted) ? MOST_GROWTH : square(error / wanted),
+        (double) limit / sample.asked());
+    return toGrow(box, sample, shortfall);
+  }
+
+  /** For a box that may be the last: enough to reach the precision. */
+  int toSettle(Box box, Sample sample, Inversion inversion, DMatrixRMaj ofProxies) {
+    double excess = Matrices.largest(inversion.estimateErrors(ofProxies)) / goal;
+    if (tuning.varianceReplicates().orElse(1) > 0) {
+      excess = Math.max(excess,
+          Matrices.largest(inversion.slopeErrors(ofProxies)) / (SLOPE_SHARE * goal));
+    }
+    return toGrow(box, sample, square(excess));
+  }
+
+  private int toGrow(Box box, Sample sample, double factor) {
+    int block = tuning.blockSize().orElse(1);
+    int blocks = (extra(sample.replicates(), factor) + block - 1) / block;
+    return Math.min(blocks * block, most(box) - sample.replicates());
+  }
+
+  /** The first batch at the solution. */
+  int openingVariance() {
+    return tuning.varianceReplicates()
+        .orElse((int) Math.max(OPENING, Math.min(MOST_FOR_VARIANCE, 0.5 / square(goal))));
+  }
+
+  /** At the solution: enough to use up what the slopes have left of the precision. */
+  int toFinish(Sample sample, Inversion inversion) {
+    if (tuning.varianceReplicates().isPresent()) {
+      return 0;
+    }
+    double[] slope = inversion.slopeErrors(sample.covariance());
+    double[] spread = inversion.spreadErrors(sample);
+    double factor = square(inversion.weightError() / (goal / 2));
+    for (int k = 0; k < slope.length; k++) {
+      double left = square(goal) - square(Math.min(slope[k], SLOPE_SHARE * goal));
+      factor = Math.max(factor, square(spread[k]) / left);
+    }
+    return Math.max(0, Math.min(extra(sample.replicates(), factor),
+        (int) (finer * MOST_FOR_VARIANCE) - sample.replicates()));
+  }
+
+  /** A little over what is missing, so that a stage does not end in many small blocks. */
+  private static int extra(int replicates, double factor) {
+    return factor > 1 ? (int) Math.ceil(replicates * (Math.min(MOST_GROWTH, 1.02 * factor) - 1))
+        : 0;
+  }
+
+  private int most(Box box) {
+    int usual = (int) Math.max(2, finer * MOST_IN_A_BOX / box.size());
+    return tuning.mostReplicates().orElse(Math.max(usual, tuning.blockSize().orElse(1)));
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}

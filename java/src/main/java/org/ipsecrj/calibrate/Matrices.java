@@ -1,0 +1,139 @@
+package org.ipsecrj.calibrate;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** Short forms of EJML's operations, for the small matrices of a search. None changes its input. */
+final class Matrices {
+  /** Added to a correlation matrix, so that proxies which repeat each other do no harm. */
+  private static final double RIDGE = 1e-10;
+
+  private Matrices() {
+  }
+
+  static DMatrixRMaj times(DMatrixRMaj a, DMatrixRMaj b) {
+    return CommonOps_DDRM.mult(a, b, null);
+  }
+
+  static double[] times(DMatrixRMaj a, double[] x) {
+    return times(a, DMatrixRMaj.wrap(x.length, 1, x)).data;
+  }
+
+  static DMatrixRMaj transpose(DMatrixRMaj a) {
+    return CommonOps_DDRM.transpose(a, null);
+  }
+
+  /** Returns a v a'. */
+  static DMatrixRMaj sandwich(DMatrixRMaj a, DMatrixRMaj v) {
+    return times(times(a, v), transpose(a));
+  }
+
+  /** The inverse; all NaN if there is none. */
+  static DMatrixRMaj inverse(DMatrixRMaj a) {
+    DMatrixRMaj inverse = new DMatrixRMaj(a.numRows, a.numCols);
+    if (!CommonOps_DDRM.invert(a, inverse)) {
+      CommonOps_DDRM.fill(inverse, Double.NaN);
+    }
+    return inverse;
+  }
+
+  /** The lower triangle L with L L' = a, or null unless a is positive definite. */
+  static DMatrixRMaj cholesky(DMatrixRMaj a) {
+    CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(true);
+    return cholesky.decompose(a.copy()) ? cholesky.getT(null) : null;
+  }
+
+  /** A matrix T such that T v T' is the identity; {@code least} is a floor for each SD. */
+  static DMatrixRMaj whitening(DMatrixRMaj v, double[] least) {
+    double[] scales = new double[v.numRows];
+    for (int i = 0; i < scales.length; i++) {
+      scales[i] = 1 / Math.max(least[i], Math.sqrt(v.get(i, i)));
+    }
+    DMatrixRMaj scaling = CommonOps_DDRM.diag(scales);
+    DMatrixRMaj correlation = sandwich(scaling, v);
+    for (int i = 0; i < scales.length; i++) {
+      correlation.set(i, i, 1 + RIDGE);
+    }
+    DMatrixRMaj root = cholesky(correlation);
+    if (root == null) {
+      return scaling;
+    }
+    TriangularSolver_DDRM.invertLower(root.data, root.numRows);
+    return times(root, scaling);
+  }
+
+  /** Decomposes a symmetric matrix. */
+  static Spectrum spectrum(DMatrixRMaj symmetric) {
+    int size = symmetric.numRows;
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    if (!eigen.decompose(symmetric.copy())) {
+      throw new IllegalStateException("the simulated proxies could not be decomposed");
+    }
+    double[] values = new double[size];
+    DMatrixRMaj vectors = new DMatrixRMaj(size, size);
+    for (int j = 0; j < size; j++) {
+      values[j] = eigen.getEigenvalue(j).real;
+      CommonOps_DDRM.insert(eigen.getEigenVector(j), vectors, 0, j);
+    }
+    return new Spectrum(values, vectors);
+  }
+
+  /** Returns a + factor * b. */
+  static double[] plus(double[] a, double factor, double[] b) {
+    double[] sum = a.clone();
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * b[i];
+    }
+    return sum;
+  }
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** The greatest absolute value; NaN if any is. */
+  static double largest(double[] a) {
+    double most = 0;
+    for (double value : a) {
+      most = Math.max(most, Math.abs(value));
+    }
+    return most;
+  }
+
+  /** The square roots of the diagonal. */
+  static double[] deviations(DMatrixRMaj covariance) {
+    double[] roots = new double[covariance.numRows];
+    for (int i = 0; i < roots.length; i++) {
+      roots[i] = Math.sqrt(covariance.get(i, i));
+    }
+    return roots;
+  }
+
+  static double[][] copy(double[][] rows) {
+    double[][] copy = new double[rows.length][];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = rows[i].clone();
+    }
+    return copy;
+  }
+
+  /** Eigenvalues, and their vectors as columns. */
+  record Spectrum(double[] values, DMatrixRMaj vectors) {
+    /** The symmetric matrix with the same vectors and other values. */
+    DMatrixRMaj with(double[] others) {
+      return sandwich(vectors, CommonOps_DDRM.diag(others));
+    }
+  }
+}

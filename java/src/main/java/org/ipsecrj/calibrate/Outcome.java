@@ -1,0 +1,72 @@
+package org.ipsecrj.calibrate;
+
+import java.util.Arrays;
+
+/** What a search found. Unless it is {@link Status#SOLVED}, every number is NaN. Immutable. */
+public final class Outcome {
+  private final Status status;
+  private final double[] beta;
+  private final double[] covariance;
+  private final double[] estimateErrors;
+  private final double[] standardErrorErrors;
+
+  /** How a search ended. R's {@code code} is one more than the ordinal. */
+  public enum Status {
+    /** The solution lies in the last box. */
+    SOLVED,
+    /** No box held the solution. */
+    NOT_FRAMED,
+    /** No box had enough simulations with finite proxies. */
+    NO_VALID_SIMULATION
+  }
+
+  Outcome(Status status, double[] beta, double[] covariance, double[] estimateErrors,
+      double[] standardErrorErrors) {
+    this.status = status;
+    this.beta = beta;
+    this.covariance = covariance;
+    this.estimateErrors = estimateErrors;
+    this.standardErrorErrors = standardErrorErrors;
+  }
+
+  static Outcome failed(Status status, int coefficients) {
+    double[] unknown = unknown(coefficients);
+    return new Outcome(status, unknown, unknown(coefficients * coefficients), unknown, unknown);
+  }
+
+  static double[] unknown(int length) {
+    double[] values = new double[length];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+
+  /** How the search ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** The estimated coefficients, on their link scales. */
+  public double[] beta() {
+    return beta.clone();
+  }
+
+  /** The covariance of two coefficients; NaN if the variance was skipped. */
+  public double covariance(int first, int second) {
+    return covariance[Math.min(first, second) * beta.length + Math.max(first, second)];
+  }
+
+  /** The standard error of a coefficient; NaN if the variance was skipped. */
+  public double standardError(int coefficient) {
+    return Math.sqrt(covariance(coefficient, coefficient));
+  }
+
+  /** The Monte Carlo error of each coefficient, as a share of its standard error. */
+  public double[] estimateErrors() {
+    return estimateErrors.clone();
+  }
+
+  /** The Monte Carlo error of each standard error, as a share of it. */
+  public double[] standardErrorErrors() {
+    return standardErrorErrors.clone();
+  }
+}

@@ -1,0 +1,119 @@
+package org.ipsecrj.calibrate;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The regression of proxies on the coded coefficients of a box. It is worked from each point's
+ * mean, so its cost does not grow with the simulations.
+ *
+ * <p>It may have a term for curvature, 1 at the vertices and 0 at the centre. Then the centre
+ * points alone give the intercept, and the vertices alone the slopes.
+ */
+final class Plane {
+  private static final double MOST_INFLATION = 1e8;
+
+  private final int coefficients;
+  private final Sample sample;
+  /** The inverse of X'X, and the fitted terms; in the order intercept, slopes, curvature. */
+  private final DMatrixRMaj unscaled;
+  private final DMatrixRMaj terms;
+  private final DMatrixRMaj residual;
+
+  Plane(Box box, Sample sample, boolean mayCurve) {
+    this.sample = sample;
+    coefficients = box.centre().length;
+    boolean curved = false;
+    for (int point = 0; point < box.size(); point++) {
+      curved |= mayCurve && !box.isVertex(point) && sample.count(point) > 0;
+    }
+    DMatrixRMaj x = new DMatrixRMaj(box.size(), coefficients + (curved ? 2 : 1));
+    DMatrixRMaj y = new DMatrixRMaj(box.size(), sample.width());
+    for (int point = 0; point < box.size(); point++) {
+      double weight = Math.sqrt(sample.count(point));
+      x.set(point, 0, weight);
+      for (int j = 0; j < coefficients; j++) {
+        x.set(point, 1 + j, weight * box.coded(point)[j]);
+      }
+      if (curved && box.isVertex(point)) {
+        x.set(point, 1 + coefficients, weight);
+      }
+      for (int i = 0; i < sample.width(); i++) {
+        y.set(point, i, weight * sample.mean(point)[i]);
+      }
+    }
+    unscaled = Matrices.inverse(CommonOps_DDRM.multTransA(x, x, null));
+    terms = Matrices.times(unscaled, CommonOps_DDRM.multTransA(x, y, null));
+    CommonOps_DDRM.multAdd(-1, x, terms, y);
+    residual = sample.scatter().copy();
+    CommonOps_DDRM.multAddTransA(y, y, residual);
+    CommonOps_DDRM.divide(residual, sample.size() - x.numCols);
+  }
+
+  /** Whether the simulations determine every term, and the proxies' covariance. */
+  boolean determined() {
+    return sample.size() >= terms.numRows + sample.width()
+        && Matrices.largest(unscaled.data) < MOST_INFLATION;
+  }
+
+  /** The number of simulations behind it. */
+  int size() {
+    return sample.size();
+  }
+
+  double[] intercept() {
+    return CommonOps_DDRM.extractRow(terms, 0, null).data;
+  }
+
+  /** Proxies by coefficients: the change from the centre to a face of the box. */
+  DMatrixRMaj slopes() {
+    return Matrices.transpose(CommonOps_DDRM.extract(terms, 1, 1 + coefficients, 0, terms.numCols));
+  }
+
+  /** By how much the vertices stand above the plane; all 0 without that term. */
+  double[] curvature() {
+    return curved() ? CommonOps_DDRM.extractRow(terms, 1 + coefficients, null).data
+        : new double[terms.numCols];
+  }
+
+  /** The variance of the curvature, for a proxy of variance 1. */
+  double curvatureVariance() {
+    return curved() ? unscaled.get(1 + coefficients, 1 + coefficients) : 0;
+  }
+
+  private boolean curved() {
+    return terms.numRows > 1 + coefficients;
+  }
+
+  /** The covariance of the slopes, for a proxy of variance 1. */
+  DMatrixRMaj slopeCovariance() {
+    return CommonOps_DDRM.extract(unscaled, 1, 1 + coefficients, 1, 1 + coefficients);
+  }
+
+  /** The variance of the plane's height at a coded point, for a proxy of variance 1. */
+  double leverage(double[] z) {
+    double[] x = new double[unscaled.numRows];
+    x[0] = 1;
+    System.arraycopy(z, 0, x, 1, z.length);
+    return Matrices.dot(x, Matrices.times(unscaled, x));
+  }
+
+  /** The covariance of the proxies: pure error where there is enough of it, else residual. */
+  DMatrixRMaj covariance() {
+    return 2 * sample.freedom() >= sample.size() ? sample.covariance() : residual;
+  }
+
+  /** The greatest residual SD over the root of the simulations; if asked, over the mean too. */
+  double deviation(boolean relative) {
+    double[] deviations = Matrices.deviations(residual);
+    double[] scales = intercept();
+    if (!relative) {
+      Arrays.fill(scales, 1);
+    }
+    for (int i = 0; i < deviations.length; i++) {
+      deviations[i] /= scales[i] * Math.sqrt(sample.size());
+    }
+    return Matrices.largest(deviations);
+  }
+}

@@ -1,0 +1,95 @@
+package org.ipsecrj.calibrate;
+
+import java.util.Arrays;
+
+/**
+ * Chooses where the next box stands. A plane is trusted only near its box, so steps are limited,
+ * and the limit shrinks when the search swings back. A route that leads nowhere is given up, once,
+ * for the space's own guess.
+ */
+final class Route {
+  /** The longest natural step, over the root of the number of coefficients. */
+  private static final double STRIDE = 0.6;
+  /** A search this many longest steps from the guess, and going further, has no solution. */
+  private static final double HORIZON = 7;
+  /** The boxes that a start gets in which to come near a solution. */
+  private static final int PATIENCE = 12;
+  private static final int MOST_HALVINGS = 30;
+
+  private final Space space;
+  private final double[] guess;
+  private final double longest;
+  private double radius;
+  private double[] lastStep;
+  private double[] lastUsable;
+  private int strides;
+  private boolean guessTried;
+  private boolean restarted;
+
+  Route(Space space, double[] start) {
+    this.space = space;
+    guess = space.guess();
+    guessTried = Arrays.equals(guess, start) || !space.allows(guess);
+    longest = STRIDE * Math.sqrt(start.length);
+    radius = longest;
+  }
+
+  /** Whether the given start was abandoned. */
+  boolean restarted() {
+    return restarted;
+  }
+
+  /** The next centre after a box that gave a plane; null if there is nowhere left to go. */
+  double[] onward(double[] centre, Frame frame, Inversion inversion) {
+    double[] step = inversion.step(frame, radius);
+    boolean limited = Matrices.norm(step) > 0.99 * radius;
+    if (lastStep != null && Matrices.dot(step, lastStep)
+        < -0.5 * Matrices.norm(step) * Matrices.norm(lastStep) && limited) {
+      radius /= 2;
+      step = inversion.step(frame, radius);
+    } else if (limited) {
+      radius = Math.min(longest, 1.5 * radius);
+    }
+    lastStep = step;
+    lastUsable = centre;
+    double[] change = Matrices.times(frame.fromNatural(), step);
+    double share = 1;
+    for (int i = 0; i < MOST_HALVINGS && !space.allows(Matrices.plus(centre, share, change)); i++) {
+      share /= 2;
+    }
+    // Stop short of a boundary, to leave room for a box.
+    double[] next = Matrices.plus(centre, share < 1 ? share / 2 : 1, change);
+    strides += limited || share < 1 ? 1 : 0;
+    boolean lost = !space.allows(next)
+        || fromGuess(next) > Math.max(HORIZON * longest, fromGuess(centre));
+    return lost || strides >= PATIENCE && !guessTried ? restart() : next;
+  }
+
+  /** The next centre after a box whose simulations mostly failed; null if there is none. */
+  double[] back(double[] centre) {
+    if (lastUsable == null || ++strides >= PATIENCE && !guessTried) {
+      return restart();
+    }
+    radius /= 2;
+    return Matrices.plus(centre, 0.5, Matrices.plus(lastUsable, -1, centre));
+  }
+
+  private double fromGuess(double[] beta) {
+    // Where the metric changes from place to place, the shorter measure is the safer.
+    double here = Matrices.norm(Frame.at(beta, space).between(guess, beta));
+    return space.allows(guess)
+        ? Math.min(here, Matrices.norm(Frame.at(guess, space).between(guess, beta))) : 0;
+  }
+
+  private double[] restart() {
+    if (guessTried) {
+      return null;
+    }
+    guessTried = true;
+    restarted = true;
+    radius = longest;
+    lastStep = null;
+    lastUsable = null;
+    return guess;
+  }
+}

@@ -1,0 +1,126 @@
+package org.ipsecrj.calibrate;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The usable simulations of one stage, with their running means and scatter (Welford's). */
+final class Sample {
+  private final int width;
+  private final int[] counts;
+  private final double[][] means;
+  private final DMatrixRMaj scatter;
+  private final double[] deviation;
+  private double[] rows = new double[0];
+  private int[] pointOfRow = new int[0];
+  private int size;
+  private int replicates;
+  private int retried;
+
+  Sample(int points, int width) {
+    this.width = width;
+    counts = new int[points];
+    means = new double[points][width];
+    scatter = new DMatrixRMaj(width, width);
+    deviation = new double[width];
+  }
+
+  /** Takes in a batch, leaving out simulations whose proxies are not all finite. */
+  void add(Batch batch, double[] proxies, int retries) {
+    int most = size + batch.size();
+    if (most > pointOfRow.length) {
+      pointOfRow = Arrays.copyOf(pointOfRow, Math.max(most, size + size / 2));
+      rows = Arrays.copyOf(rows, pointOfRow.length * width);
+    }
+    for (int simulation = 0; simulation < batch.size(); simulation++) {
+      add(batch.point(simulation), proxies, simulation * width);
+    }
+    replicates += batch.replicates();
+    retried += retries;
+  }
+
+  private void add(int point, double[] proxies, int at) {
+    double[] mean = means[point];
+    for (int i = 0; i < width; i++) {
+      deviation[i] = proxies[at + i] - mean[i];
+      if (!Double.isFinite(deviation[i])) {
+        return;
+      }
+    }
+    double share = 1.0 / ++counts[point];
+    for (int i = 0; i < width; i++) {
+      mean[i] += share * deviation[i];
+      for (int j = 0; j < width; j++) {
+        scatter.data[i * width + j] += (1 - share) * (deviation[i] * deviation[j]);
+      }
+    }
+    System.arraycopy(proxies, at, rows, size * width, width);
+    pointOfRow[size++] = point;
+  }
+
+  /** The number of proxies. */
+  int width() {
+    return width;
+  }
+
+  /** The number of usable simulations. */
+  int size() {
+    return size;
+  }
+
+  /** The replicates asked for at each point. */
+  int replicates() {
+    return replicates;
+  }
+
+  /** The simulations asked for. */
+  int asked() {
+    return replicates * counts.length;
+  }
+
+  /** The attempts that failed and were made again. */
+  int retried() {
+    return retried;
+  }
+
+  int count(int point) {
+    return counts[point];
+  }
+
+  double[] mean(int point) {
+    return means[point];
+  }
+
+  double get(int row, int proxy) {
+    return rows[row * width + proxy];
+  }
+
+  /** The sums of squares and products about each point's own mean. */
+  DMatrixRMaj scatter() {
+    return scatter;
+  }
+
+  /** The degrees of freedom of the scatter. */
+  int freedom() {
+    int freedom = size;
+    for (int count : counts) {
+      freedom -= Math.min(1, count);
+    }
+    return freedom;
+  }
+
+  /** The covariance of the proxies at a point. */
+  DMatrixRMaj covariance() {
+    DMatrixRMaj covariance = scatter.copy();
+    CommonOps_DDRM.divide(covariance, freedom());
+    return covariance;
+  }
+
+  double[] rows() {
+    return Arrays.copyOf(rows, size * width);
+  }
+
+  int[] pointOfRow() {
+    return Arrays.copyOf(pointOfRow, size);
+  }
+}

@@ -1,0 +1,156 @@
+package org.ipsecrj.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.ipsecrj.calibrate.Calibration;
+import org.ipsecrj.calibrate.Outcome;
+import org.ipsecrj.calibrate.Tuning;
+import org.ipsecrj.model.Distribution;
+import org.ipsecrj.model.Model;
+import org.ipsecrj.model.Parameter;
+import org.ipsecrj.proxy.Proxy;
+import org.ipsecrj.proxy.Statistic;
+import org.ipsecrj.proxy.Summary;
+import org.ipsecrj.simulate.Simulator;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
+import org.ipsecrj.survey.Require;
+import org.ipsecrj.survey.Session;
+
+/**
+ * Estimates a model from a survey, by simulation and inverse prediction.
+ *
+ * <pre>{@code
+ * Detectors traps = new Detectors(DetectorType.SINGLE, Points.grid(10, 10, 30, 0, 0), 5);
+ * Habitat habitat = new Habitat(Points.grid(47, 47, 10, -95, -95), 10);
+ * Captures captures = new Captures();
+ * captures.add(animal, occasion, detector, 1);   // and so on
+ * Outcome fit = new Estimator(List.of(new Session(traps, habitat)), List.of(captures),
+ *     Model.constant(DetectionFunction.HHN, 1)).seed(1).fit();
+ * double density = Math.exp(fit.beta()[0]);
+ * }</pre>
+ *
+ * <p>Bad input throws {@link IllegalArgumentException}. One seed gives one result, on any number
+ * of threads.
+ */
+public final class Estimator {
+  /** The largest expected population of a session, unless another is set. */
+  public static final int MOST_ANIMALS = 2_000_000;
+
+  private static final int SPELL_MILLIS = 100;
+
+  private final List<Session> sessions;
+  private final List<Detectors> detectors = new ArrayList<>();
+  private final Captures[] data;
+  private final Model model;
+  private List<Statistic> statistics;
+  private Tuning tuning = Tuning.automatic();
+  private Distribution distribution = Distribution.POISSON;
+  private double[] start;
+  private long seed;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private int attempts = 2;
+  private double mostAnimals = MOST_ANIMALS;
+
+  /** Takes the sessions, the captures of each, and a model that covers them. */
+  public Estimator(List<Session> sessions, List<Captures> captures, Model model) {
+    Require.that(!sessions.isEmpty() && sessions.size() == captures.size()
+        && sessions.size() == model.sessions(), "give captures and a model for every session");
+    this.sessions = List.copyOf(sessions);
+    this.model = model;
+    data = captures.toArray(new Captures[0]);
+    for (int s = 0; s < data.length; s++) {
+      detectors.add(sessions.get(s).detectors());
+      data[s].checkAgainst(detectors.get(s));
+    }
+    statistics = List.of(Summary.LOG_N,
+        detectors.get(0).type().holdsAnimal() ? Summary.CLOGLOG_P : Summary.LOG_L,
+        Summary.LOG_RPSV);
+  }
+
+  /** Sets the seed, which is otherwise 0. */
+  public Estimator seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Sets the number of threads, which is otherwise that of the processors. */
+  public Estimator threads(int count) {
+    Require.that(count > 0, "there must be at least one thread");
+    threads = count;
+    return this;
+  }
+
+  /** Sets the tuning, which is otherwise automatic. */
+  public Estimator tuning(Tuning settings) {
+    tuning = settings;
+    return this;
+  }
+
+  /** Sets how populations vary, which is otherwise Poisson. */
+  public Estimator distribution(Distribution value) {
+    distribution = value;
+    return this;
+  }
+
+  /** Sets the coefficients to start from, which are otherwise guessed from the data. */
+  public Estimator start(double... beta) {
+    Require.that(beta.length == model.size(), "start needs one value for each coefficient");
+    start = Require.finite(beta, "start");
+    return this;
+  }
+
+  /** Sets the most tries at a simulation whose proxies are not finite, which is otherwise 2. */
+  public Estimator attempts(int count) {
+    Require.that(count > 0, "max.ntries must be positive");
+    attempts = count;
+    return this;
+  }
+
+  /** Sets the expected population of a session beyond which a fit stops with an exception. */
+  public Estimator mostAnimals(double count) {
+    Require.that(count > 0, "Nmax must be positive");
+    mostAnimals = Math.min(count, Integer.MAX_VALUE / 8);
+    return this;
+  }
+
+  /** Replaces the proxies. Internal. */
+  public Estimator statistics(List<Statistic> replacements) {
+    statistics = List.copyOf(replacements);
+    return this;
+  }
+
+  /** Rough coefficients from the data, given the real values of any parameters. */
+  public double[] guess(Map<Parameter, Double> given) {
+    return new Guess(sessions, data, model, given).coefficients();
+  }
+
+  /** Begins the fit without running it. Internal. */
+  public Search begin() {
+    Proxy proxy = new Proxy(detectors, statistics);
+    double[] guess = guess(Map.of());
+    Calibration calibration = new Calibration(
+        proxy.of(data), start == null ? guess : start, new ModelSpace(model, guess), tuning);
+    Plan plan =
+        new Plan(new Simulator(sessions, model), proxy, distribution, attempts, mostAnimals, seed);
+    return new Search(calibration, plan, threads);
+  }
+
+  /**
+   * Runs the fit.
+   *
+   * @throws CancellationException if the calling thread is interrupted
+   */
+  public Outcome fit() {
+    Search search = begin();
+    while (!search.calibration().done()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("the fit was interrupted");
+      }
+      search.advance(SPELL_MILLIS);
+    }
+    return search.calibration().outcome();
+  }
+}

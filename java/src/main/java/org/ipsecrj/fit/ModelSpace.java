@@ -1,0 +1,45 @@
+package org.ipsecrj.fit;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ipsecrj.calibrate.Space;
+import org.ipsecrj.model.Model;
+import org.ipsecrj.model.Parameter;
+import org.ipsecrj.model.Predictor;
+
+/**
+ * A model's coefficients as a search sees them. A step is measured by the mean square of its effect
+ * on each parameter over the rows of that parameter's design, times the parameter's number of
+ * coefficients, so that a corner of a box changes a parameter by about the box's half-width.
+ */
+record ModelSpace(Model model, double[] guess) implements Space {
+  private static final double LEAST_UNIT = 1e-12;
+
+  @Override
+  public boolean allows(double[] beta) {
+    return model.allows(beta);
+  }
+
+  @Override
+  public DMatrixRMaj metric(double[] beta) {
+    DMatrixRMaj metric = new DMatrixRMaj(beta.length, beta.length);
+    for (Parameter parameter : model.parameters()) {
+      Predictor predictor = model.predictor(parameter);
+      int first = model.first(parameter);
+      int rows = predictor.design().rows();
+      double unit = LEAST_UNIT;
+      for (int row = 0; row < rows; row++) {
+        unit += predictor.link().unit(predictor.linked(row, beta, first)) / rows;
+      }
+      double weight = predictor.size() / (unit * unit * rows);
+      for (int row = 0; row < rows; row++) {
+        for (int j = 0; j < predictor.size(); j++) {
+          for (int k = 0; k < predictor.size(); k++) {
+            metric.add(first + j, first + k,
+                weight * predictor.covariate(row, j) * predictor.covariate(row, k));
+          }
+        }
+      }
+    }
+    return metric;
+  }
+}

@@ -1,0 +1,101 @@
+package org.ipsecrj.model;
+
+import java.util.Arrays;
+import org.ipsecrj.survey.Require;
+
+/** How one parameter follows from coefficients: a design and a link. Immutable. */
+public final class Predictor {
+  private final Design design;
+  private final Link link;
+  private final int[] free;
+  private final double[] offsets;
+
+  /** Makes a predictor whose coefficients are all estimated. */
+  public Predictor(Design design, Link link) {
+    this(design, link, allFree(design.columns()));
+  }
+
+  /**
+   * Makes a predictor with some coefficients held.
+   *
+   * @param held a value for each column of the design; NaN where it is estimated
+   */
+  public Predictor(Design design, Link link, double[] held) {
+    Require.that(held.length == design.columns(), "give one held value, or NaN, for each column");
+    this.design = design;
+    this.link = link;
+    int[] columns = new int[held.length];
+    int size = 0;
+    offsets = new double[design.rows()];
+    for (int column = 0; column < held.length; column++) {
+      if (Double.isNaN(held[column])) {
+        columns[size++] = column;
+      } else {
+        for (int row = 0; row < offsets.length; row++) {
+          offsets[row] += design.get(row, column) * held[column];
+        }
+      }
+    }
+    free = Arrays.copyOf(columns, size);
+  }
+
+  /** Makes a predictor of one estimated value, the same in every session. */
+  public static Predictor constant(int sessions, Link link) {
+    return new Predictor(Design.intercept(sessions), link);
+  }
+
+  /** Makes a predictor that is held at a real value in every session. */
+  public static Predictor fixed(int sessions, double value) {
+    Require.that(Double.isFinite(value), "a fixed value must be finite");
+    return new Predictor(Design.intercept(sessions), Link.IDENTITY, new double[] {value});
+  }
+
+  private static double[] allFree(int columns) {
+    double[] held = new double[columns];
+    Arrays.fill(held, Double.NaN);
+    return held;
+  }
+
+  /** The design, held columns included. */
+  public Design design() {
+    return design;
+  }
+
+  /** The link. */
+  public Link link() {
+    return link;
+  }
+
+  /** The number of coefficients that are estimated. */
+  public int size() {
+    return free.length;
+  }
+
+  /** What an estimated coefficient is multiplied by in a distinct row. */
+  public double covariate(int row, int coefficient) {
+    return design.get(row, free[coefficient]);
+  }
+
+  /** What the held coefficients add in a distinct row. */
+  public double offset(int row) {
+    return offsets[row];
+  }
+
+  /** The value on the link scale in a distinct row; the coefficients begin at beta[first]. */
+  public double linked(int row, double[] beta, int first) {
+    double sum = offsets[row];
+    for (int j = 0; j < free.length; j++) {
+      sum += covariate(row, j) * beta[first + j];
+    }
+    return sum;
+  }
+
+  /** The real value in each distinct row; the coefficients begin at beta[first]. */
+  public double[] values(double[] beta, int first) {
+    double[] values = new double[design.rows()];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = link.invert(linked(row, beta, first));
+    }
+    return values;
+  }
+}

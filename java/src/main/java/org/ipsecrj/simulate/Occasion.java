@@ -1,0 +1,31 @@
+package org.ipsecrj.simulate;
+
+import org.ipsecrj.survey.Detectors;
+
+/**
+ * The effort of one occasion, in the form that thinning needs.
+ *
+ * @param effort the greatest effort of any detector
+ * @param dilution for each detector, that effort over its own; infinite if it is not in use
+ * @param open for each detector, 1 if it is in use and otherwise 0
+ */
+record Occasion(double effort, double[] dilution, double[] open) {
+  static Occasion[] allOf(Detectors detectors) {
+    Occasion[] occasions = new Occasion[detectors.occasions()];
+    for (int s = 0; s < occasions.length; s++) {
+      double most = 0;
+      for (int k = 0; k < detectors.size(); k++) {
+        most = Math.max(most, detectors.effort(k, s));
+      }
+      double[] dilution = new double[detectors.size()];
+      double[] open = new double[detectors.size()];
+      for (int k = 0; k < dilution.length; k++) {
+        double effort = detectors.effort(k, s);
+        dilution[k] = effort > 0 ? most / effort : Double.POSITIVE_INFINITY;
+        open[k] = effort > 0 ? 1 : 0;
+      }
+      occasions[s] = new Occasion(most, dilution, open);
+    }
+    return occasions;
+  }
+}

@@ -1,0 +1,32 @@
+package org.ipsecrj.simulate;
+
+import java.util.SplittableRandom;
+import org.ipsecrj.model.DetectionFunction;
+import org.ipsecrj.model.Hazard;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
+
+/** Samples populations that were made elsewhere, with no model and no habitat. */
+public final class Sampler {
+  private final ReachTables tables;
+  private final CaptureProcess process;
+
+  /** Prepares to sample with these detectors. */
+  public Sampler(Detectors detectors, DetectionFunction function) {
+    tables = new ReachTables(detectors.points(), function);
+    process = new CaptureProcess(detectors, Occasion.allOf(detectors));
+  }
+
+  /** Samples a population. An animal's cell is its index in {@code hazards}. */
+  public Captures sample(Population population, Hazard[] hazards, SplittableRandom random) {
+    Kernel[] kernels = new Kernel[hazards.length];
+    int[] itself = new int[hazards.length];
+    for (int i = 0; i < kernels.length; i++) {
+      kernels[i] = Kernel.of(hazards[i], tables);
+      itself[i] = i;
+    }
+    Captures captures = new Captures();
+    process.sample(population, new Kernels(kernels, itself), random, captures);
+    return captures;
+  }
+}

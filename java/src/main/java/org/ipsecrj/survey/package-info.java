@@ -1,0 +1,2 @@
+/** What was done in the field and what was found: detectors, habitat, sessions, detections. */
+package org.ipsecrj.survey;

@@ -1,0 +1,118 @@
+# From a formula and the survey's variables to a model matrix, and to a basis that gives the same
+# columns for any new data.
+
+make_design <- function(parameter, formula, variables, details) {
+  axis_of <- locate_variables(parameter, formula, variables)
+  stacked <- stack_variables(axis_of, variables, axes_of(parameter))
+  basis <- make_basis(parameter, formula, stacked$data, details[["contrasts"]])
+  basis$axis <- axis_of
+  basis$typical <- Map(typical_values, stacked$data, axis_of, names(axis_of))
+  matrix <- basis_matrix(basis, stacked$data)
+  check_matrix(parameter, matrix, basis, stacked$data)
+  list(matrix = matrix, units = stacked$units, extents = stacked$extents, basis = basis)
+}
+
+# The values that predictions use by default, the base level first. As in secr, a numeric habitat
+# covariate is at its mean, and other numbers are at 0.
+typical_values <- function(values, axis, name) {
+  if (is.factor(values)) {
+    factor(levels(values), levels(values), ordered = is.ordered(values))
+  } else if (is.logical(values)) {
+    c(FALSE, TRUE)
+  } else if (axis == "cell" && !name %in% coordinate_terms) {
+    mean(values)
+  } else {
+    0
+  }
+}
+
+make_basis <- function(parameter, formula, data, contrasts) {
+  if (is_constant(formula)) {
+    return(list(formula = formula, frozen = formula, columns = "(Intercept)"))
+  }
+  explain <- function(e) {
+    refuse("the formula for ", parameter, " cannot be evaluated: ", conditionMessage(e))
+  }
+  tryCatch(error = explain, {
+    frozen <- freeze_formula(formula, data)
+    frame <- stats::model.frame(frozen$formula, data, na.action = stats::na.pass)
+    terms <- stats::terms(frame)
+    if (!is.null(attr(terms, "offset"))) stop("offsets are not supported; use details$fixedbeta")
+    levels <- stats::.getXlevels(terms, frame)
+    single <- names(levels)[lengths(levels) < 2]
+    if (length(single) > 0) stop(quoted(single[1]), " has only one level; leave it out")
+    matrix <- stats::model.matrix(terms, frame, contrasts[intersect(names(contrasts), names(frame))])
+    list(
+      formula = formula, frozen = frozen$formula, columns = frozen$rename(colnames(matrix)),
+      levels = levels, contrasts = attr(matrix, "contrasts")
+    )
+  })
+}
+
+basis_matrix <- function(basis, data) {
+  if (is_constant(basis$formula)) {
+    return(matrix(1, nrow(data), dimnames = list(NULL, basis$columns)))
+  }
+  frame <- stats::model.frame(basis$frozen, data, na.action = stats::na.pass, xlev = basis$levels)
+  matrix <- stats::model.matrix(stats::terms(frame), frame, basis$contrasts)
+  dimnames(matrix) <- list(NULL, basis$columns)
+  matrix
+}
+
+check_matrix <- function(parameter, matrix, basis, data) {
+  if (is_constant(basis$formula)) {
+    return(invisible())
+  }
+  if (ncol(matrix) == 0 || !all(is.finite(matrix))) {
+    refuse("the formula for ", parameter, " must have a term, and finite values everywhere")
+  }
+  aliased <- aliased_columns(matrix)
+  if (length(aliased) > 0) {
+    refuse(
+      "the coefficients ", quoted(coefficient_names(parameter, aliased)), " cannot be told apart; ",
+      "simplify the formula for ", parameter
+    )
+  }
+  # A term such as I(x - mean(x)) would mean something else in predictions.
+  some <- unique(round(seq(1, (nrow(data) + 1) / 2, length.out = 3)))
+  again <- tryCatch(basis_matrix(basis, data[some, , drop = FALSE]), error = function(e) NULL)
+  if (!isTRUE(all.equal(as.vector(again), as.vector(matrix[some, ])))) {
+    refuse(
+      "a term in the formula for ", parameter, " depends on the data as a whole, so it could not ",
+      "be used to predict; compute it beforehand as a covariate"
+    )
+  }
+}
+
+# The names of the columns that take part in some linear dependence.
+aliased_columns <- function(matrix) {
+  sizes <- sqrt(colSums(matrix^2))
+  scaled <- crossprod(matrix) / tcrossprod(pmax(sizes, 1e-300))
+  spectrum <- eigen(scaled, symmetric = TRUE)
+  null <- spectrum$vectors[, spectrum$values < 1e-12, drop = FALSE]
+  colnames(matrix)[rowSums(null^2) > 1e-8]
+}
+
+# The model matrix of density as secr lays it out: every session padded to the largest mask.
+density_design <- function(design, masks) {
+  if (is.null(design)) {
+    return(NULL)
+  }
+  cells <- max(vapply(masks, nrow, 1L))
+  first <- cumsum(design$units) - design$units
+  rows <- unlist(Map(function(first, units) first + pmin(seq_len(cells), units), first, design$units))
+  structure(design$matrix[rows, , drop = FALSE], dimD = c(cells, 1L, length(masks)))
+}
+
+detector_data <- function(formulas, variables) {
+  data.frame(intercept = rep(1, sum(vapply(variables, function(session) nrow(session$traps), 1L))))
+}
+
+# secr.fit(start = fit) finds the detection coefficients by the column names of these matrices, and
+# without them starts every one at 0.
+detection_design <- function(designs) {
+  designs <- designs[setdiff(names(designs), "D")]
+  list(designMatrices = Map(function(name, design) {
+    `colnames<-`(design$matrix[1, , drop = FALSE], paste0(name, ".", design$basis$columns))
+  }, names(designs), designs))
+}

@@ -1,0 +1,62 @@
+# Reasons to doubt a fit, as sentences. A fit warns of each, and keeps them for print and summary.
+
+most_failed_share <- 0.1
+
+doubts_about <- function(fit) {
+  if (fit$code != 1) {
+    return(failure_advice(fit))
+  }
+  c(doubt_failures(fit), doubt_precision(fit))
+}
+
+failure_advice <- function(fit) {
+  if (fit$code == 3) {
+    return(paste0(
+      "no estimates (code 3): most simulated data sets had no finite proxies; the data may be too ",
+      "sparse for this model, so try a simpler one, other values in start, or a higher ",
+      "details$max.ntries"
+    ))
+  }
+  paste0(
+    "no estimates (code 2): none of ", length(fit$ip.nsim), " boxes held the solution; ",
+    if (any(c("boxsize1", "boxsize2", "max.nbox", "max.nsim") %in% names(fit$details))) {
+      "raise details$max.nbox or the box sizes, or try "
+    } else {
+      "the model may be unable to produce these data, so try "
+    },
+    "other values in start, a wider buffer, another detection function or a simpler model ",
+    "(the search is in fit$stages)"
+  )
+}
+
+doubt_failures <- function(fit) {
+  last <- fit$stages[length(fit$ip.nsim), ]
+  share <- (last$repeated + last$failed) / (last$repeated + last$nsim)
+  if (share > most_failed_share) {
+    paste0(
+      round(100 * share), "% of data sets simulated near the solution had no finite proxies and ",
+      "were left out; the data are sparse for this model, so treat the estimates and their ",
+      "intervals with caution"
+    )
+  }
+}
+
+# Precision is promised only where the user has not set the numbers of simulations.
+doubt_precision <- function(fit) {
+  details <- fit$details
+  if (anyNA(fit$beta.vcv) && !identical(details[["var.nsim"]] + 0, 0)) {
+    return("there are no standard errors, as too few simulations at the solution were usable; raise details$var.nsim")
+  }
+  if (any(c("dev.max", "max.nsim", "var.nsim") %in% names(details))) {
+    return(NULL)
+  }
+  worst <- max(fit$MC.error)
+  wanted <- details[["precision"]] %||% 0.02
+  if (!isTRUE(worst <= wanted)) {
+    paste0(
+      "Monte Carlo error is up to ", signif(100 * worst, 2), "% of a standard error, above the ",
+      100 * wanted, "% aimed for; the data say little about some coefficient, so simplify the ",
+      "model or raise details$max.nsim"
+    )
+  }
+}

@@ -1,0 +1,49 @@
+# Every call of rJava is in this file. The JVM starts on first use.
+
+engine <- new.env(parent = emptyenv())
+
+start_engine <- function() {
+  if (is.null(engine$process)) {
+    rJava::.jpackage("ipsecrj", lib.loc = dirname(system.file(package = "ipsecrj")))
+    engine$process <- Sys.getpid()
+  }
+}
+
+java_returns <- c(
+  nothing = "V", number = "D", numbers = "[D", integers = "[I"
+)
+
+# Arrays are marked, since rJava would pass a vector of length 1 as a scalar.
+doubles <- function(x) rJava::.jarray(as.double(x))
+integers <- function(x) rJava::.jarray(as.integer(x))
+strings <- function(x) rJava::.jarray(as.character(x))
+
+java_new <- function(class, ...) {
+  start_engine()
+  in_plain_words(rJava::.jnew(paste0("org/ipsecrj/bridge/", class), ...))
+}
+
+# `object` is a Java object, or the name of a class of the bridge for a static method.
+java_call <- function(object, method, ..., returns = "nothing") {
+  if (is.character(object)) {
+    object <- paste0("org/ipsecrj/bridge/", object)
+  }
+  in_plain_words(rJava::.jcall(object, java_returns[[returns]], method, ...))
+}
+
+# Turns a Java exception into an R error that holds no Java object.
+in_plain_words <- function(expr) {
+  tryCatch(expr, Throwable = function(thrown) {
+    text <- conditionMessage(thrown)
+    if (inherits(thrown, "OutOfMemoryError")) {
+      refuse(
+        "Java ran out of memory; restart R and, before the first fit, set ",
+        "options(java.parameters = \"-Xmx4g\")"
+      )
+    }
+    if (inherits(thrown, "IllegalArgumentException")) {
+      refuse(sub("^[^:]*: ", "", text))
+    }
+    refuse("the engine failed (", text, "); this is a fault in ipsecrj, so please report it")
+  })
+}

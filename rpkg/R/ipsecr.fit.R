@@ -1,0 +1,142 @@
+#' Fit a spatial capture-recapture model by inverse prediction
+#'
+#' Estimates density and detection by simulating the survey, and finding the parameter values at
+#' which summaries of the simulated data (the proxies) match those of the real data on average.
+#' No likelihood is needed, so single-catch traps are modelled as they are.
+#'
+#' The search simulates at the vertices and the centre of a box of coefficients, regresses the
+#' proxies on the coefficients, and solves for the proxies of the data. It moves the box until the
+#' solution lies inside. Further simulations at the solution give the standard errors. By default,
+#' Monte Carlo error is at most 2% of the standard error in each estimate, and at most 2% in each
+#' standard error; `summary` reports both.
+#'
+#' Losses on capture (negative entries in `capthist`) count as detections, and no removals are
+#' simulated.
+#'
+#' @param capthist A secr `capthist` with detectors of type single, multi, capped, proximity or
+#'   count.
+#' @param proxyfn The function that gives the proxies; see [proxy.ms()].
+#' @param model A formula, or a list of them. A parameter without one is constant. With a hazard
+#'   function, a formula for `g0` stands for `lambda0`.
+#' @param mask A secr `mask`. By default, `make.mask(traps(capthist), buffer, nx = 64)`.
+#' @param buffer The width in metres of the default mask beyond the detectors.
+#' @param detectfn The detection function, by secr's code, name or number: `"HN"` (0), `"EX"` (2),
+#'   `"UN"` (4), `"HHN"` (14) or `"HEX"` (16). See [secr::detectfn].
+#' @param binomN The distribution of counts at count detectors: 0 for Poisson (the default), 1 for
+#'   binomial with the usage as its size, or a larger binomial size.
+#' @param start Where the search begins: a vector of coefficients, a named list of real values, or
+#'   an earlier secr or ipsecr fit. By default it is guessed from the data. A start that leads
+#'   nowhere is given up for that guess, with a message if `verbose`.
+#' @param link A named list of link functions, from `"log"`, `"logit"`, `"identity"`, `"i1000"`,
+#'   `"odds"` and `"sin"`. The default is logit for `g0` and log for the rest.
+#' @param fixed A named list of real parameters to hold at given values.
+#' @param timecov,sessioncov Must be `NULL`.
+#' @param details A list of further settings; see [ipsecr.details].
+#' @param verify Whether to check that the detectors could have produced the data.
+#' @param verbose Whether to show each box, a progress bar on long fits, and the final simulations.
+#' @param ncores The number of threads; by default [secr::setNumThreads()]. It does not change the
+#'   result.
+#' @param seed A whole number that fixes the result and leaves R's random numbers as they were, or
+#'   the `seed` of an earlier fit. By default R's stream is used, so [set.seed()] works too.
+#' @param ... Passed to `proxyfn`.
+#'
+#' @return A list of class `"ipsecr"`. It is plain R data, so it can be saved and sent anywhere.
+#' Besides the inputs `call`, `capthist`, `proxyfn`, `model`, `mask`, `detectfn`, `start`, `link`,
+#' `fixed`, `timecov`, `sessioncov` and `details`, it holds:
+#' \describe{
+#' \item{`code`}{1 if solved; 2 if no box held the solution; 3 if no box had enough usable
+#'   simulations. With 2 or 3 there is a warning, and the estimates are `NA`.}
+#' \item{`beta`, `beta.vcv`}{The coefficients on their link scales, and their covariance.}
+#' \item{`betanames`, `realnames`, `parindx`, `vars`}{The names of the coefficients and of the
+#'   estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+#' \item{`MC.error`}{For each coefficient, the Monte Carlo error of its `estimate` and of its `SE`,
+#'   both as shares of the standard error.}
+#' \item{`doubts`}{The text of any warnings about the result.}
+#' \item{`stages`}{For each box, and for the variance: the simulations, the attempts `repeated` and
+#'   the simulations `failed` for want of finite proxies, and the solution.}
+#' \item{`ip.nsim`, `var.nsim.OK`}{The simulations in each box, and those usable for the variance.}
+#' \item{`variance.bootstrap`}{For each proxy, its `target` and its distribution at the solution.}
+#' \item{`designbeta`, `sim.lm`}{The design points and the regression of the last box. In a box that
+#'   the engine sized, curvature is taken off the proxies at the vertices before the regression.}
+#' \item{`simulations`, `parameters`}{With `details$keep.sim`, the proxies and coefficients of each
+#'   box's simulations.}
+#' \item{`designD`, `design`, `trapdesigndata`, `bases`}{The model matrix of density, the columns of
+#'   the other parameters, the detectors' covariates, and what predictions need of each formula.}
+#' \item{`CL`, `format`, `version`, `starttime`, `proctime`, `seed`}{`FALSE`, as secr expects; the
+#'   version of this list's layout and of the package; when the fit began and its elapsed seconds;
+#'   and a value of `seed` that repeats it.}
+#' }
+#' secr's `collate`, `predictDsurface` and `ellipse.secr` take a fit, as does the `start` argument
+#' of `secr.fit`.
+#'
+#' @inherit ipsecrj-package references
+#' @seealso [predict.ipsecr()], [summary.ipsecr()], [plot.ipsecr()]
+#' @examples
+#' fit <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", seed = 1)
+#' predict(fit)
+#' collate(fit, secrdemo.0, realnames = "D")[1, , , ]
+#' @export
+ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1, sigma ~ 1),
+                       mask = NULL, buffer = 100, detectfn = "HN", binomN = NULL, start = NULL,
+                       link = list(), fixed = list(), timecov = NULL, sessioncov = NULL,
+                       details = list(), verify = TRUE, verbose = TRUE, ncores = NULL,
+                       seed = NULL, ...) {
+  began <- Sys.time()
+  check_no_dots("ipsecr.fit", ...)
+  details <- check_details(details, binomN)
+  verbose <- check_flag(verbose, "verbose")
+  ncores <- check_count(ncores %||% setNumThreads(), "ncores", 1, 1024)
+  survey <- read_survey(capthist, details)
+  if (length(survey) > 1 || !is.null(c(timecov, sessioncov, attr(capthist, "nontarget"))) ||
+    !identical(proxyfn, proxy.ms)) {
+    refuse("sessions, covariates, interference and other proxies are not available")
+  }
+  if (check_flag(verify, "verify")) {
+    verify_survey(survey, names(capthist))
+  }
+  if (!is.null(mask) && !missing(buffer)) {
+    caution("buffer is not used, since a mask is given")
+  }
+  mask <- mask %||% default_mask(capthist, buffer)
+  masks <- check_masks(mask, length(survey))
+  variables <- survey_variables(capthist, masks, sessioncov)
+  spec <- specify_model(model, detectfn, link, fixed, variables, details)
+  if (!all(vapply(spec$formulas, is_constant, NA))) refuse("only constant models are available")
+  seed <- resolve_seed(seed)
+
+  found <- with_job(survey = survey, masks = masks, function(job) {
+    send_model(job, spec)
+    target <- send_proxies(job, survey)
+    run <- java_new("Run", job, toupper(details$distribution), seed$engine, as.integer(ncores))
+    using(run, function(run) {
+      send_tuning(run, details, length(spec$betanames))
+      start <- resolve_start(start, spec, run)
+      run_search(run, start, spec$betanames, verbose)
+      search <- read_search(run, spec$betanames, names(target), details$keep.sim)
+      list(start = start, restarted = search$restarted, fields = search_fields(search, target, details$keep.sim))
+    })
+  })
+
+  bases <- lapply(spec$designs, `[[`, "basis")
+  fit <- structure(class = "ipsecr", c(
+    list(
+      call = if (details$savecall) match.call(), capthist = capthist, proxyfn = proxyfn,
+      model = lapply(bases, `[[`, "frozen"), mask = mask, detectfn = spec$detectfn, start = found$start,
+      link = spec$link, fixed = spec$fixed, timecov = timecov, sessioncov = sessioncov,
+      details = details, designD = density_design(spec$designs[["D"]], masks),
+      design = detection_design(spec$designs),
+      trapdesigndata = detector_data(spec$formulas, variables), parindx = spec$parindx,
+      vars = spec$vars, betanames = spec$betanames, realnames = spec$realnames, bases = bases
+    ),
+    found$fields,
+    list(
+      CL = FALSE, format = 1L, version = as.character(utils::packageVersion("ipsecrj")),
+      starttime = format(began, "%H:%M:%S %d %b %Y"),
+      proctime = as.numeric(Sys.time() - began, units = "secs"), seed = seed$record
+    )
+  ))
+  if (verbose) show_ending(fit, found$restarted)
+  fit$doubts <- as.character(doubts_about(fit))
+  for (doubt in fit$doubts) caution(doubt)
+  fit
+}

@@ -1,0 +1,17 @@
+#' Spatially explicit capture-recapture by fast inverse prediction
+#'
+#' Estimates animal density where no likelihood fits the data, as with single-catch traps. Data are
+#' simulated from the model, and its parameters are moved until summaries of the simulated data
+#' match those of the real data. Start from [ipsecr.fit()].
+#'
+#' The method is Murray Efford's. This is an independent implementation of it.
+#'
+#' @references
+#' Efford, M. G. (2004) Density estimation in live-trapping studies. *Oikos* **106**, 598--610.
+#'
+#' Efford, M. G. (2023) ipsecr: An R package for awkward spatial capture-recapture data.
+#' *Methods in Ecology and Evolution*. \doi{10.1111/2041-210X.14088}
+#' @keywords internal
+#' @import secr
+#' @importFrom stats coef predict vcov
+"_PACKAGE"

@@ -1,0 +1,31 @@
+# Masks, as one for each session.
+
+default_mask <- function(capthist, buffer) {
+  check_positive(buffer, "buffer")
+  make.mask(traps(capthist), buffer = buffer, nx = 64)
+}
+
+check_masks <- function(mask, sessions) {
+  masks <- sessions_of(mask)
+  if (!length(masks) %in% c(1, sessions)) {
+    refuse("there are ", length(masks), " masks for ", sessions, " sessions; give one, or one each")
+  }
+  for (one in masks) {
+    if (inherits(one, "linearmask")) {
+      refuse("linear masks are not supported, since distances here are straight lines; use secr.fit()")
+    }
+    if (!inherits(one, "mask") || !is.data.frame(one) || !are_numbers(cell_side(one))) {
+      refuse("mask must be a secr mask, as made by make.mask() or read.mask()")
+    }
+    if (!are_numbers(one$x, NULL) || !are_numbers(one$y, NULL)) {
+      refuse("the mask must have at least one cell, and finite coordinates for each")
+    }
+  }
+  rep(unname(unclass(masks)), length.out = sessions)
+}
+
+# In metres. secr takes the size of the habitat from the area of a cell, so that comes first.
+cell_side <- function(mask) {
+  area <- attr(mask, "area", exact = TRUE)
+  if (is.numeric(area)) 100 * sqrt(area) else attr(mask, "spacing", exact = TRUE)
+}

@@ -1,0 +1,116 @@
+#' Real parameters of a fit
+#'
+#' Evaluates density and the detection parameters, in the form that [secr::predict.secr()] gives.
+#' Intervals are symmetric on the link scale. For a map of density use [secr::predictDsurface()].
+#'
+#' @param object A fit from [ipsecr.fit()].
+#' @param newdata A data frame of predictors; by default [makeNewData.ipsecr()]. `x` and `y` are
+#'   scaled by the mask's mean and SD.
+#' @param type `"response"` for real values, or `"link"` for the link scale.
+#' @param se.fit Whether to give standard errors and intervals.
+#' @param alpha One less the level of the intervals.
+#' @param savenew Whether to attach `newdata` as an attribute.
+#' @param ... Passed to [makeNewData.ipsecr()].
+#' @param realnames The parameters wanted; by default all that were estimated.
+#' @return A data frame with a row for each parameter and columns `link`, `estimate`,
+#'   `SE.estimate`, `lcl` and `ucl`; or a list of them if `newdata` has several rows. With
+#'   `se.fit = FALSE`, `newdata` with a further column for each parameter.
+#' @examples
+#' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
+#' predict(fit, alpha = 0.1)
+#' @export
+predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"), se.fit = TRUE,
+                           alpha = 0.05, savenew = FALSE, ..., realnames = NULL) {
+  type <- check_choice(type[1], "type", c("response", "link"))
+  check_known(setdiff(...names(), ""), "all.levels", "an argument of predict() for these fits")
+  newdata <- check_newdata(newdata %||% makeNewData(object, ...))
+  realnames <- check_realnames(realnames, object)
+  tables <- lapply(stats::setNames(nm = realnames), function(name) {
+    linked <- linear_predictor(object, name, newdata)
+    se <- sqrt(rowSums((linked$gradient %*% object$beta.vcv) * linked$gradient))
+    interval_table(linked$value, se, alpha, if (type == "link") "identity" else object$link[[name]])
+  })
+  result <- if (check_flag(se.fit, "se.fit")) {
+    tables_by_row(tables, newdata, unlist(object$link[realnames]))
+  } else {
+    cbind(newdata, lapply(tables, function(table) unname(table[, "estimate"])))
+  }
+  structure(result, newdata = if (check_flag(savenew, "savenew")) newdata)
+}
+
+check_newdata <- function(newdata) {
+  if (!is.list(newdata) || nrow(newdata <- as.data.frame(newdata, optional = TRUE)) == 0) {
+    refuse("newdata must be a data frame with at least one row")
+  }
+  newdata
+}
+
+check_realnames <- function(realnames, fit) {
+  check_known(realnames, fit$realnames, "a parameter that this fit estimated")
+  realnames %||% fit$realnames
+}
+
+# A parameter on its link scale in each row of `newdata`, and its gradient in the fit's `beta`.
+linear_predictor <- function(fit, parameter, newdata) {
+  basis <- bases_of(fit)[[parameter]]
+  matrix <- basis_matrix(basis, conform_newdata(newdata, basis$typical))
+  held <- as.numeric(fit$details[["fixedbeta"]] %||% rep(NA, length(fit$beta)))
+  whole <- matrix(0, nrow(newdata), length(held))
+  whole[, fit$parindx[[parameter]]] <- matrix
+  list(
+    value = as.vector(whole %*% replace(held, is.na(held), fit$beta)),
+    gradient = whole[, is.na(held), drop = FALSE]
+  )
+}
+
+# Gives each variable the type and levels that it had in the fit.
+conform_newdata <- function(newdata, typical) {
+  derived <- list(x2 = c("x", "x"), y2 = c("y", "y"), xy = c("x", "y"))
+  for (name in names(typical)) {
+    values <- newdata[[name]]
+    if (is.null(values) && name %in% names(derived) && all(derived[[name]] %in% names(newdata))) {
+      values <- newdata[[derived[[name]][1]]] * newdata[[derived[[name]][2]]]
+    }
+    if (is.null(values)) {
+      refuse("newdata needs a column ", quoted(name), "; makeNewData(fit) shows the form")
+    }
+    newdata[[name]] <- conform_values(values, typical[[name]], name)
+  }
+  newdata
+}
+
+conform_values <- function(values, typical, name) {
+  if (is.numeric(typical)) {
+    if (!is.numeric(values)) refuse("newdata$", name, " must be numeric")
+    return(values)
+  }
+  level <- match(as.character(if (is.logical(typical)) as.logical(values) else values), typical)
+  if (anyNA(level)) {
+    refuse(
+      "newdata$", name, " has the level ", quoted(values[is.na(level)][1]), ", but the fit knows ",
+      "only ", quoted(typical)
+    )
+  }
+  typical[level]
+}
+
+interval_table <- function(linked, se, alpha, link) {
+  z <- stats::qnorm(1 - check_share(alpha, "alpha") / 2)
+  invert <- link_functions[[link]]$invert
+  cbind(
+    estimate = invert(linked), SE.estimate = real_se(link, linked, se),
+    lcl = invert(linked - z * se), ucl = invert(linked + z * se)
+  )
+}
+
+tables_by_row <- function(tables, newdata, links) {
+  rows <- lapply(seq_len(nrow(newdata)), function(row) {
+    data.frame(link = links, do.call(rbind, lapply(tables, function(table) table[row, ])))
+  })
+  if (length(rows) == 1) rows[[1]] else stats::setNames(rows, row_labels(newdata, " = ", ", "))
+}
+
+row_labels <- function(newdata, equals, between) {
+  pairs <- Map(function(name, values) paste0(name, equals, values), names(newdata), newdata)
+  do.call(paste, c(unname(pairs), sep = between))
+}

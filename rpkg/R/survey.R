@@ -1,0 +1,97 @@
+# From secr's objects to plain descriptions of each session.
+
+sessions_of <- function(object) if (is.data.frame(object) || !is.list(object)) list(object) else object
+
+check_capthist <- function(capthist) {
+  sessions <- sessions_of(capthist)
+  sound <- vapply(sessions, function(session) {
+    inherits(session, "capthist") && length(dim(session)) == 3 && is.numeric(session)
+  }, NA)
+  if (length(sessions) == 0 || !all(sound)) {
+    refuse("capthist must be a secr capthist object, as made by read.capthist() or make.capthist()")
+  }
+  sessions
+}
+
+# A session's detectors: type, x, y, occasions, usage (detectors by occasions) and binomN.
+read_detectors <- function(traps, occasions, details) {
+  if (!inherits(traps, "traps") || !is.data.frame(traps)) {
+    refuse("the detectors must be a secr traps object for one session")
+  }
+  type <- details[["newdetector"]] %||% unique(detector(traps))
+  if (length(type) != 1 || !type %in% detector_types) {
+    refuse(
+      "the detectors are of type ", quoted(type), ", but must all be of one of the types ",
+      quoted(detector_types), "; use secr.fit(), or convert them with reduce() or discretize()"
+    )
+  }
+  if (!are_numbers(traps$x, NULL) || !are_numbers(traps$y, NULL)) {
+    refuse("every detector needs finite coordinates x and y; mend or drop those without")
+  }
+  usage <- read_usage(traps, occasions, details)
+  list(
+    type = type, x = traps$x, y = traps$y, occasions = occasions, usage = usage,
+    binom_n = read_binom_n(type, traps, details)
+  )
+}
+
+read_usage <- function(traps, occasions, details) {
+  usage <- attr(traps, "usage", exact = TRUE)
+  if (is.null(usage) || details$ignoreusage) {
+    return(matrix(1, nrow(traps), occasions))
+  }
+  usage <- as.matrix(usage) + 0
+  if (nrow(usage) != nrow(traps) || ncol(usage) != occasions) {
+    refuse(
+      "usage must have a row for each of the ", nrow(traps), " detectors and a column for each of ",
+      "the ", occasions, " occasions, but it is ", nrow(usage), " by ", ncol(usage)
+    )
+  }
+  if (!all(is.finite(usage)) || any(usage < 0)) {
+    refuse("usage must be finite and not negative; give 0 where a detector was not used")
+  }
+  usage
+}
+
+read_binom_n <- function(type, traps, details) {
+  if (type != "count") {
+    if (details$binomN > 1) {
+      refuse("binomN is for count detectors, but these are of type ", quoted(type), "; drop it")
+    }
+    return(0)
+  }
+  if (details$binomN == 1 && (is.null(attr(traps, "usage")) || details$ignoreusage)) {
+    refuse("binomN = 1 takes the binomial size from usage, and there is none; give the size itself")
+  }
+  details$binomN
+}
+
+# A matrix with a row for each entry that is not 0: animal, occasion, detector and count. The
+# count is negative where the animal was then removed.
+read_records <- function(session) {
+  if (anyNA(session)) {
+    refuse("capthist holds NA; give 0 where an animal was not detected")
+  }
+  at <- which(unclass(session) != 0)
+  count <- .subset(session, at)
+  if (any(count != round(count) | abs(count) > .Machine$integer.max)) {
+    refuse("capthist must hold whole numbers of detections")
+  }
+  records <- cbind(arrayInd(at, dim(session)), count)
+  dimnames(records) <- list(NULL, c("animal", "occasion", "detector", "count"))
+  records
+}
+
+# A list with the detectors and records of each session.
+read_survey <- function(capthist, details = default_details) {
+  lapply(check_capthist(capthist), function(session) {
+    traps <- attr(session, "traps", exact = TRUE)
+    detectors <- read_detectors(traps, ncol(session), details)
+    if (dim(session)[3] != nrow(traps)) {
+      refuse("capthist has ", dim(session)[3], " detectors, but its traps have ", nrow(traps))
+    }
+    c(detectors, list(animals = nrow(session), records = read_records(session)))
+  })
+}
+
+holds_animal <- function(type) type %in% c("single", "multi")
