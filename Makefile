@@ -2,30 +2,58 @@
 # make test     the same set-up, then linters, JUnit and the R tests
 # make install  build, and install into your R library
 # make dist     a source tarball in dist/ that needs only a Java runtime
+# make docs     rewrite the help pages and NAMESPACE from the roxygen comments
 
 MAVEN := mvn --batch-mode --no-transfer-progress
 JAR := rpkg/inst/java/ipsecrj-engine.jar
-TEST_LIBRARY := $(CURDIR)/target/library
+# Tests and benchmarks run against a copy of the package here, and leave your library alone.
+LIBRARY := target/library
+WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
 
-.PHONY: run test install dist package docs lint test-java test-r setup-run setup-test clean
+.PHONY: run test install dist docs clean package staged lint test-java test-r
+.PHONY: setup-run setup-test
 .NOTPARALLEL:
 
 run: install
 	Rscript tools/demo.R
 
-test: setup-test lint test-java test-r
+test: setup-test test-java lint test-r
 
 install: setup-run package
 	Rscript tools/cran.R local rpkg
 
+dist: setup-run package
+	tools/dist.sh
+
+docs: setup-test package
+	Rscript -e 'roxygen2::roxygenise("rpkg")'
+
+clean:
+	rm -rf target dist rpkg/inst/java rpkg/DESCRIPTION
+
+setup-run setup-test:
+	@tools/setup.sh $(@:setup-%=%)
+
 package: $(JAR) rpkg/DESCRIPTION
 
-$(JAR): pom.xml $(shell find java/src/main -type f)
+$(JAR): pom.xml $(shell find java/src/main)
 	$(MAVEN) --quiet -Dmaven.test.skip=true package
 	@touch $@
 
 rpkg/DESCRIPTION: DESCRIPTION
 	cp $< $@
 
-docs: package
-	Rscript -e 'roxygen2::roxygenise("rpkg")'
+staged: package
+	@mkdir -p $(LIBRARY)
+	R CMD INSTALL --no-test-load --library=$(LIBRARY) rpkg
+
+test-java:
+	$(MAVEN) package
+	@touch $(JAR)
+
+lint: staged
+	checkstyle -c tools/checkstyle.xml java
+	$(WITH_LIBRARY) Rscript tools/lint.R
+
+test-r: staged
+	cd tests && $(WITH_LIBRARY) Rscript testthat.R

@@ -90,7 +90,8 @@ the simulations \code{failed} for want of finite proxies, and the solution.}
 the engine sized, curvature is taken off the proxies at the vertices before the regression.}
 \item{\code{simulations}, \code{parameters}}{With \code{details$keep.sim}, the proxies and coefficients of each
 box's simulations.}
-\item{\code{designD}, \code{trapdesigndata}}{The model matrix of density, and the detectors' covariates.}
+\item{\code{designD}, \code{design}, \code{trapdesigndata}, \code{bases}}{The model matrix of density, the columns of
+the other parameters, the detectors' covariates, and what predictions need of each formula.}
 \item{\code{CL}, \code{format}, \code{version}, \code{starttime}, \code{proctime}, \code{seed}}{\code{FALSE}, as secr expects; the
 version of this list's layout and of the package; when the fit began and its elapsed seconds;
 and a value of \code{seed} that repeats it.}

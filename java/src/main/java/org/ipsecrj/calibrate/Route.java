@@ -12,8 +12,8 @@ final class Route {
   private static final double STRIDE = 0.6;
   /** A search this many longest steps from the guess, and going further, has no solution. */
   private static final double HORIZON = 7;
-  /** The boxes that a start gets in which to come near a solution. */
-  private static final int PATIENCE = 12;
+  /** The setbacks that a start is allowed: failed boxes, and full strides away from the guess. */
+  private static final int PATIENCE = 2;
   private static final int MOST_HALVINGS = 30;
 
   private final Space space;
@@ -22,7 +22,7 @@ final class Route {
   private double radius;
   private double[] lastStep;
   private double[] lastUsable;
-  private int strides;
+  private int setbacks;
   private boolean guessTried;
   private boolean restarted;
 
@@ -59,19 +59,26 @@ final class Route {
     }
     // Stop short of a boundary, to leave room for a box.
     double[] next = Matrices.plus(centre, share < 1 ? share / 2 : 1, change);
-    strides += limited || share < 1 ? 1 : 0;
-    boolean lost = !space.allows(next)
-        || fromGuess(next) > Math.max(HORIZON * longest, fromGuess(centre));
-    return lost || strides >= PATIENCE && !guessTried ? restart() : next;
+    if (!space.allows(next)) {
+      return restart();
+    }
+    double distance = fromGuess(next);
+    boolean away = distance > fromGuess(centre);
+    boolean lost = away && distance > HORIZON * longest;
+    return lost || away && limited && outOfPatience() ? restart() : next;
   }
 
   /** The next centre after a box whose simulations mostly failed; null if there is none. */
   double[] back(double[] centre) {
-    if (lastUsable == null || ++strides >= PATIENCE && !guessTried) {
+    if (lastUsable == null || outOfPatience()) {
       return restart();
     }
     radius /= 2;
     return Matrices.plus(centre, 0.5, Matrices.plus(lastUsable, -1, centre));
+  }
+
+  private boolean outOfPatience() {
+    return ++setbacks > PATIENCE && !guessTried;
   }
 
   private double fromGuess(double[] beta) {

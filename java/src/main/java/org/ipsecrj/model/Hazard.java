@@ -35,6 +35,11 @@ public final class Hazard {
     return function;
   }
 
+  /** g0 or lambda0. */
+  public double peak() {
+    return peak;
+  }
+
   /** The spatial scale, in metres. */
   public double sigma() {
     return sigma;
@@ -49,15 +54,5 @@ public final class Hazard {
   public double ofShape(double shape) {
     double value = peak * shape;
     return direct ? value : Math.min(CERTAIN, -Math.log1p(-value));
-  }
-
-  /** Whether {@code at(squaredDistance) > level}, mostly without taking a logarithm. */
-  public boolean exceeds(double squaredDistance, double level) {
-    double value = peak * function.shape(squaredDistance * perSquaredSigma);
-    if (direct || value > level) {
-      return value > level;
-    }
-    // For a probability g, g <= -log(1 - g) <= g / (1 - g).
-    return value > level * (1 - value) && -Math.log1p(-value) > level;
   }
 }

@@ -7,7 +7,7 @@ import org.ipsecrj.survey.Points;
 
 /**
  * The totals of one session's captures from which the proxies are made. Places are summed as
- * offsets from each animal's first detector, so large coordinates lose no digits and an animal that
+ * offsets from one of each animal's detectors, so large coordinates lose no digits and an animal that
  * never moved has a spread of exactly 0. It belongs to one thread, and reuses its arrays.
  */
 public final class Tally {
@@ -30,20 +30,23 @@ public final class Tally {
     reset(captures.animalLimit());
     Points points = detectors.points();
     for (int record = 0; record < captures.size(); record++) {
+      anchors[captures.animal(record)] = captures.detector(record);
+    }
+    for (int record = 0; record < captures.size(); record++) {
       int animal = captures.animal(record);
       int detector = captures.detector(record);
       int count = captures.count(record);
-      if (counts[animal] == 0) {
-        seen[individuals++] = animal;
-        anchors[animal] = detector;
-      }
       double dx = points.x(detector) - points.x(anchors[animal]);
       double dy = points.y(detector) - points.y(anchors[animal]);
       counts[animal] += count;
       sums[3 * animal] += count * dx;
       sums[3 * animal + 1] += count * dy;
       sums[3 * animal + 2] += count * (dx * dx + dy * dy);
-      detections += count;
+    }
+    for (int animal = 0; animal < captures.animalLimit(); animal++) {
+      seen[individuals] = animal;
+      individuals += Integer.signum(counts[animal]);
+      detections += counts[animal];
     }
   }
 

@@ -2,50 +2,66 @@ package org.ipsecrj.simulate;
 
 /**
  * Picks an index with probability proportional to its weight, by Walker's alias method. Building
- * costs one pass; a pick costs 32 random bits and one comparison. A probability is held to about
- * one part in 2^31 of the total.
+ * costs one pass; a pick costs 32 random bits and no branch. A probability is held to about one
+ * part in 2^31 of the total. A table can be rebuilt in place; between builds threads may share it.
  */
 final class AliasTable {
   private static final double FULL = Integer.MAX_VALUE;
 
   /** For each column: the share that stays with it, out of 2^31, and who takes the rest. */
-  private final int[] columns;
+  private int[] columns = new int[0];
+  private int[] pending = new int[0];
+  private int size;
 
-  /** Builds the table over the first {@code size} weights, whose sum must be positive. */
-  AliasTable(double[] weights, int size) {
-    columns = new int[2 * size];
-    double total = 0;
-    for (int i = 0; i < size; i++) {
-      total += weights[i];
+  /** Builds the table over the first {@code count} weights, which it overwrites. */
+  AliasTable build(double[] weights, int count, double total) {
+    size = count;
+    if (pending.length < size) {
+      pending = new int[size + size / 4];
+      columns = new int[2 * pending.length];
     }
-    double[] heights = new double[size];
-    // Short columns stack up from the front of this array, and tall ones from the back.
-    int[] pending = new int[size];
+    // Short columns stack up from the front of `pending`, and tall ones from the back.
     int shorts = 0;
     int talls = size;
+    double scale = size / total;
     for (int i = 0; i < size; i++) {
-      heights[i] = weights[i] / total * size;
-      pending[heights[i] < 1 ? shorts++ : --talls] = i;
+      weights[i] *= scale;
+      int isShort = Signs.below(weights[i], 1);
+      pending[shorts] = i;
+      pending[talls - 1] = i;
+      shorts += isShort;
+      talls -= 1 - isShort;
       columns[2 * i + 1] = i;
     }
     while (shorts > 0 && talls < size) {
-      int low = pending[--shorts];
+      int low = pending[shorts - 1];
       int high = pending[talls];
-      columns[2 * low] = (int) (heights[low] * FULL);
+      columns[2 * low] = (int) (weights[low] * FULL);
       columns[2 * low + 1] = high;
-      heights[high] -= 1 - heights[low];
-      if (heights[high] < 1) {
-        talls++;
-        pending[shorts++] = high;
-      }
+      weights[high] -= 1 - weights[low];
+      int isShort = Signs.below(weights[high], 1);
+      pending[shorts - 1] = high;
+      shorts -= 1 - isShort;
+      talls += isShort;
     }
+    return this;
+  }
+
+  /** The share of a column that stays with its own index, out of 2^31. */
+  int share(int column) {
+    return columns[2 * column];
+  }
+
+  /** The index that takes the rest of a column. */
+  int alias(int column) {
+    return columns[2 * column + 1];
   }
 
   /** Picks an index, using the upper half of the random bits. */
   int pick(long bits) {
-    long scaled = (bits >>> Integer.SIZE) * (columns.length >> 1);
+    long scaled = (bits >>> Integer.SIZE) * size;
     int column = (int) (scaled >>> Integer.SIZE);
-    int share = (int) scaled >>> 1;
-    return share < columns[2 * column] ? column : columns[2 * column + 1];
+    int stays = ((int) scaled >>> 1) - share(column) >> 31;
+    return column & stays | alias(column) & ~stays;
   }
 }

@@ -29,7 +29,7 @@ public final class DensitySurface {
       uniform &= weights[cell] == weights[0];
     }
     expected = sum / weights.length * habitat.size() * habitat.cellArea();
-    cellPicker = uniform ? null : new AliasTable(weights, weights.length);
+    cellPicker = uniform ? null : new AliasTable().build(weights, weights.length, sum);
   }
 
   /** The expected number of animals. */
@@ -39,14 +39,8 @@ public final class DensitySurface {
 
   /** Draws a number of animals: Poisson, or else the expectation rounded at random. */
   public int drawSize(Distribution distribution, SplittableRandom random) {
-    if (distribution != Distribution.POISSON) {
-      return (int) (expected + random.nextDouble());
-    }
-    int count = 0;
-    for (double time = random.nextExponential(); time < expected; count++) {
-      time += random.nextExponential();
-    }
-    return count;
+    return distribution == Distribution.POISSON ? (int) Poisson.draw(expected, random)
+        : (int) (expected + random.nextDouble());
   }
 
   /** Replaces a population by one of {@code size} animals; on a lattice, by about that many. */

@@ -7,16 +7,14 @@ import org.ipsecrj.survey.Points;
 /**
  * For each square block of ground, the detectors where the shape of a detection function can
  * exceed a small floor, for any sigma up to a given one. Beyond them the shape is under the floor,
- * which {@link Encounters} covers separately, so nothing is cut off.
+ * which is drawn from as well, so nothing is cut off.
  *
  * <p>A block's list is made when an animal first falls in it. Threads may race to make it; they
  * make the same immutable list, so the race is harmless.
  */
 final class ReachTable {
-  /** The floor times the number of detectors: the far events wasted on each animal, per peak. */
-  private static final double FAR_MASS = 0.02;
   /** Smaller blocks give tighter bounds and larger tables. */
-  private static final double BLOCKS_IN_RANGE = 12;
+  private static final double BLOCKS_IN_RANGE = 8;
   /** Blocks grow until neither their number nor all their lists' entries pass about this. */
   private static final double MOST_ENTRIES = 1 << 20;
 
@@ -38,7 +36,7 @@ final class ReachTable {
     this.function = function;
     this.sigma = sigma;
     int count = detectors.points().size();
-    floor = FAR_MASS / count;
+    floor = Neighbours.FAR_MASS / count;
     range = sigma * function.range(floor);
     double width = detectors.width() + 2 * range;
     double height = detectors.height() + 2 * range;
@@ -79,7 +77,8 @@ final class ReachTable {
     Points points = detectors.points();
     double half = side / 2;
     int[] found = detectors.around(middleX, middleY, range + half);
-    double[] bounds = new double[found.length];
+    int[] listed = new int[found.length + 1];
+    double[] bounds = new double[listed.length];
     int size = 0;
     for (int detector : found) {
       double dx = Math.max(0, Math.abs(points.x(detector) - middleX) - half);
@@ -88,10 +87,10 @@ final class ReachTable {
       double excess =
           squared > range * range ? 0 : function.shape(squared / (sigma * sigma)) - floor;
       if (excess > 0) {
-        found[size] = detector;
+        listed[size] = detector;
         bounds[size++] = excess;
       }
     }
-    return size == 0 ? Neighbours.NONE : new Neighbours(found, bounds, size);
+    return size == 0 ? Neighbours.NONE : new Neighbours(listed, bounds, size);
   }
 }

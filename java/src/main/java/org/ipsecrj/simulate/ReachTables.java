@@ -7,6 +7,7 @@ import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Hazard;
 import org.ipsecrj.survey.PointIndex;
 import org.ipsecrj.survey.Points;
+import org.ipsecrj.survey.Require;
 
 /**
  * The reach tables of one array of detectors. Sigma is rounded up to a rung of a geometric ladder,
@@ -18,11 +19,19 @@ final class ReachTables {
 
   private final PointIndex detectors;
   private final DetectionFunction function;
+  private final ShapeGrid grid;
   private final Map<Integer, SoftReference<ReachTable>> tables = new HashMap<>();
 
   ReachTables(Points detectors, DetectionFunction function) {
+    Require.that(detectors.size() < Neighbours.FAR, "a session can have at most a million detectors");
     this.detectors = new PointIndex(detectors);
     this.function = function;
+    grid = new ShapeGrid(function, function.range(Neighbours.FAR_MASS / detectors.size()));
+  }
+
+  /** Brackets the shape, out to about the range of the tables. */
+  ShapeGrid grid() {
+    return grid;
   }
 
   /** Returns a table whose bounds hold for this hazard. */

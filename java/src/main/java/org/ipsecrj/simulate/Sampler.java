@@ -13,8 +13,13 @@ public final class Sampler {
 
   /** Prepares to sample with these detectors. */
   public Sampler(Detectors detectors, DetectionFunction function) {
+    this(detectors, function, CaptureProcess.EVENTS_A_PAIR);
+  }
+
+  /** Lets tests force either method of sampling. */
+  Sampler(Detectors detectors, DetectionFunction function, double eventsPerPair) {
     tables = new ReachTables(detectors.points(), function);
-    process = new CaptureProcess(detectors, Occasion.allOf(detectors));
+    process = new CaptureProcess(detectors, Occasion.allOf(detectors), eventsPerPair);
   }
 
   /** Samples a population. An animal's cell is its index in {@code hazards}. */
@@ -22,7 +27,7 @@ public final class Sampler {
     Kernel[] kernels = new Kernel[hazards.length];
     int[] itself = new int[hazards.length];
     for (int i = 0; i < kernels.length; i++) {
-      kernels[i] = Kernel.of(hazards[i], tables);
+      kernels[i] = new Kernel(hazards[i], tables);
       itself[i] = i;
     }
     Captures captures = new Captures();

@@ -94,7 +94,7 @@ public final class Simulator {
         int cell = exemplars.get(s).get(kind);
         Hazard hazard = new Hazard(model.function(), peaks[design(Parameter.PEAK).row(s, cell)],
             sigmas[design(Parameter.SIGMA).row(s, cell)]);
-        distinct[kind] = Kernel.of(hazard, tables[s]);
+        distinct[kind] = new Kernel(hazard, tables[s]);
       }
       kernels[s] = new Kernels(distinct, kindOfCell[s]);
     }
@@ -114,7 +114,8 @@ public final class Simulator {
 
     private Worker() {
       for (int s = 0; s < data.length; s++) {
-        processes[s] = new CaptureProcess(sessions.get(s).detectors(), occasions[s]);
+        processes[s] = new CaptureProcess(sessions.get(s).detectors(), occasions[s],
+            CaptureProcess.EVENTS_A_PAIR);
         data[s] = new Captures();
       }
     }

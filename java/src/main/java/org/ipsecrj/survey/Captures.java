@@ -35,6 +35,11 @@ public final class Captures {
     animals = Math.max(animals, animal + 1);
   }
 
+  /** Adds one detection to a record. */
+  public void increment(int record) {
+    records[record * FIELDS + 3]++;
+  }
+
   /** Throws {@link IllegalArgumentException} if a record lies outside these detectors' work. */
   public void checkAgainst(Detectors detectors) {
     for (int record = 0; record < size; record++) {

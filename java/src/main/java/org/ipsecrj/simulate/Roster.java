@@ -1,0 +1,74 @@
+package org.ipsecrj.simulate;
+
+/** The animals at risk, each with its kernel and the detectors in its range. Reused. */
+final class Roster {
+  private Population animals;
+  private Kernel[] kernels = new Kernel[0];
+  private Neighbours[] neighbours = new Neighbours[0];
+  private double[] weights = new double[0];
+  private final AliasTable picker = new AliasTable();
+  private double rate;
+  private long pairs;
+
+  /** Enrols a population, whose cells index {@code kernelOf}. */
+  void enrol(Population population, Kernels kernelOf) {
+    animals = population;
+    if (kernels.length < size()) {
+      kernels = new Kernel[size() + size() / 4];
+      neighbours = new Neighbours[kernels.length];
+      weights = new double[kernels.length];
+    }
+    rate = 0;
+    pairs = 0;
+    for (int animal = 0; animal < size(); animal++) {
+      Kernel kernel = kernelOf.cell(animals.cell(animal));
+      Neighbours near = kernel.table().near(animals.x(animal), animals.y(animal));
+      // A store of a reference costs the collector's barrier, and mostly it would change nothing.
+      if (kernels[animal] != kernel) {
+        kernels[animal] = kernel;
+      }
+      neighbours[animal] = near;
+      weights[animal] = kernel.scale() * near.mass();
+      rate += weights[animal];
+      pairs += near.size() + 1;
+    }
+    if (rate > 0) {
+      picker.build(weights, size(), rate);
+    }
+  }
+
+  int size() {
+    return animals.size();
+  }
+
+  /** A bound on the hazard of all animals at all detectors together, at an effort of 1. */
+  double rate() {
+    return rate;
+  }
+
+  /** About the number of animal-detector pairs that are in range. */
+  long pairs() {
+    return pairs;
+  }
+
+  /** Picks an animal in proportion to its bound, using the upper half of the random bits. */
+  int pick(long bits) {
+    return picker.pick(bits);
+  }
+
+  double x(int animal) {
+    return animals.x(animal);
+  }
+
+  double y(int animal) {
+    return animals.y(animal);
+  }
+
+  Kernel kernel(int animal) {
+    return kernels[animal];
+  }
+
+  Neighbours neighbours(int animal) {
+    return neighbours[animal];
+  }
+}

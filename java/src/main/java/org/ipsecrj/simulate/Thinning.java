@@ -1,0 +1,169 @@
+package org.ipsecrj.simulate;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
+import org.ipsecrj.survey.Points;
+
+/**
+ * Samples an occasion at a cost that follows its events, by Lewis and Shedler's thinning.
+ *
+ * <p>The encounters of all animals with all detectors are one Poisson process, and who meets what
+ * is independent of when. So proposals are drawn one after another, already in time order, from
+ * upper bounds on the hazards, and each is kept with the ratio of the true hazard to its bound. A
+ * hazard is split at a small floor: the part above it is nil except at an animal's {@link
+ * Neighbours}, and the part below it is proposed at every detector alike. The draw is exact.
+ *
+ * <p>Work goes in chunks, through short loops that are free of unpredictable branches.
+ */
+final class Thinning {
+  private static final int CHUNK = 512;
+  private static final double PER_32_BITS = 0x1p-32;
+
+  private final Detectors detectors;
+  private final Points points;
+  private final Roster roster;
+  private final double floor;
+  private final int[] animals = new int[CHUNK];
+  private final int[] places = new int[CHUNK];
+  private final int[] marks = new int[CHUNK];
+  private final int[] doubtful = new int[CHUNK];
+  private final double[] levels = new double[CHUNK];
+  private final double[] squares = new double[CHUNK];
+  private final int[] open;
+  private final PairIndex recordOf = new PairIndex();
+  private int[] free = new int[0];
+
+  Thinning(Detectors detectors, Roster roster) {
+    this.detectors = detectors;
+    this.roster = roster;
+    points = detectors.points();
+    floor = Neighbours.FAR_MASS / points.size();
+    open = new int[points.size()];
+  }
+
+  /** Adds the detections of one occasion. */
+  void sample(Occasion occasion, SplittableRandom random, Captures out) {
+    boolean competes = detectors.type().holdsAnimal() || detectors.type().closes();
+    System.arraycopy(occasion.open(), 0, open, 0, open.length);
+    if (!competes) {
+      recordOf.clear();
+    } else {
+      if (free.length < roster.size()) {
+        free = new int[roster.size() + roster.size() / 4];
+      }
+      Arrays.fill(free, 0, roster.size(), 1);
+    }
+    for (long left = Poisson.draw(roster.rate() * occasion.effort(), random); left > 0;
+        left -= CHUNK) {
+      int proposed = (int) Math.min(left, CHUNK);
+      propose(proposed, random);
+      locate(proposed, occasion.dilution(), random);
+      thin(proposed);
+      int kept = compact(proposed);
+      if (competes) {
+        compete(kept);
+        record(compact(kept), occasion.number(), out);
+      } else {
+        accumulate(kept, occasion.number(), random, out);
+      }
+    }
+  }
+
+  /** Fills the chunk with animals, and with entries of their neighbours. */
+  private void propose(int count, SplittableRandom random) {
+    for (int j = 0; j < count; j++) {
+      long bits = random.nextLong();
+      animals[j] = roster.pick(bits);
+      places[j] = (int) bits;
+    }
+    for (int j = 0; j < count; j++) {
+      places[j] = roster.neighbours(animals[j]).pick(places[j]);
+    }
+  }
+
+  /** Turns entries into detectors, and draws the level that each proposal's hazard must pass. */
+  private void locate(int count, double[] dilution, SplittableRandom random) {
+    for (int j = 0; j < count; j++) {
+      int detector = Neighbours.detector(places[j]);
+      long bits = random.nextLong();
+      double share = (bits >>> Integer.SIZE) * PER_32_BITS;
+      if (detector != Neighbours.FAR) {
+        levels[j] = floor + share * Neighbours.bound(places[j]) * dilution[detector];
+      } else {
+        detector = (int) ((bits & 0xFFFFFFFFL) * points.size() >>> Integer.SIZE);
+        levels[j] = share * dilution[detector] < 1 ? share * dilution[detector] * floor : 2;
+      }
+      places[j] = detector;
+    }
+    for (int j = 0; j < count; j++) {
+      squares[j] = points.squaredDistance(places[j], roster.x(animals[j]), roster.y(animals[j]));
+    }
+  }
+
+  /** Marks the true encounters. The few that need an exact hazard wait for a loop of their own. */
+  private void thin(int count) {
+    int doubts = 0;
+    for (int j = 0; j < count; j++) {
+      int verdict = roster.kernel(animals[j]).judge(squares[j], levels[j]);
+      marks[j] = verdict >> 1;
+      if (verdict == Kernel.PERHAPS) {
+        doubtful[doubts++] = j;
+      }
+    }
+    while (doubts > 0) {
+      int j = doubtful[--doubts];
+      marks[j] = roster.kernel(animals[j]).exceeds(squares[j], levels[j]) ? 1 : 0;
+    }
+  }
+
+  /**
+   * Moves what is marked to the front of the chunk, and counts it. This is a loop by itself since a
+   * store whose address comes late holds up the loads after it.
+   */
+  private int compact(int count) {
+    int kept = 0;
+    for (int j = 0; j < count; j++) {
+      animals[kept] = animals[j];
+      places[kept] = places[j];
+      kept += marks[j];
+    }
+    return kept;
+  }
+
+  /** Marks the encounters that are not pre-empted. */
+  private void compete(int count) {
+    int holds = detectors.type().holdsAnimal() ? 1 : 0;
+    int closes = detectors.type().closes() ? 1 : 0;
+    for (int j = 0; j < count; j++) {
+      int animal = animals[j];
+      int detector = places[j];
+      int caught = free[animal] & open[detector];
+      free[animal] -= caught & holds;
+      open[detector] -= caught & closes;
+      marks[j] = caught;
+    }
+  }
+
+  private void record(int count, int occasion, Captures out) {
+    for (int j = 0; j < count; j++) {
+      out.add(animals[j], occasion, places[j], 1);
+    }
+  }
+
+  /** An encounter falls on one of the detector's trials, and counts if that one is unused. */
+  private void accumulate(int count, int occasion, SplittableRandom random, Captures out) {
+    for (int j = 0; j < count; j++) {
+      if (open[places[j]] == 0) {
+        continue;
+      }
+      int record = recordOf.putIfAbsent(animals[j], places[j], out.size());
+      if (record == PairIndex.ABSENT) {
+        out.add(animals[j], occasion, places[j], 1);
+      } else if (random.nextDouble() * detectors.trials(places[j], occasion) >= out.count(record)) {
+        out.increment(record);
+      }
+    }
+  }
+}

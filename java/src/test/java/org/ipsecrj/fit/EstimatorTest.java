@@ -1,0 +1,92 @@
+package org.ipsecrj.fit;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import org.ipsecrj.calibrate.Outcome;
+import org.ipsecrj.calibrate.Tuning;
+import org.ipsecrj.model.DetectionFunction;
+import org.ipsecrj.model.Model;
+import org.ipsecrj.simulate.EveryPair;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.DetectorType;
+import org.ipsecrj.survey.Detectors;
+import org.ipsecrj.survey.Habitat;
+import org.ipsecrj.survey.Points;
+import org.ipsecrj.survey.Session;
+import org.junit.jupiter.api.Test;
+
+/** The engine as a Java library, with no R present. */
+class EstimatorTest {
+  private static final double[] TRUTH = {Math.log(8), Math.log(0.3), Math.log(25)};
+  private static final Tuning COARSE = Tuning.builder().precision(0.1).build();
+
+  private final Detectors traps =
+      new Detectors(DetectorType.SINGLE, Points.grid(11, 11, 30, 0, 0), 5);
+  /** 25 hectares. */
+  private final Habitat habitat = new Habitat(Points.grid(50, 50, 10, -95, -95), 10);
+
+  private Estimator estimator() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] x = random.doubles(200, -100, 400).toArray();
+    double[] y = random.doubles(200, -100, 400).toArray();
+    Captures captures = EveryPair.sample(traps, 0, 200, (i, k) -> EveryPair.hazard(
+        "HHN", 0.3, 25, Math.sqrt(traps.points().squaredDistance(k, x[i], y[i]))), random);
+    return new Estimator(List.of(new Session(traps, habitat)), List.of(captures),
+        Model.constant(DetectionFunction.HHN, 1));
+  }
+
+  @Test
+  void recoversTheTruthOfASingleCatchSurvey() {
+    Outcome fit = estimator().seed(1).fit();
+    assertEquals(Outcome.Status.SOLVED, fit.status());
+    for (int j = 0; j < TRUTH.length; j++) {
+      assertEquals(TRUTH[j], fit.beta()[j], 4 * fit.standardError(j));
+      assertTrue(fit.standardError(j) < 0.2);
+      assertTrue(fit.estimateErrors()[j] <= 0.02 && fit.standardErrorErrors()[j] <= 0.02);
+    }
+  }
+
+  @Test
+  void threadsAndPausesChangeNoDigit() {
+    Outcome one = estimator().tuning(COARSE).seed(7).threads(1).fit();
+    Search search = estimator().tuning(COARSE).seed(7).threads(5).begin();
+    while (!search.calibration().done()) {
+      search.advance(0);
+    }
+    Outcome five = search.calibration().outcome();
+    assertArrayEquals(one.beta(), five.beta());
+    assertEquals(one.covariance(0, 2), five.covariance(0, 2));
+    assertTrue(one.beta()[0] != estimator().tuning(COARSE).seed(8).fit().beta()[0]);
+  }
+
+  @Test
+  void aFailureOnAnyThreadReachesTheCallerAndLeavesNoThread() {
+    Estimator crowded = estimator().threads(4).mostAnimals(50);
+    assertTrue(assertThrows(IllegalArgumentException.class, crowded::fit)
+        .getMessage().contains("Nmax"));
+    assertTrue(Thread.getAllStackTraces().keySet().stream()
+        .noneMatch(thread -> thread.getName().equals("ipsecrj")));
+  }
+
+  @Test
+  void anInterruptStopsAFit() {
+    Estimator estimator = estimator();
+    Thread.currentThread().interrupt();
+    assertThrows(CancellationException.class, estimator::fit);
+    assertTrue(Thread.interrupted());
+  }
+
+  @Test
+  void capturesOutsideTheSessionAreRefused() {
+    Captures stray = new Captures();
+    stray.add(0, 5, 0, 1);
+    assertThrows(IllegalArgumentException.class, () -> new Estimator(
+        List.of(new Session(traps, habitat)), List.of(stray), Model.constant(DetectionFunction.HN, 1)));
+  }
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(ipsecrj)
+
+test_check("ipsecrj")

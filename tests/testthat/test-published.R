@@ -1,0 +1,30 @@
+# Published fits carry Monte Carlo error of their own: about 1% on an estimate and 10% on an SE.
+# Each is allowed three times that.
+
+fit_case <- function(name, ...) do.call(quiet_fit, c(cases[[name]](), list(...)))
+
+expect_published <- function(values, published) expect_within(log(values), log(published), 0.03)
+
+test_that("the proxies are the published ones", {
+  expect_within(proxy.ms(captdata), c(4.33073334, -0.03724765, 3.24371994), 1e-8)
+  expect_named(proxy.ms(captdata), c("logn", "cloglogp", "logRPSV"))
+  expect_within(proxy.ms(OVpossumCH[[1]]), c(5.4072, -0.6601, 3.2605), 5e-5)
+})
+
+test_that("captdata gives the published fit", {
+  expect_published(real_values(captdata_fit), c(5.62, 0.438, 28.2))
+  expect_within(log(real_values(captdata_fit, "SE.estimate")), log(c(0.67, 0.067, 1.31)), 0.3)
+})
+
+test_that("captdata gives the fit of an independent every-pair simulator", {
+  errors <- c(0.121, 0.165, 0.049)
+  # Five times our Monte Carlo error, which also covers the rounding of these values.
+  expect_within(captdata_fit$beta, log(c(5.634, 0.438, 28.25)), z_limit * 0.02 * errors)
+  expect_within(log(coef(captdata_fit)$SE.beta), log(errors), z_limit * 0.02)
+})
+
+test_that("the possum data give the published fit", {
+  fit <- fit_case("possum")
+  expect_published(real_values(fit), c(14.18, 0.1555, 27.48))
+  expect_within(fit$beta[1], log(14.34), z_limit * 0.02 * coef(fit)$SE.beta[1])
+})

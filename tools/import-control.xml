@@ -1,0 +1,20 @@
+<?xml version="1.0"?>
+<!DOCTYPE import-control PUBLIC "-//Checkstyle//DTD ImportControl Configuration 1.4//EN"
+  "https://checkstyle.org/dtds/import_control_1_4.dtd">
+<!-- Which package may use which; see docs/architecture.md. -->
+<import-control pkg="org.ipsecrj">
+  <allow pkg="java"/>
+  <allow pkg="org.ejml"/>
+  <allow pkg="org.apache.commons.math3"/>
+  <subpackage name="model">
+    <allow pkg="org.ipsecrj.survey"/>
+  </subpackage>
+  <subpackage name="(simulate|proxy)" regex="true">
+    <allow pkg="org.ipsecrj.survey"/>
+    <allow pkg="org.ipsecrj.model"/>
+  </subpackage>
+  <subpackage name="(fit|bridge)" regex="true">
+    <disallow pkg="org.ipsecrj.bridge"/>
+    <allow pkg="org.ipsecrj"/>
+  </subpackage>
+</import-control>

@@ -1,0 +1,19 @@
+# Runs lintr on all R code, and checks that the help pages are those the comments give.
+library(ipsecrj)
+
+files <- list.files(c("rpkg", "tests", "bench", "tools"), "[.]R(md)?$", full.names = TRUE, recursive = TRUE)
+lints <- unlist(parallel::mclapply(files, lintr::lint, mc.cores = 2), recursive = FALSE)
+for (lint in lints) print(lint)
+
+copy <- file.path(tempfile(), "rpkg")
+dir.create(dirname(copy))
+invisible(file.copy("rpkg", dirname(copy), recursive = TRUE))
+suppressMessages(roxygen2::roxygenise(copy))
+generated <- function(root) {
+  names <- c("NAMESPACE", file.path("man", list.files(file.path(root, "man"), "[.]Rd$")))
+  stats::setNames(tools::md5sum(file.path(root, names)), names)
+}
+stale <- !identical(generated(copy), generated("rpkg"))
+if (stale) message("The help pages or NAMESPACE are out of date; run `make docs`.")
+
+quit(status = length(lints) > 0 || stale)
