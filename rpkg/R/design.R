@@ -87,7 +87,7 @@ check_matrix <- function(parameter, matrix, basis, data) {
 # The names of the columns that take part in some linear dependence.
 aliased_columns <- function(matrix) {
   sizes <- sqrt(colSums(matrix^2))
-  scaled <- crossprod(matrix) / tcrossprod(pmax(sizes, 1e-300))
+  scaled <- crossprod(matrix) / tcrossprod(replace(sizes, sizes == 0, 1))
   spectrum <- eigen(scaled, symmetric = TRUE)
   null <- spectrum$vectors[, spectrum$values < 1e-12, drop = FALSE]
   colnames(matrix)[rowSums(null^2) > 1e-8]
@@ -104,8 +104,28 @@ density_design <- function(design, masks) {
   structure(design$matrix[rows, , drop = FALSE], dimD = c(cells, 1L, length(masks)))
 }
 
-detector_data <- function(formulas, variables) {
-  data.frame(intercept = rep(1, sum(vapply(variables, function(session) nrow(session$traps), 1L))))
+# A row for each detector and session, with the variables of the formulas for D and NT and those of
+# the sessions.
+detector_data <- function(spec, variables) {
+  axis_of <- unlist(lapply(unname(spec$designs), function(design) design$basis$axis))
+  wanted <- unique(c(
+    names(spec$designs[["D"]]$basis$axis), names(spec$designs[["NT"]]$basis$axis),
+    names(axis_of)[axis_of == "session"]
+  ))
+  sessions <- lapply(variables, function(session) {
+    count <- nrow(session$traps)
+    data <- session$session[rep(1, count), , drop = FALSE]
+    habitat <- setdiff(intersect(names(spec$designs[["D"]]$basis$axis), names(session$cell)), coordinate_terms)
+    if (length(habitat) > 0) {
+      data <- beside(data, session$cell[nearest_cells(session$traps, session$mask), habitat, drop = FALSE])
+    }
+    beside(data, session$detector)
+  })
+  rows <- sum(vapply(sessions, nrow, 1L))
+  columns <- lapply(stats::setNames(nm = wanted), function(name) {
+    stack_values(name, lapply(sessions, `[[`, name))
+  })
+  list2DF(if (length(columns) > 0) columns else list(intercept = rep(1, rows)), rows)
 }
 
 # secr.fit(start = fit) finds the detection coefficients by the column names of these matrices, and

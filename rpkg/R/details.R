@@ -5,7 +5,8 @@
 #'
 #' @section Tuning:
 #' A value that you set is used exactly. The engine chooses the rest so as to reach `precision`.
-#' The published defaults, in brackets, are those of the package ipsecr.
+#' The published defaults, in brackets, are those of the package ipsecr. They apply instead when an
+#' R function is in the loop, since R is then the cost, unless you set `precision`.
 #'
 #' \describe{
 #' \item{`precision`}{The most Monte Carlo error in each estimate, and in each standard error, as a
@@ -19,11 +20,14 @@
 #'   replaces the rule that follows from `precision`. A second value applies from box 2 on (0.002).}
 #' \item{`min.nsim`, `max.nsim`}{Simulations are added in blocks of `min.nsim` at each design point,
 #'   up to `max.nsim` (20, 200).}
+#' \item{`doubling`}{If `TRUE`, simulations double after the first block, and not to meet `dev.max`
+#'   by `max.nsim` is an error; as in [ip.secr()].}
 #' \item{`min.nbox`, `max.nbox`}{The fewest and the most boxes (2, 5).}
 #' \item{`max.ntries`}{The attempts at a simulation whose proxies are not finite; 2 unless set.}
 #' \item{`var.nsim`}{The simulations at the solution, for the variance; 0 skips it (2000).}
 #' \item{`factorial`}{`"full"` uses every vertex of a box, and `"fractional"` half of them. Unset,
-#'   models of over four coefficients get a small orthogonal fraction.}
+#'   models of over four coefficients get a small orthogonal fraction (`"full"`).}
+#' \item{`FrF2args`}{A list of arguments of `FrF2::FrF2()`, whose design is used as the fraction.}
 #' \item{`keep.sim`}{Whether the fit keeps the `simulations` and `parameters` of each box.}
 #' \item{`Nmax`}{The fit stops with an error if the search comes to a session with more animals
 #'   than this on its mask; two million unless set.}
@@ -37,6 +41,40 @@
 #' \item{`binomN`}{As the argument of [ipsecr.fit()].}
 #' \item{`ignoreusage`}{If `TRUE`, every detector counts as fully used.}
 #' \item{`newdetector`}{A detector type to use in place of that of the data.}
+#' \item{`contrasts`}{The coding of factors, as `contrasts.arg` of [model.matrix()].}
+#' \item{`fixedbeta`}{A value on the link scale for each coefficient, `NA` where it is estimated.}
+#' }
+#'
+#' @section Interference:
+#' If `capthist` has a `nontarget` attribute, a matrix of detectors by occasions with 1 where a
+#' detector was disturbed, the model gains `NT`, the hazard of disturbance. Usage scales it, as it
+#' does the hazard of detection. `ignorenontarget = TRUE` leaves it out. `nontargettype` says what
+#' disturbance does:
+#' \describe{
+#' \item{`"exclusive"`}{A detector is occupied or disturbed, whichever comes first. It is for single
+#'   and capped detectors, and is their default.}
+#' \item{`"truncated"`}{It ends the detector's occasion; earlier detections stand, and both are
+#'   recorded. The default for other detectors.}
+#' \item{`"erased"`}{As truncated, and the earlier detections are lost. An animal that was held
+#'   stays held.}
+#' \item{`"independent"`}{Nothing; it is only recorded.}
+#' \item{`"dependent"`}{At count detectors, each detection goes unidentified with probability `NT`
+#'   (logit link) and adds 1 to the nontarget count, as when hair samples are subsampled.}
+#' }
+#'
+#' @section Your own functions:
+#' Any of these, and `proxyfn`, may be mixed with the engine's parts. They get secr objects, and
+#' their random numbers follow the fit's seed.
+#' \describe{
+#' \item{`popmethod`}{`"internal"`, `"sim.popn"`, or a `function(mask, D, N, details)` that returns
+#'   a `popn`, or a list with one for each session. `D` is a matrix of cells by sessions, and `N` the
+#'   number of animals wanted in each session. See [simpop()].}
+#' \item{`CHmethod`}{`"internal"`, `"sim.capthist"`, or a function that is called by position with
+#'   `(traps, popn, detectfn, detparmat, noccasions, NT, details)` for each session and returns its
+#'   `capthist`. See [simCH()].}
+#' \item{`extraparam`}{A named list of starting values for further constant parameters, on the log
+#'   link unless `link` says otherwise. They are estimated unless they are in `fixed`, and reach your
+#'   functions as `details$extraparam`. Each needs a proxy.}
 #' }
 #'
 #' @section Other entries:
@@ -63,6 +101,26 @@ only <- function(allowed) {
   }
 }
 
+function_or <- function(...) {
+  function(x, name) if (is.function(x)) x else check_choice(x, paste("unless a function,", name), c(...))
+}
+
+check_held_values <- function(x, name) {
+  if (!(is.numeric(x) || all(is.na(x))) || any(is.infinite(x))) {
+    refuse(name, " must be finite numbers, with NA for each coefficient that is estimated")
+  }
+  x
+}
+
+check_extraparam <- function(x, name) {
+  x <- check_named_list(x, name)
+  taken <- intersect(names(x), c("D", "g0", "lambda0", "sigma", "z", "w", "NT", "peak"))
+  if (length(taken) > 0) {
+    refuse(name, " cannot use the name ", quoted(taken), ", which the model itself uses")
+  }
+  x
+}
+
 detector_types <- c("single", "multi", "capped", "proximity", "count")
 
 detail_checks <- function() {
@@ -83,7 +141,11 @@ detail_checks <- function() {
     binomN = count_from(0),
     ignoreusage = check_flag,
     newdetector = function(x, name) check_choice(unique(x), name, detector_types),
-    popmethod = one_of("internal"), CHmethod = one_of("internal"),
+    nontargettype = one_of(names(interference_detectors)), ignorenontarget = check_flag,
+    contrasts = check_named_list, fixedbeta = check_held_values, doubling = check_flag,
+    popmethod = function_or("internal", "sim.popn"),
+    CHmethod = function_or("internal", "sim.capthist"),
+    extraparam = check_extraparam, FrF2args = check_named_list,
     savecall = check_flag, debug = function(x, name) x, forkonunix = check_flag,
     trace = check_flag, verbose = check_flag, YonX = only(TRUE), param = only(0)
   )
@@ -91,7 +153,7 @@ detail_checks <- function() {
 
 default_details <- list(
   boxtype = "absolute", keep.sim = FALSE, distribution = "poisson", binomN = 0,
-  ignoreusage = FALSE, popmethod = "internal", CHmethod = "internal", savecall = TRUE, param = 0
+  ignoreusage = FALSE, ignorenontarget = FALSE, popmethod = "internal", CHmethod = "internal", savecall = TRUE, param = 0
 )
 
 published_tuning <- list(
@@ -101,6 +163,16 @@ published_tuning <- list(
 
 with_defaults <- function(given, defaults) {
   c(given, defaults[setdiff(names(defaults), names(given))])
+}
+
+# For fits with R functions in the loop. A limit that the user set moves its partner with it.
+with_published_tuning <- function(details) {
+  defaults <- published_tuning
+  for (pair in list(c("min.nsim", "max.nsim"), c("min.nbox", "max.nbox"))) {
+    defaults[[pair[1]]] <- min(defaults[[pair[1]]], details[[pair[2]]])
+    defaults[[pair[2]]] <- max(defaults[[pair[2]]], details[[pair[1]]])
+  }
+  with_defaults(details, defaults)
 }
 
 # Returns the checked details with defaults. Tuning that is left to the engine stays absent.
@@ -117,6 +189,16 @@ check_details <- function(details, binom_n = NULL) {
       refuse("binomN and details$binomN differ; give only one")
     }
     details$binomN <- binom_n
+  }
+  if (!is.null(details[["FrF2args"]])) {
+    if (identical(details[["factorial"]], "full")) {
+      refuse("details$FrF2args describes a fraction, so details$factorial cannot be 'full'")
+    }
+    details$factorial <- "fractional"
+    centres <- c(details[["centre"]], details$FrF2args[["ncenter"]])
+    if (length(unique(centres)) > 1 && centres[2] > 0) {
+      refuse("details$centre and details$FrF2args$ncenter differ; give only one")
+    }
   }
   if (identical(details[["boxtype"]], "relative")) {
     details <- with_defaults(details, published_tuning[c("boxsize1", "boxsize2")])

@@ -6,7 +6,7 @@ doubts_about <- function(fit) {
   if (fit$code != 1) {
     return(failure_advice(fit))
   }
-  c(doubt_failures(fit), doubt_precision(fit))
+  c(doubt_failures(fit), doubt_match(fit), doubt_precision(fit))
 }
 
 failure_advice <- function(fit) {
@@ -37,6 +37,21 @@ doubt_failures <- function(fit) {
       round(100 * share), "% of data sets simulated near the solution had no finite proxies and ",
       "were left out; the data are sparse for this model, so treat the estimates and their ",
       "intervals with caution"
+    )
+  }
+}
+
+# With a proxy for each coefficient, simulations at the solution match the data on average, bar a
+# small shift from the varying population size. Spare proxies match only within sampling error.
+doubt_match <- function(fit) {
+  table <- fit$variance.bootstrap
+  spare <- length(fit$target) > length(fit$beta)
+  allowed <- (if (spare) 4 else 0.4) * sqrt(table$nsim) + 5
+  off <- rownames(table)[which(abs(table$simulated - table$target) > allowed * table$SE.simulated + 1e-8)]
+  if (length(off) > 0) {
+    paste0(
+      "data simulated at the solution do not match the real data in ", quoted(off), "; ",
+      if (spare) "the model or a fixed value does not suit these data" else "the last box was too wide for a plane, so lower details$boxsize2"
     )
   }
 }

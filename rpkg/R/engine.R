@@ -10,7 +10,7 @@ start_engine <- function() {
 }
 
 java_returns <- c(
-  nothing = "V", number = "D", numbers = "[D", integers = "[I"
+  nothing = "V", number = "D", integer = "I", numbers = "[D", integers = "[I"
 )
 
 # Arrays are marked, since rJava would pass a vector of length 1 as a scalar.

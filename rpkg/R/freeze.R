@@ -1,7 +1,8 @@
 # Terms such as poly(x, 2), ns(x, 3) and mgcv's s(x) take their basis from the data. secr's
 # predictDsurface() and collate() build model matrices from a fit's formulas by themselves; they
-# would work out a new basis for new data, and they refuse any mention of poly. So in the formulas
-# of a fit each such term is replaced by a call that evaluates the basis as it was fitted.
+# would work out a new basis for new data, they refuse any mention of poly, and they take any name
+# that ends in s or te for a smooth. So in the formulas of a fit each such term is replaced by a
+# call that evaluates the basis as it was fitted.
 
 # Returns the new formula, and a function that puts the user's terms back into column names.
 freeze_formula <- function(formula, data) {
@@ -14,10 +15,10 @@ freeze_formula <- function(formula, data) {
   }
   stand_ins <- Map(function(term, number) {
     arguments <- lapply(stats::setNames(nm = intersect(all.vars(term), names(data))), as.name)
-    as.call(c(quote(fitted.basis), as.numeric(number), arguments))
+    as.call(c(quote(as.fitted), as.numeric(number), arguments))
   }, terms, seq_along(terms))
   home <- new.env(parent = environment(formula))
-  home$fitted.basis <- basis_evaluator(recipes, environment(formula))
+  home$as.fitted <- basis_evaluator(recipes, environment(formula))
   list(
     formula = stats::as.formula(replace_calls(formula, terms, stand_ins), home),
     rename = function(names) {
@@ -38,7 +39,7 @@ basis_recipe <- function(term, data, environment) {
     return(smooth_recipe(term, data, environment))
   }
   fitted <- stats::makepredictcall(eval(term, data, environment), term)
-  if (!identical(fitted, term) || grepl("poly", deparse1(term))) {
+  if (!identical(fitted, term) || grepl("poly|s\\(|te\\(", deparse1(term))) {
     list(call = fitted, label = deparse1(term))
   }
 }

@@ -13,12 +13,29 @@
 #' Losses on capture (negative entries in `capthist`) count as detections, and no removals are
 #' simulated.
 #'
-#' @param capthist A secr `capthist` with detectors of type single, multi, capped, proximity or
-#'   count.
-#' @param proxyfn The function that gives the proxies; see [proxy.ms()].
+#' @section Formulas:
+#' | parameter | may depend on |
+#' |---|---|
+#' | all | `session` (a factor), `Session` (0, 1, ...) and the columns of `sessioncov` |
+#' | D | `x`, `y`, `x2`, `y2`, `xy` and the covariates of the mask |
+#' | g0, lambda0, sigma | the same, at the animal's activity centre |
+#' | NT | the coordinates and covariates of the detectors |
+#'
+#' As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, `poly()`, the
+#' bases of the package splines, and mgcv's `s()` and `te()` (as regression splines) may be used. In
+#' `fit$model` a term whose basis depends on the data appears as `as.fitted(...)`, which is how
+#' secr's functions get that basis for new data.
+#'
+#' @param capthist A secr `capthist` of one or more sessions, with detectors of type single, multi,
+#'   capped, proximity or count. For interference see [ipsecr.details].
+#' @param proxyfn The function that gives the proxies: [proxy.ms()], [proxyfn1()], or your own. Yours
+#'   is called as `proxyfn(capthist, model = , trapdesigndata = , ...)`. It must give at least as
+#'   many numbers as there are coefficients, or `NA` if it cannot. Spare proxies are weighted by the
+#'   inverse of their simulated covariance.
 #' @param model A formula, or a list of them. A parameter without one is constant. With a hazard
 #'   function, a formula for `g0` stands for `lambda0`.
-#' @param mask A secr `mask`. By default, `make.mask(traps(capthist), buffer, nx = 64)`.
+#' @param mask A secr `mask`, or a list with one for each session. By default,
+#'   `make.mask(traps(capthist), buffer, nx = 64)`.
 #' @param buffer The width in metres of the default mask beyond the detectors.
 #' @param detectfn The detection function, by secr's code, name or number: `"HN"` (0), `"EX"` (2),
 #'   `"UN"` (4), `"HHN"` (14) or `"HEX"` (16). See [secr::detectfn].
@@ -30,7 +47,8 @@
 #' @param link A named list of link functions, from `"log"`, `"logit"`, `"identity"`, `"i1000"`,
 #'   `"odds"` and `"sin"`. The default is logit for `g0` and log for the rest.
 #' @param fixed A named list of real parameters to hold at given values.
-#' @param timecov,sessioncov Must be `NULL`.
+#' @param timecov Not used by any model.
+#' @param sessioncov A data frame of covariates with a row for each session.
 #' @param details A list of further settings; see [ipsecr.details].
 #' @param verify Whether to check that the detectors could have produced the data.
 #' @param verbose Whether to show each box, a progress bar on long fits, and the final simulations.
@@ -42,13 +60,14 @@
 #'
 #' @return A list of class `"ipsecr"`. It is plain R data, so it can be saved and sent anywhere.
 #' Besides the inputs `call`, `capthist`, `proxyfn`, `model`, `mask`, `detectfn`, `start`, `link`,
-#' `fixed`, `timecov`, `sessioncov` and `details`, it holds:
+#' `fixed`, `timecov`, `sessioncov`, `details` and `proxyargs` (from `...`), it holds:
 #' \describe{
 #' \item{`code`}{1 if solved; 2 if no box held the solution; 3 if no box had enough usable
 #'   simulations. With 2 or 3 there is a warning, and the estimates are `NA`.}
 #' \item{`beta`, `beta.vcv`}{The coefficients on their link scales, and their covariance.}
 #' \item{`betanames`, `realnames`, `parindx`, `vars`}{The names of the coefficients and of the
 #'   estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+#' \item{`target`}{The proxies of the data.}
 #' \item{`MC.error`}{For each coefficient, the Monte Carlo error of its `estimate` and of its `SE`,
 #'   both as shares of the standard error.}
 #' \item{`doubts`}{The text of any warnings about the result.}
@@ -82,51 +101,31 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
                        details = list(), verify = TRUE, verbose = TRUE, ncores = NULL,
                        seed = NULL, ...) {
   began <- Sys.time()
-  check_no_dots("ipsecr.fit", ...)
   details <- check_details(details, binomN)
   verbose <- check_flag(verbose, "verbose")
   ncores <- check_count(ncores %||% setNumThreads(), "ncores", 1, 1024)
-  survey <- read_survey(capthist, details)
-  if (length(survey) > 1 || !is.null(c(timecov, sessioncov, attr(capthist, "nontarget"))) ||
-    !identical(proxyfn, proxy.ms)) {
-    refuse("sessions, covariates, interference and other proxies are not available")
-  }
-  if (check_flag(verify, "verify")) {
-    verify_survey(survey, names(capthist))
-  }
   if (!is.null(mask) && !missing(buffer)) {
     caution("buffer is not used, since a mask is given")
   }
-  mask <- mask %||% default_mask(capthist, buffer)
-  masks <- check_masks(mask, length(survey))
-  variables <- survey_variables(capthist, masks, sessioncov)
-  spec <- specify_model(model, detectfn, link, fixed, variables, details)
-  if (!all(vapply(spec$formulas, is_constant, NA))) refuse("only constant models are available")
+  problem <- pose_problem(
+    capthist, proxyfn, model, mask, buffer, detectfn, link, fixed, timecov, sessioncov, details,
+    verify, list(...)
+  )
   seed <- resolve_seed(seed)
+  found <- solve_problem(problem, start, seed$engine, ncores, verbose)
 
-  found <- with_job(survey = survey, masks = masks, function(job) {
-    send_model(job, spec)
-    target <- send_proxies(job, survey)
-    run <- java_new("Run", job, toupper(details$distribution), seed$engine, as.integer(ncores))
-    using(run, function(run) {
-      send_tuning(run, details, length(spec$betanames))
-      start <- resolve_start(start, spec, run)
-      run_search(run, start, spec$betanames, verbose)
-      search <- read_search(run, spec$betanames, names(target), details$keep.sim)
-      list(start = start, restarted = search$restarted, fields = search_fields(search, target, details$keep.sim))
-    })
-  })
-
+  spec <- problem$spec
   bases <- lapply(spec$designs, `[[`, "basis")
   fit <- structure(class = "ipsecr", c(
     list(
-      call = if (details$savecall) match.call(), capthist = capthist, proxyfn = proxyfn,
-      model = lapply(bases, `[[`, "frozen"), mask = mask, detectfn = spec$detectfn, start = found$start,
-      link = spec$link, fixed = spec$fixed, timecov = timecov, sessioncov = sessioncov,
-      details = details, designD = density_design(spec$designs[["D"]], masks),
-      design = detection_design(spec$designs),
-      trapdesigndata = detector_data(spec$formulas, variables), parindx = spec$parindx,
-      vars = spec$vars, betanames = spec$betanames, realnames = spec$realnames, bases = bases
+      call = if (details$savecall) match.call(), capthist = capthist, proxyfn = problem$proxyfn,
+      model = lapply(bases, `[[`, "frozen"), mask = problem$mask, detectfn = spec$detectfn,
+      start = found$start, link = spec$link, fixed = spec$fixed, timecov = timecov,
+      sessioncov = sessioncov, details = problem$details,
+      designD = density_design(spec$designs[["D"]], problem$masks),
+      design = detection_design(spec$designs), trapdesigndata = problem$trapdesigndata,
+      parindx = spec$parindx, vars = spec$vars, betanames = spec$betanames,
+      realnames = spec$realnames, bases = bases, proxyargs = problem$dots
     ),
     found$fields,
     list(

@@ -23,7 +23,7 @@ send_session <- function(job, session) {
     as.integer(session$occasions), doubles(session$usage), as.integer(session$binom_n)
   )
   if (!is.null(session$records)) {
-    java_call(job, "addCaptures", integers(abs(session$records)))
+    java_call(job, "addCaptures", integers(abs(rbind(session$records, session$nontarget))))
   }
 }
 
@@ -38,18 +38,23 @@ send_masks <- function(job, masks) {
   }
 }
 
-engine_parameters <- c(D = "DENSITY", g0 = "PEAK", lambda0 = "PEAK", sigma = "SIGMA")
+engine_name <- function(parameter) replace(parameter, parameter %in% c("g0", "lambda0"), "peak")
 
+# The engine keeps its parameters in the order in which they are sent.
 send_model <- function(job, spec) {
   java_call(job, "setFunction", as.integer(spec$detectfn))
-  for (name in names(spec$fixed)) {
-    java_call(job, "setFixed", engine_parameters[[name]], as.double(spec$fixed[[name]]))
-  }
-  for (name in spec$realnames) {
+  for (name in names(spec$link)) {
+    if (name == "NT") {
+      java_call(job, "setInterference", toupper(spec$interference))
+    }
     design <- spec$designs[[name]]
-    java_call(
-      job, "setPredictor", engine_parameters[[name]], toupper(spec$link[[name]]),
-      doubles(design$matrix), integers(design$units), doubles(spec$held[spec$parindx[[name]]])
-    )
+    if (is.null(design)) {
+      java_call(job, "setFixed", engine_name(name), as.double(spec$fixed[[name]]))
+    } else {
+      java_call(
+        job, "setPredictor", engine_name(name), toupper(spec$link[[name]]), doubles(design$matrix),
+        integers(design$units), doubles(spec$held[spec$parindx[[name]]])
+      )
+    }
   }
 }

@@ -1,8 +1,12 @@
 # Masks, as one for each session.
 
-default_mask <- function(capthist, buffer) {
+default_masks <- function(traps, buffer) {
   check_positive(buffer, "buffer")
-  make.mask(traps(capthist), buffer = buffer, nx = 64)
+  places <- lapply(unname(traps), function(one) c(one$x, one$y))
+  first <- match(places, places)
+  masks <- vector("list", length(traps))
+  masks[unique(first)] <- lapply(traps[unique(first)], make.mask, buffer = buffer, nx = 64)
+  masks[first]
 }
 
 check_masks <- function(mask, sessions) {

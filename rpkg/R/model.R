@@ -1,22 +1,60 @@
 # From the arguments that describe a model to its formulas, links, designs and coefficient names.
 
-specify_model <- function(model, detectfn, link, fixed, variables, details) {
+specify_model <- function(model, detectfn, link, fixed, variables, details, interference) {
   detectfn <- check_detectfn(detectfn)
-  parameters <- c("D", detection_parameters(detectfn))
-  fixed <- check_fixed(fixed, parameters)
+  extras <- names(details[["extraparam"]])
+  parameters <- c("D", detection_parameters(detectfn), if (!is.null(interference)) "NT", extras)
+  probabilities <- c("g0", if (identical(interference, "dependent")) "NT")
+  fixed <- check_fixed(fixed, parameters, probabilities)
   formulas <- check_formulas(model, parameters, fixed)
+  check_extras(details, formulas[intersect(extras, names(formulas))])
   designs <- Map(make_design, names(formulas), formulas, list(variables), list(details))
   columns <- lapply(designs, function(design) design$basis$columns)
-  widths <- lengths(columns)
-  betanames <- unlist(Map(coefficient_names, names(designs), columns), use.names = FALSE)
+  owners <- factor(rep(names(designs), lengths(columns)), names(designs))
+  names <- unlist(Map(coefficient_names, names(designs), columns), use.names = FALSE)
+  held <- check_fixedbeta(details[["fixedbeta"]], names)
+  vars <- unique(unlist(lapply(designs, function(design) names(design$basis$typical))))
+  check_known(names(details[["contrasts"]]), vars, "a variable of the model, so it takes no contrasts")
+  if (details$distribution == "even" && "cell" %in% designs[["D"]]$basis$axis) {
+    refuse("distribution 'even' needs the same density in every cell; use 'binomial' for this model")
+  }
   list(
-    detectfn = detectfn, formulas = formulas, fixed = fixed, designs = designs,
-    link = check_links(link, parameters), realnames = names(formulas),
-    parindx = split(seq_along(betanames), factor(rep(names(widths), widths), names(widths))),
-    held = rep(NA_real_, length(betanames)), betanames = betanames,
-    vars = unique(unlist(lapply(designs, function(design) names(design$basis$typical)))) %||%
-      character()
+    detectfn = detectfn, interference = interference, formulas = formulas, fixed = fixed,
+    designs = designs, link = check_links(link, parameters, probabilities),
+    realnames = names(formulas), parindx = split(seq_along(names), owners), held = held,
+    betanames = names[is.na(held)], vars = as.character(vars)
   )
+}
+
+# Whether an animal's detection parameters depend on where it lives.
+varies_by_cell <- function(spec) {
+  detection <- spec$designs[intersect(detection_parameters(spec$detectfn), spec$realnames)]
+  "cell" %in% unlist(lapply(detection, function(design) design$basis$axis))
+}
+
+check_fixedbeta <- function(fixedbeta, names) {
+  if (is.null(fixedbeta)) {
+    return(rep(NA_real_, length(names)))
+  }
+  if (length(fixedbeta) != length(names)) {
+    refuse("details$fixedbeta needs a value, or NA, for each of ", quoted(names))
+  }
+  if (!anyNA(fixedbeta)) {
+    refuse("details$fixedbeta holds every coefficient, so there is nothing to estimate")
+  }
+  as.numeric(fixedbeta)
+}
+
+check_extras <- function(details, formulas) {
+  if (length(details[["extraparam"]]) > 0 && !is.function(details$popmethod) && !is.function(details$CHmethod)) {
+    refuse("nothing would use details$extraparam; give a function as popmethod or CHmethod")
+  }
+  for (name in names(formulas)) {
+    check_positive(details$extraparam[[name]], paste0("details$extraparam$", name, ", a starting value,"))
+    if (!is_constant(formulas[[name]])) {
+      refuse("an extra parameter is constant, so ", quoted(name), " cannot have a formula")
+    }
+  }
 }
 
 coefficient_names <- function(parameter, columns) {
@@ -35,6 +73,11 @@ check_formulas <- function(model, parameters, fixed = list()) {
   }
   subjects <- vapply(seq_along(model), function(i) subject_of(model[[i]], names(model)[i]), "")
   subjects[subjects %in% c("g0", "lambda0")] <- parameters[2]
+  if ("NT" %in% setdiff(subjects, parameters)) {
+    caution("the formula for NT is not used, since no nontarget data are fitted")
+    model <- model[subjects != "NT"]
+    subjects <- subjects[subjects != "NT"]
+  }
   check_known(subjects, parameters, "a parameter of this model")
   if (anyDuplicated(subjects)) {
     refuse("model has two formulas for ", quoted(subjects[duplicated(subjects)][1]), "; give one")
@@ -67,11 +110,11 @@ one_sided <- function(formula) {
   stats::as.formula(call("~", right), if (length(calls) > 0) environment(formula) else baseenv())
 }
 
-check_fixed <- function(fixed, parameters) {
+check_fixed <- function(fixed, parameters, probabilities) {
   fixed <- check_named_list(fixed, "fixed")
   check_known(names(fixed), parameters, "a parameter of this model, so it cannot be fixed")
   for (name in names(fixed)) {
-    check_real(fixed[[name]], name, paste0("fixed$", name))
+    check_real(fixed[[name]], name, paste0("fixed$", name), probabilities)
   }
   if (all(parameters %in% names(fixed))) {
     refuse("every parameter is fixed, so there is nothing to estimate; free at least one")
@@ -79,23 +122,25 @@ check_fixed <- function(fixed, parameters) {
   fixed
 }
 
-check_real <- function(value, parameter, name) {
-  check_positive(value, name)
-  if (parameter == "g0" && value > 1) {
+check_real <- function(value, parameter, name, probabilities = "g0") {
+  if (!(parameter == "NT" && isTRUE(all.equal(value, 0)))) {
+    check_positive(value, name)
+  }
+  if (parameter %in% probabilities && value > 1) {
     refuse(name, " is a probability, and must not be above 1")
   }
   value
 }
 
-check_links <- function(link, parameters) {
+check_links <- function(link, parameters, probabilities) {
   link <- check_named_list(link, "link")
-  spare <- setdiff(intersect(names(link), c("g0", "lambda0")), parameters)
+  spare <- setdiff(intersect(names(link), c("g0", "lambda0", "NT")), parameters)
   if (length(spare) > 0) {
-    caution("link$", spare, " is not used, since this detection function has ", parameters[2])
+    caution("the link for ", quoted(spare), " is not used, since the model has no such parameter")
   }
   check_known(setdiff(names(link), spare), parameters, "a parameter of this model")
   lapply(stats::setNames(nm = parameters), function(name) {
-    chosen <- link[[name]] %||% if (name == "g0") "logit" else "log"
+    chosen <- link[[name]] %||% if (name %in% probabilities) "logit" else "log"
     # neglog gives only negative values, and the other three only values below 1.
     usable <- setdiff(names(link_functions), c("neglog", if (name == "sigma") c("logit", "odds", "sin")))
     check_choice(chosen, paste0("link$", name), usable)

@@ -29,7 +29,8 @@ show_summary <- function(summary, further, ...) {
     list(
       "Detectors" = summary$traps, "Captures" = summary$capthist, "Mask" = summary$mask,
       "Model" = summary$modeldetails, "Coefficients (beta)" = summary$coef,
-      "Monte Carlo error, as % of the SE" = if (!is.null(errors)) round(100 * errors, 1)
+      "Monte Carlo error, as % of the SE" = if (!is.null(errors)) round(100 * errors, 1),
+      "Simulations without finite proxies" = summary$failures
     ),
     further,
     list("Real parameters" = summary$predicted)

@@ -1,39 +1,93 @@
 #' Proxies of a data set
 #'
-#' The summaries that [ipsecr.fit()] matches by default, one for each coefficient.
+#' The summaries that [ipsecr.fit()] matches by default, one for each coefficient. A constant
+#' parameter has one summary, and a parameter with a formula has the coefficients of a GLM with that
+#' formula.
 #'
-#' | for | name | value |
+#' | for | constant | with a formula |
 #' |---|---|---|
-#' | D | `logn` | log of the number of individuals |
-#' | g0 or lambda0, in traps | `cloglogp` | cloglog of detections per individual and occasion |
-#' | g0 or lambda0, otherwise | `logL` | log of the same |
-#' | sigma | `logRPSV` | log of [rpsv()] |
+#' | D | `logn`: log of the individuals | detections per detector; Poisson |
+#' | g0, lambda0 in traps | `cloglogp`: cloglog of an individual's mean captures an occasion | caught or not, per animal and occasion; binomial, cloglog |
+#' | g0, lambda0 otherwise | `logL`: log of the same | detections per animal and occasion; Poisson |
+#' | sigma | `logRPSV`: log of the mean over sessions of [rpsv()] | log([rpsvi()] + 1), weighted by recaptures; Gaussian |
+#' | NT | `cloglogNT`: cloglog of the share of detector-occasions disturbed | that share per detector; binomial, cloglog |
+#' | NT at count detectors | `logNT`: log of the mean non-target count | that mean per detector; Poisson |
 #'
-#' A loss on capture (a negative entry) counts as a detection.
+#' A loss on capture (a negative entry) counts as a detection. A session with no recaptures is left
+#' out of the mean RPSV. If a GLM has no finite and unique fit, all its coefficients are `NA`.
+#'
+#' In a direct call, x and y are in metres, and an animal's are those of the centroid of its
+#' detections. In a fit they are scaled, and an animal has the x, y and covariates of the mask cell
+#' nearest that centroid; a detector has its own x and y, and the covariates of its nearest cell.
 #'
 #' @param capthist A secr `capthist`.
-#' @param model A named list of one-sided formulas, or `NULL` for the constant model.
-#' @param trapdesigndata A data frame with a row for each detector and session.
-#' @param ... Not used.
+#' @param model A named list of one-sided formulas, such as `list(D = ~x, sigma = ~1)`.
+#' @param trapdesigndata A data frame with a row for each detector of each session, and the
+#'   variables of the formulas for D and NT. By default it is made from the traps.
+#' @param ... Passed to [detectionDesignData()]; chiefly `spatialdata`, a mask with covariates.
 #' @return A named numeric vector. A proxy that does not exist is not finite.
+#' @seealso [proxyfn1()], [plotProxy()]
 #' @examples
 #' proxy.ms(captdata)
+#' proxy.ms(captdata, model = list(D = ~x, sigma = ~y))
 #' @export
-proxy.ms <- function(capthist, model = NULL, trapdesigndata = NULL, ...) {
+proxy.ms <- structure(builtin = "proxy.ms", function(capthist, model = NULL, trapdesigndata = NULL, ...) {
+  standard_proxies(capthist, model, trapdesigndata, ...)
+})
+
+# Saved fits hold proxy.ms, so this name and these arguments must last.
+standard_proxies <- function(capthist, model, trapdesigndata, ...) {
+  # A fit hands a user's proxy function its own designs, so that proxy.ms called from there is fast.
+  fitting <- attr(trapdesigndata, "fitting", exact = TRUE)
+  if (!is.null(fitting) && identical(model, fitting$model)) {
+    survey <- read_survey(capthist, fitting$details)
+    masks <- if (fitting$by_cell) fitting$masks
+    return(with_job(function(job) send_proxies(job, fitting$parts()), survey, masks))
+  }
   survey <- read_survey(capthist)
-  if (!all(vapply(model, is_constant, NA))) refuse("only constant models (~ 1) are available")
-  with_job(function(job) send_proxies(job, survey), survey)
+  formulas <- check_formulas(model, c("D", "lambda0", "sigma", "NT"))
+  parts <- standard_parts(formulas, "lambda0", survey, function(parameter) {
+    if (parameter %in% c("D", "NT")) {
+      units <- vapply(survey, function(session) length(session$x), 1L)
+      data <- trapdesigndata %||% direct_detector_data(capthist, ...)
+    } else {
+      units <- vapply(survey, `[[`, 1L, "animals")
+      data <- direct_animal_data(capthist, trapdesigndata, survey, ...)
+    }
+    direct_design(parameter, formulas[[parameter]], data, units)
+  })
+  with_job(function(job) send_proxies(job, parts), survey)
 }
 
-# Tells the engine which proxies to compute, and returns those of the survey.
-send_proxies <- function(job, survey) {
-  summaries <- c(
-    logn = "LOG_N",
-    if (holds_animal(survey[[1]]$type)) c(cloglogp = "CLOGLOG_P") else c(logL = "LOG_L"),
-    logRPSV = "LOG_RPSV"
-  )
-  for (summary in summaries) {
-    java_call(job, "addSummary", summary)
+direct_detector_data <- function(capthist, ...) {
+  place_table(capthist, lapply(sessions_of(capthist), traps), ...)
+}
+
+# Variables of trapdesigndata that are constant within each session hold for its animals too.
+direct_animal_data <- function(capthist, trapdesigndata, survey, ...) {
+  animals <- detectionDesignData(capthist, ...)
+  session <- rep(seq_along(survey), vapply(survey, function(session) length(session$x), 1L))
+  if (!is.data.frame(trapdesigndata) || nrow(trapdesigndata) != length(session)) {
+    return(animals)
   }
-  stats::setNames(java_call(job, "proxies", returns = "numbers"), names(summaries))
+  shared <- Filter(function(values) identical(values, values[match(session, session)]), trapdesigndata)
+  beside(animals, shared[match(as.integer(animals$session), session), , drop = FALSE])
+}
+
+direct_design <- function(parameter, formula, data, units) {
+  if (!is.data.frame(data) || nrow(data) != sum(units)) {
+    refuse("trapdesigndata must be a data frame with a row for each detector of each session")
+  }
+  if (all(c("x", "y") %in% names(data))) {
+    data <- beside(data, scaled_coordinates(data$x, data$y, NULL))
+  }
+  if (!"Session" %in% names(data)) {
+    data$Session <- rep(seq_along(units) - 1, units)
+  }
+  used <- names(locate_variables(parameter, formula, list(list(rows = data)), "rows"))
+  data <- list2DF(Map(function(name) stack_values(name, data[name], FALSE), used), nrow(data))
+  matrix <- basis_matrix(make_basis(parameter, formula, data, NULL), data)
+  # A session with no animals still needs a row, which nothing will use.
+  rows <- unlist(Map(function(end, count) if (count > 0) end - count + seq_len(count) else 1, cumsum(units), units))
+  list(matrix = matrix[rows, , drop = FALSE], units = pmax(units, 1))
 }

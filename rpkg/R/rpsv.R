@@ -12,24 +12,34 @@
 #' summary(rpsvi(captdata))
 #' @export
 rpsv <- function(capthist) {
-  by_session(capthist, function(job, s, session) java_call(job, "rpsv", s, returns = "number"))
+  by_session(capthist, measure_sessions(capthist, function(job, s, session) {
+    java_call(job, "rpsv", s, returns = "number")
+  }))
 }
 
 #' @rdname rpsv
 #' @export
 rpsvi <- function(capthist) {
-  by_session(capthist, function(job, s, session) {
-    java_call(job, "rpsvOfAnimals", s, session$animals, returns = "numbers")
+  by_session(capthist, lapply(describe_animals(capthist), function(described) described[, 3]))
+}
+
+# For each session, a matrix of its animals' centroids and RPSV.
+describe_animals <- function(capthist) {
+  measure_sessions(capthist, function(job, s, session) {
+    matrix(java_call(job, "describeAnimals", s, session$animals, returns = "numbers"), ncol = 3)
   })
 }
 
-by_session <- function(capthist, measure) {
+measure_sessions <- function(capthist, measure) {
   survey <- read_survey(capthist)
-  values <- with_job(survey = survey, function(job) {
+  with_job(survey = survey, function(job) {
     lapply(seq_along(survey), function(s) {
       value <- measure(job, s - 1L, survey[[s]])
       replace(value, is.nan(value), NA)
     })
   })
+}
+
+by_session <- function(capthist, values) {
   if (is.list(capthist)) stats::setNames(values, names(capthist)) else values[[1]]
 }

@@ -2,7 +2,7 @@
 
 spell_millis <- 100L
 
-send_tuning <- function(run, details, coefficients) {
+send_tuning <- function(run, details, coefficients, seed) {
   for (name in c("boxsize1", "boxsize2")) {
     if (!length(details[[name]]) %in% c(0, 1, coefficients)) {
       refuse("details$", name, " must be one value, or one for each of ", coefficients, " coefficients")
@@ -10,10 +10,15 @@ send_tuning <- function(run, details, coefficients) {
   }
   numeric <- c(
     "precision", "boxsize1", "boxsize2", "centre", "dev.max", "min.nsim", "max.nsim", "min.nbox",
-    "max.nbox", "var.nsim", "keep.sim", "max.ntries", "Nmax"
+    "max.nbox", "var.nsim", "keep.sim", "max.ntries", "Nmax", "doubling"
   )
   settings <- c(details[intersect(numeric, names(details))], relative = details$boxtype == "relative")
-  if (!is.null(details[["factorial"]])) {
+  if (!is.null(details[["FrF2args"]])) {
+    coded <- with_seed(seed, frf2_design(details$FrF2args, coefficients))
+    in_middle <- rowSums(coded != 0) == 0
+    java_call(run, "setVertices", doubles(t(coded[!in_middle, ])), as.integer(coefficients))
+    if (any(in_middle)) settings$centre <- sum(in_middle)
+  } else if (!is.null(details[["factorial"]])) {
     settings[[details$factorial]] <- coefficients
   }
   for (name in names(settings)) {
@@ -21,17 +26,50 @@ send_tuning <- function(run, details, coefficients) {
   }
 }
 
-run_search <- function(run, start, betanames, verbose) {
-  java_call(run, "begin", doubles(start))
-  reporter <- new_reporter(verbose, function(box) read_stage(run, box, betanames))
-  on.exit(reporter$close())
+# A matrix of -1 and 1, with rows of 0 for any centre points.
+frf2_design <- function(arguments, coefficients) {
+  if (!suppressMessages(requireNamespace("FrF2", quietly = TRUE))) {
+    refuse("details$FrF2args needs the package FrF2; install it, or drop FrF2args for a half fraction")
+  }
+  defaults <- list(randomize = FALSE, nfactors = if (is.null(arguments$factor.names)) coefficients)
+  design <- as_user("FrF2", suppressMessages(do.call(FrF2::FrF2, with_defaults(arguments, defaults))))
+  factors <- names(attr(design, "design.info")$factor.names)
+  if (length(factors) != coefficients) {
+    refuse("details$FrF2args gives ", length(factors), " factors for ", coefficients, " coefficients")
+  }
+  vapply(as.list(design)[factors], function(levels) {
+    levels <- as.numeric(levels)
+    round(2 * (levels - min(levels)) / diff(range(levels)) - 1)
+  }, numeric(nrow(design)))
+}
+
+search_state <- function(run) {
+  state <- java_call(run, "state", returns = "integers")
+  stats::setNames(as.list(state), c("ended", "boxes", "stage", "done", "asked"))
+}
+
+search_in_engine <- function(run, reporter) {
   repeat {
-    state <- java_call(run, "advance", spell_millis, returns = "integers")
-    names(state) <- c("ended", "boxes", "stage", "done", "asked")
+    java_call(run, "advance", spell_millis)
+    state <- search_state(run)
     reporter$update(state)
-    if (state[["ended"]] == 1) break
+    if (state$ended) break
     # R looks for an interrupt here; otherwise it might not for many spells.
     Sys.sleep(0)
+  }
+}
+
+search_with_r <- function(run, stepper, reporter) {
+  state <- search_state(run)
+  while (!state$ended) {
+    batch <- java_call(run, "ask", returns = "numbers")
+    answer <- stepper(batch, seq_len(state$asked - state$done) - 1, tick = function() {
+      state$done <<- state$done + 1
+      reporter$update(state)
+    })
+    java_call(run, "tell", doubles(answer$proxies), as.integer(answer$retries))
+    state <- search_state(run)
+    reporter$update(state)
   }
 }
 
@@ -57,7 +95,7 @@ read_stage <- function(run, number, betanames, proxynames = NULL) {
 
 read_search <- function(run, betanames, proxynames, keep) {
   ending <- java_call(run, "ending", returns = "integers")
-  boxes <- java_call(run, "advance", 0L, returns = "integers")[2]
+  boxes <- search_state(run)$boxes
   estimates <- java_call(run, "estimates", returns = "numbers")
   estimates <- by_rows(estimates, c("beta", "estimate", "SE", betanames))
   rownames(estimates) <- betanames

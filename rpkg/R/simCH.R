@@ -11,11 +11,13 @@
 #'   each parameter in secr's order, or a named list such as `list(g0 = 0.7, sigma = 20)` whose
 #'   entries have one value, or one for each animal.
 #' @param noccasions The number of occasions. It may be left out if `traps` has usage.
-#' @param NT Must be `NULL`.
-#' @param details A list, of which `binomN`, `ignoreusage` and `newdetector` apply here; see
-#'   [ipsecr.details].
+#' @param NT The strength of non-target interference: one number, or one for each detector. It is a
+#'   hazard, or for `nontargettype = "dependent"` a probability.
+#' @param details A list, of which `binomN`, `ignoreusage`, `newdetector` and `nontargettype`
+#'   apply here; see [ipsecr.details].
 #' @param ... Not used; anything given here is an error.
 #' @return A secr `capthist` of the animals that were detected. Its row names are those of `popn`.
+#'   With `NT` it has a `nontarget` attribute, a matrix of detectors by occasions.
 #' @seealso [simpop()], [secr::sim.capthist()]
 #' @examples
 #' grid <- make.grid(8, 8, spacing = 30, detector = "single")
@@ -24,7 +26,6 @@
 #' @export
 simCH <- function(traps, popn, detectfn, detparmat, noccasions, NT = NULL, details = list(), ...) {
   check_no_dots("simCH", ...)
-  if (!is.null(NT)) refuse("interference (NT) is not available")
   details <- check_details(details)
   detectfn <- check_detectfn(detectfn)
   if (missing(noccasions)) {
@@ -33,26 +34,32 @@ simCH <- function(traps, popn, detectfn, detparmat, noccasions, NT = NULL, detai
   session <- read_detectors(traps, check_count(noccasions, "noccasions", 1, 1e6), details)
   centres <- check_centres(popn)
   real <- check_detparmat(detparmat, detectfn, nrow(centres))
+  kind <- if (!is.null(NT)) interference_kind(session$type, details) else ""
+  if (!is.null(NT)) {
+    if (!are_numbers(NT, c(1, nrow(traps))) || any(NT < 0 | NT > 1 & kind == "dependent")) {
+      refuse("NT must be one number, or one for each detector: not negative, and for 'dependent' at most 1")
+    }
+  }
   records <- with_job(survey = list(session), function(job) {
     java_call(
       "Draws", "captures", job, as.integer(detectfn), doubles(centres$x), doubles(centres$y),
-      doubles(real[, 1]), doubles(real[, 2]), draw_seed(),
+      doubles(real), toupper(kind), doubles(rep_len(NT %||% 0, nrow(traps))), draw_seed(),
       returns = "integers"
     )
   })
   if (!is.null(details[["newdetector"]])) {
     detector(traps) <- details$newdetector
   }
-  as_capthist(matrix(records, ncol = 4), traps, noccasions, centres)
+  as_capthist(records, traps, noccasions, centres, !is.null(NT))
 }
 
-check_centres <- function(popn) {
+check_centres <- function(popn, name = "popn") {
   if (is.matrix(popn)) {
     popn <- as.data.frame(popn)
   }
   sound <- function(values) is.numeric(values) && all(is.finite(values))
   if (!is.data.frame(popn) || !sound(popn[["x"]]) || !sound(popn[["y"]])) {
-    refuse("popn must be one session's activity centres, with finite columns x and y")
+    refuse(name, " must be one session's activity centres, with finite columns x and y")
   }
   popn
 }
@@ -78,8 +85,18 @@ check_detparmat <- function(detparmat, detectfn, animals) {
   real
 }
 
-# `records` has columns animal, occasion, detector and count; its animals are rows of `popn`.
-as_capthist <- function(records, traps, occasions, popn = NULL, session = "1") {
+# `records` is the engine's matrix of animal, occasion, detector and count. Its animals are rows of
+# `popn`, or 0 for non-target records.
+as_capthist <- function(records, traps, occasions, popn = NULL, interference = FALSE, session = "1") {
+  records <- matrix(records, ncol = 4)
+  if (interference) {
+    events <- records[records[, 1] == 0, , drop = FALSE]
+    records <- records[records[, 1] > 0, , drop = FALSE]
+    nontarget <- matrix(0, nrow(traps), occasions)
+    # Several records may fall on one detector and occasion.
+    at <- (events[, 2] - 1) * nrow(traps) + events[, 3]
+    nontarget[unique(at)] <- rowsum(events[, 4], at, reorder = FALSE)
+  }
   caught <- sort.int(unique(records[, 1]))
   capthist <- array(0, c(length(caught), occasions, nrow(traps)))
   capthist[cbind(match(records[, 1], caught), records[, 2], records[, 3])] <- records[, 4]
@@ -92,6 +109,7 @@ as_capthist <- function(records, traps, occasions, popn = NULL, session = "1") {
   }
   attr(capthist, "traps") <- traps
   attr(capthist, "session") <- session
+  attr(capthist, "nontarget") <- if (interference) nontarget
   class(capthist) <- "capthist"
   capthist
 }

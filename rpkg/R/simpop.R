@@ -46,14 +46,15 @@ simpop <- function(mask, D, N, details = list(), ...) {
         toupper(details$distribution), draw_seed(),
         returns = "numbers"
       )
-      as_popn(matrix(drawn, ncol = 3), masks[[s]])
+      as_popn(drawn, masks[[s]])
     })
   })
   join_sessions(populations, "popn", if (length(sessions_of(mask)) > 1) names(mask))
 }
 
-# `drawn` has columns x, y and cell.
+# `drawn` is the engine's matrix of x, y and cell.
 as_popn <- function(drawn, mask) {
+  drawn <- matrix(drawn, ncol = 3)
   habitat <- attr(mask, "covariates", exact = TRUE)
   structure(
     list(x = drawn[, 1], y = drawn[, 2]),

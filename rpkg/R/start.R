@@ -3,7 +3,7 @@
 resolve_start <- function(start, spec, run) {
   guess <- function(real = list()) {
     java_call(
-      run, "guess", strings(engine_parameters[names(real)]), doubles(unlist(real)),
+      run, "guess", strings(engine_name(names(real))), doubles(unlist(real)),
       returns = "numbers"
     )
   }

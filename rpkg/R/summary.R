@@ -8,7 +8,8 @@
 #' @param call Whether to show the call.
 #' @param ... For `summary`, passed to [predict.ipsecr()]. For `print`, passed on with each table.
 #' @return `summary` gives a list of tables: `versiontime`, `traps`, `capthist`, `mask`,
-#'   `modeldetails`, `completioncode`, `coef`, `MC.error`, `predicted` and `doubts`. In `MC.error`
+#'   `modeldetails`, `completioncode`, `coef`, `MC.error`, `failures` (simulations that had no
+#'   finite proxies, if there were any), `predicted` and `doubts`. In `MC.error`
 #'   the Monte Carlo error of each estimate and of each standard error is a share of that standard
 #'   error. `print` returns its argument invisibly.
 #' @examples
@@ -38,13 +39,18 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
       c("OK", "no box held the solution", "no usable simulations")[object$code]
     ),
     coef = coef(object, alpha = alpha), MC.error = object[["MC.error"]],
-    predicted = predict(object, newdata, alpha = alpha, ...), doubts = object[["doubts"]]
+    failures = describe_failures(object[["stages"]]),
+    predicted = predict(object, newdata, alpha = alpha, ...), doubts = c(object[["doubts"]], peer_doubts(object))
   ))
 }
 
 describe_model <- function(fit) {
   formulas <- vapply(bases_of(fit), function(basis) deparse1(basis$formula), "")
   paste0(names(formulas), formulas, collapse = " ")
+}
+
+describe_failures <- function(stages) {
+  if (sum(stages$repeated, stages$failed) > 0) stages[c("nsim", "repeated", "failed")]
 }
 
 describe_traps <- function(session, details) {

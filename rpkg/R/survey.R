@@ -1,6 +1,8 @@
 # From secr's objects to plain descriptions of each session.
 
-sessions_of <- function(object) if (is.data.frame(object) || !is.list(object)) list(object) else object
+sessions_of <- function(object) {
+  if (is.data.frame(object) || !is.list(object)) list(object) else unclass(object)
+}
 
 check_capthist <- function(capthist) {
   sessions <- sessions_of(capthist)
@@ -84,14 +86,19 @@ read_records <- function(session) {
 
 # A list with the detectors and records of each session.
 read_survey <- function(capthist, details = default_details) {
-  lapply(check_capthist(capthist), function(session) {
+  lapply(unname(check_capthist(capthist)), function(session) {
     traps <- attr(session, "traps", exact = TRUE)
     detectors <- read_detectors(traps, ncol(session), details)
     if (dim(session)[3] != nrow(traps)) {
       refuse("capthist has ", dim(session)[3], " detectors, but its traps have ", nrow(traps))
     }
-    c(detectors, list(animals = nrow(session), records = read_records(session)))
+    c(detectors, list(
+      animals = nrow(session), records = read_records(session),
+      nontarget = read_nontarget(session, details)
+    ))
   })
 }
+
+detector_types_of <- function(survey) unique(vapply(survey, `[[`, "", "type"))
 
 holds_animal <- function(type) type %in% c("single", "multi")

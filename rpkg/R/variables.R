@@ -124,16 +124,18 @@ stack_variables <- function(axis_of, variables, axes) {
   list(data = list2DF(columns, sum(units)), extents = extents, units = units)
 }
 
-# Text and logical values become factors, as they would in a model matrix.
-stack_values <- function(name, parts) {
+# Text becomes a factor, as it would in a model matrix; with `drop`, unused levels go.
+stack_values <- function(name, parts, drop = TRUE) {
   kinds <- vapply(parts, is.numeric, NA)
   if (any(kinds) && !all(kinds)) {
     refuse(quoted(name), " is numeric in some sessions and not in others; make it one or the other")
   }
   values <- if (all(vapply(parts, is.factor, NA))) {
-    droplevels(do.call(c, parts))
+    joined <- if (length(parts) == 1) parts[[1]] else do.call(c, unname(parts))
+    if (drop && anyNA(match(levels(joined), joined))) droplevels(joined) else joined
   } else {
-    unlist(lapply(parts, function(part) if (is.factor(part)) as.character(part) else part))
+    plain <- lapply(parts, function(part) if (is.factor(part)) as.character(part) else part)
+    unlist(plain, use.names = FALSE)
   }
   if (anyNA(values) || is.numeric(values) && !all(is.finite(values))) {
     refuse(

@@ -1,9 +1,10 @@
 # Checks that the model could have produced the data. They work on the sparse records, so their
 # cost follows the detections and not the size of the array.
 
-verify_survey <- function(survey, session_names) {
+verify_survey <- function(survey, session_names, interference) {
   for (s in seq_along(survey)) {
-    fault <- first_fault(survey[[s]])
+    fault <- first_fault(survey[[s]]) %||%
+      if (!is.null(interference)) nontarget_fault(survey[[s]], interference)
     if (!is.null(fault)) {
       refuse(
         if (length(survey) > 1) paste0("in session ", session_names[s], ", "), fault,

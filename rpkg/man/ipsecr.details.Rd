@@ -10,7 +10,8 @@ error.
 \section{Tuning}{
 
 A value that you set is used exactly. The engine chooses the rest so as to reach \code{precision}.
-The published defaults, in brackets, are those of the package ipsecr.
+The published defaults, in brackets, are those of the package ipsecr. They apply instead when an
+R function is in the loop, since R is then the cost, unless you set \code{precision}.
 
 \describe{
 \item{\code{precision}}{The most Monte Carlo error in each estimate, and in each standard error, as a
@@ -24,11 +25,14 @@ centre, \code{dev.max} is a relative standard error, and unset half-widths are t
 replaces the rule that follows from \code{precision}. A second value applies from box 2 on (0.002).}
 \item{\code{min.nsim}, \code{max.nsim}}{Simulations are added in blocks of \code{min.nsim} at each design point,
 up to \code{max.nsim} (20, 200).}
+\item{\code{doubling}}{If \code{TRUE}, simulations double after the first block, and not to meet \code{dev.max}
+by \code{max.nsim} is an error; as in \code{\link[=ip.secr]{ip.secr()}}.}
 \item{\code{min.nbox}, \code{max.nbox}}{The fewest and the most boxes (2, 5).}
 \item{\code{max.ntries}}{The attempts at a simulation whose proxies are not finite; 2 unless set.}
 \item{\code{var.nsim}}{The simulations at the solution, for the variance; 0 skips it (2000).}
 \item{\code{factorial}}{\code{"full"} uses every vertex of a box, and \code{"fractional"} half of them. Unset,
-models of over four coefficients get a small orthogonal fraction.}
+models of over four coefficients get a small orthogonal fraction (\code{"full"}).}
+\item{\code{FrF2args}}{A list of arguments of \code{FrF2::FrF2()}, whose design is used as the fraction.}
 \item{\code{keep.sim}}{Whether the fit keeps the \code{simulations} and \code{parameters} of each box.}
 \item{\code{Nmax}}{The fit stops with an error if the search comes to a session with more animals
 than this on its mask; two million unless set.}
@@ -44,6 +48,44 @@ error of density: \code{"poisson"}, the default; \code{"binomial"}, a fixed numb
 \item{\code{binomN}}{As the argument of \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
 \item{\code{ignoreusage}}{If \code{TRUE}, every detector counts as fully used.}
 \item{\code{newdetector}}{A detector type to use in place of that of the data.}
+\item{\code{contrasts}}{The coding of factors, as \code{contrasts.arg} of \code{\link[=model.matrix]{model.matrix()}}.}
+\item{\code{fixedbeta}}{A value on the link scale for each coefficient, \code{NA} where it is estimated.}
+}
+}
+
+\section{Interference}{
+
+If \code{capthist} has a \code{nontarget} attribute, a matrix of detectors by occasions with 1 where a
+detector was disturbed, the model gains \code{NT}, the hazard of disturbance. Usage scales it, as it
+does the hazard of detection. \code{ignorenontarget = TRUE} leaves it out. \code{nontargettype} says what
+disturbance does:
+\describe{
+\item{\code{"exclusive"}}{A detector is occupied or disturbed, whichever comes first. It is for single
+and capped detectors, and is their default.}
+\item{\code{"truncated"}}{It ends the detector's occasion; earlier detections stand, and both are
+recorded. The default for other detectors.}
+\item{\code{"erased"}}{As truncated, and the earlier detections are lost. An animal that was held
+stays held.}
+\item{\code{"independent"}}{Nothing; it is only recorded.}
+\item{\code{"dependent"}}{At count detectors, each detection goes unidentified with probability \code{NT}
+(logit link) and adds 1 to the nontarget count, as when hair samples are subsampled.}
+}
+}
+
+\section{Your own functions}{
+
+Any of these, and \code{proxyfn}, may be mixed with the engine's parts. They get secr objects, and
+their random numbers follow the fit's seed.
+\describe{
+\item{\code{popmethod}}{\code{"internal"}, \code{"sim.popn"}, or a \verb{function(mask, D, N, details)} that returns
+a \code{popn}, or a list with one for each session. \code{D} is a matrix of cells by sessions, and \code{N} the
+number of animals wanted in each session. See \code{\link[=simpop]{simpop()}}.}
+\item{\code{CHmethod}}{\code{"internal"}, \code{"sim.capthist"}, or a function that is called by position with
+\verb{(traps, popn, detectfn, detparmat, noccasions, NT, details)} for each session and returns its
+\code{capthist}. See \code{\link[=simCH]{simCH()}}.}
+\item{\code{extraparam}}{A named list of starting values for further constant parameters, on the log
+link unless \code{link} says otherwise. They are estimated unless they are in \code{fixed}, and reach your
+functions as \code{details$extraparam}. Each needs a proxy.}
 }
 }
 

@@ -26,15 +26,19 @@ ipsecr.fit(
 )
 }
 \arguments{
-\item{capthist}{A secr \code{capthist} with detectors of type single, multi, capped, proximity or
-count.}
+\item{capthist}{A secr \code{capthist} of one or more sessions, with detectors of type single, multi,
+capped, proximity or count. For interference see \link{ipsecr.details}.}
 
-\item{proxyfn}{The function that gives the proxies; see \code{\link[=proxy.ms]{proxy.ms()}}.}
+\item{proxyfn}{The function that gives the proxies: \code{\link[=proxy.ms]{proxy.ms()}}, \code{\link[=proxyfn1]{proxyfn1()}}, or your own. Yours
+is called as \code{proxyfn(capthist, model = , trapdesigndata = , ...)}. It must give at least as
+many numbers as there are coefficients, or \code{NA} if it cannot. Spare proxies are weighted by the
+inverse of their simulated covariance.}
 
 \item{model}{A formula, or a list of them. A parameter without one is constant. With a hazard
 function, a formula for \code{g0} stands for \code{lambda0}.}
 
-\item{mask}{A secr \code{mask}. By default, \code{make.mask(traps(capthist), buffer, nx = 64)}.}
+\item{mask}{A secr \code{mask}, or a list with one for each session. By default,
+\code{make.mask(traps(capthist), buffer, nx = 64)}.}
 
 \item{buffer}{The width in metres of the default mask beyond the detectors.}
 
@@ -53,7 +57,9 @@ nowhere is given up for that guess, with a message if \code{verbose}.}
 
 \item{fixed}{A named list of real parameters to hold at given values.}
 
-\item{timecov, sessioncov}{Must be \code{NULL}.}
+\item{timecov}{Not used by any model.}
+
+\item{sessioncov}{A data frame of covariates with a row for each session.}
 
 \item{details}{A list of further settings; see \link{ipsecr.details}.}
 
@@ -72,13 +78,14 @@ the \code{seed} of an earlier fit. By default R's stream is used, so \code{\link
 \value{
 A list of class \code{"ipsecr"}. It is plain R data, so it can be saved and sent anywhere.
 Besides the inputs \code{call}, \code{capthist}, \code{proxyfn}, \code{model}, \code{mask}, \code{detectfn}, \code{start}, \code{link},
-\code{fixed}, \code{timecov}, \code{sessioncov} and \code{details}, it holds:
+\code{fixed}, \code{timecov}, \code{sessioncov}, \code{details} and \code{proxyargs} (from \code{...}), it holds:
 \describe{
 \item{\code{code}}{1 if solved; 2 if no box held the solution; 3 if no box had enough usable
 simulations. With 2 or 3 there is a warning, and the estimates are \code{NA}.}
 \item{\code{beta}, \code{beta.vcv}}{The coefficients on their link scales, and their covariance.}
 \item{\code{betanames}, \code{realnames}, \code{parindx}, \code{vars}}{The names of the coefficients and of the
 estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+\item{\code{target}}{The proxies of the data.}
 \item{\code{MC.error}}{For each coefficient, the Monte Carlo error of its \code{estimate} and of its \code{SE},
 both as shares of the standard error.}
 \item{\code{doubts}}{The text of any warnings about the result.}
@@ -114,6 +121,22 @@ standard error; \code{summary} reports both.
 Losses on capture (negative entries in \code{capthist}) count as detections, and no removals are
 simulated.
 }
+\section{Formulas}{
+\tabular{ll}{
+   parameter \tab may depend on \cr
+   all \tab \code{session} (a factor), \code{Session} (0, 1, ...) and the columns of \code{sessioncov} \cr
+   D \tab \code{x}, \code{y}, \code{x2}, \code{y2}, \code{xy} and the covariates of the mask \cr
+   g0, lambda0, sigma \tab the same, at the animal's activity centre \cr
+   NT \tab the coordinates and covariates of the detectors \cr
+}
+
+
+As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, \code{poly()}, the
+bases of the package splines, and mgcv's \code{s()} and \code{te()} (as regression splines) may be used. In
+\code{fit$model} a term whose basis depends on the data appears as \code{fitted.basis(...)}, which is how
+secr's functions get that basis for new data.
+}
+
 \examples{
 fit <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", seed = 1)
 predict(fit)

@@ -9,30 +9,44 @@ proxy.ms(capthist, model = NULL, trapdesigndata = NULL, ...)
 \arguments{
 \item{capthist}{A secr \code{capthist}.}
 
-\item{model}{A named list of one-sided formulas, or \code{NULL} for the constant model.}
+\item{model}{A named list of one-sided formulas, such as \code{list(D = ~x, sigma = ~1)}.}
 
-\item{trapdesigndata}{A data frame with a row for each detector and session.}
+\item{trapdesigndata}{A data frame with a row for each detector of each session, and the
+variables of the formulas for D and NT. By default it is made from the traps.}
 
-\item{...}{Not used.}
+\item{...}{Passed to \code{\link[=detectionDesignData]{detectionDesignData()}}; chiefly \code{spatialdata}, a mask with covariates.}
 }
 \value{
 A named numeric vector. A proxy that does not exist is not finite.
 }
 \description{
-The summaries that \code{\link[=ipsecr.fit]{ipsecr.fit()}} matches by default, one for each coefficient.
+The summaries that \code{\link[=ipsecr.fit]{ipsecr.fit()}} matches by default, one for each coefficient. A constant
+parameter has one summary, and a parameter with a formula has the coefficients of a GLM with that
+formula.
 }
 \details{
 \tabular{lll}{
-   for \tab name \tab value \cr
-   D \tab \code{logn} \tab log of the number of individuals \cr
-   g0 or lambda0, in traps \tab \code{cloglogp} \tab cloglog of detections per individual and occasion \cr
-   g0 or lambda0, otherwise \tab \code{logL} \tab log of the same \cr
-   sigma \tab \code{logRPSV} \tab log of \code{\link[=rpsv]{rpsv()}} \cr
+   for \tab constant \tab with a formula \cr
+   D \tab \code{logn}: log of the individuals \tab detections per detector; Poisson \cr
+   g0, lambda0 in traps \tab \code{cloglogp}: cloglog of an individual's mean captures an occasion \tab caught or not, per animal and occasion; binomial, cloglog \cr
+   g0, lambda0 otherwise \tab \code{logL}: log of the same \tab detections per animal and occasion; Poisson \cr
+   sigma \tab \code{logRPSV}: log of the mean over sessions of \code{\link[=rpsv]{rpsv()}} \tab log(\code{\link[=rpsvi]{rpsvi()}} + 1), weighted by recaptures; Gaussian \cr
+   NT \tab \code{cloglogNT}: cloglog of the share of detector-occasions disturbed \tab that share per detector; binomial, cloglog \cr
+   NT at count detectors \tab \code{logNT}: log of the mean non-target count \tab that mean per detector; Poisson \cr
 }
 
 
-A loss on capture (a negative entry) counts as a detection.
+A loss on capture (a negative entry) counts as a detection. A session with no recaptures is left
+out of the mean RPSV. If a GLM has no finite and unique fit, all its coefficients are \code{NA}.
+
+In a direct call, x and y are in metres, and an animal's are those of the centroid of its
+detections. In a fit they are scaled, and an animal has the x, y and covariates of the mask cell
+nearest that centroid; a detector has its own x and y, and the covariates of its nearest cell.
 }
 \examples{
 proxy.ms(captdata)
+proxy.ms(captdata, model = list(D = ~x, sigma = ~y))
+}
+\seealso{
+\code{\link[=proxyfn1]{proxyfn1()}}, \code{\link[=plotProxy]{plotProxy()}}
 }

@@ -28,15 +28,17 @@ entries have one value, or one for each animal.}
 
 \item{noccasions}{The number of occasions. It may be left out if \code{traps} has usage.}
 
-\item{NT}{Must be \code{NULL}.}
+\item{NT}{The strength of non-target interference: one number, or one for each detector. It is a
+hazard, or for \code{nontargettype = "dependent"} a probability.}
 
-\item{details}{A list, of which \code{binomN}, \code{ignoreusage} and \code{newdetector} apply here; see
-\link{ipsecr.details}.}
+\item{details}{A list, of which \code{binomN}, \code{ignoreusage}, \code{newdetector} and \code{nontargettype}
+apply here; see \link{ipsecr.details}.}
 
 \item{...}{Not used; anything given here is an error.}
 }
 \value{
 A secr \code{capthist} of the animals that were detected. Its row names are those of \code{popn}.
+With \code{NT} it has a \code{nontarget} attribute, a matrix of detectors by occasions.
 }
 \description{
 Samples a population with the engine that \code{\link[=ipsecr.fit]{ipsecr.fit()}} uses. Each animal and detector has a

@@ -23,7 +23,8 @@
 }
 \value{
 \code{summary} gives a list of tables: \code{versiontime}, \code{traps}, \code{capthist}, \code{mask},
-\code{modeldetails}, \code{completioncode}, \code{coef}, \code{MC.error}, \code{predicted} and \code{doubts}. In \code{MC.error}
+\code{modeldetails}, \code{completioncode}, \code{coef}, \code{MC.error}, \code{failures} (simulations that had no
+finite proxies, if there were any), \code{predicted} and \code{doubts}. In \code{MC.error}
 the Monte Carlo error of each estimate and of each standard error is a share of that standard
 error. \code{print} returns its argument invisibly.
 }

@@ -5,7 +5,10 @@ rough_fit <- function(..., details = list()) {
   quiet_fit(..., details = c(details, precision = 0.1))
 }
 
-likelihood_fit <- function(...) suppressWarnings(secr.fit(..., trace = FALSE, biasLimit = NA))
+likelihood_fit <- function(...) {
+  withr::local_envvar(RCPP_PARALLEL_NUM_THREADS = 1)
+  suppressWarnings(secr.fit(..., trace = FALSE, biasLimit = NA))
+}
 
 real_values <- function(fit, column = "estimate", ...) {
   tables <- predict(fit, ...)

@@ -33,7 +33,7 @@ test_that("predict, coef, vcov and makeNewData give what secr's methods give", {
   expect_equal(coef(fit), coef(twin))
   expect_equal(vcov(fit), vcov(twin))
   for (byrow in c(FALSE, TRUE)) {
-    arguments <- list(realnames = c("D", "g0"), newdata = data.frame(session = 1:2), byrow = byrow)
+    arguments <- list(realnames = c("D", "g0"), newdata = data.frame(session = 1:2, b = 0), byrow = byrow)
     expect_equal(do.call(vcov, c(list(fit), arguments)), do.call(vcov, c(list(twin), arguments)))
   }
   expect_equal(makeNewData(fit), makeNewData(twin), ignore_attr = "out.attrs")

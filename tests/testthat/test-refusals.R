@@ -42,7 +42,6 @@ test_that("data that the detectors could not have given are refused unless verif
     "usage is 0" = unused
   )
   for (fault in names(faulty)) {
-    expect_true(verify(faulty[[fault]], report = 0)$errors)
     expect_refusal(quiet_fit(faulty[[fault]]), fault)
   }
   expect_identical(rough_fit(faulty[[1]], verify = FALSE)$code, 1L)

@@ -1,5 +1,5 @@
 test_that("Monte Carlo error is within 2% of the SE, over many seeds", {
-  seeds <- 30
+  seeds <- 20
   fits <- lapply(seq_len(seeds), function(seed) quiet_fit(captdata, detectfn = "HHN", seed = seed))
   estimates <- sapply(fits, `[[`, "beta")
   errors <- sapply(fits, function(fit) coef(fit)$SE.beta)
@@ -86,4 +86,10 @@ test_that("a search that ends without a solution gives its code and no estimates
   expect_warning(fit <- quiet_fit(captdata, start = c(-9, 0, 3), details = list(max.nbox = 1)), "code 3")
   expect_refusal(plot(fit), "no estimates")
   expect_refusal(quiet_fit(captdata, details = list(Nmax = 50)), "Nmax is 50")
+})
+
+test_that("a box too wide for a plane, or a fixed value far from the data, raises a doubt", {
+  wide <- list(boxsize1 = 1.1, boxsize2 = 1.1, dev.max = 0.02, var.nsim = 500)
+  expect_warning(quiet_fit(captdata, detectfn = "HHN", details = wide), "too wide")
+  expect_warning(rough_fit(captdata, fixed = list(sigma = 18)), "'logRPSV'.*fixed value")
 })

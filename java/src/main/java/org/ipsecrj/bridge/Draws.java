@@ -5,6 +5,7 @@ import org.ipsecrj.fit.Estimator;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Hazard;
+import org.ipsecrj.model.Interference;
 import org.ipsecrj.simulate.DensitySurface;
 import org.ipsecrj.simulate.Population;
 import org.ipsecrj.simulate.Sampler;
@@ -17,8 +18,8 @@ public final class Draws {
   }
 
   /**
-   * Draws a population on one session's habitat, and returns the x of all its animals, then their
-   * y, then their cells from 1. If {@code size} is negative the distribution decides it.
+   * Draws a population on one session's habitat, as {@link Records#write(Population)} gives it.
+   * If {@code size} is negative the distribution decides it.
    */
   public static double[] population(
       Job job, int session, double[] density, int size, String distribution, int seed) {
@@ -30,26 +31,24 @@ public final class Draws {
     SplittableRandom random = new Streams(seed).of(0, 0);
     Population animals = new Population();
     surface.draw(kind, size < 0 ? surface.drawSize(kind, random) : size, random, animals);
-    double[] matrix = new double[3 * animals.size()];
-    for (int i = 0; i < animals.size(); i++) {
-      matrix[i] = animals.x(i);
-      matrix[animals.size() + i] = animals.y(i);
-      matrix[2 * animals.size() + i] = animals.cell(i) + 1;
-    }
-    return matrix;
+    return Records.write(animals);
   }
 
-  /** Samples animals with the first session's detectors, and returns {@link Records}. */
-  public static int[] captures(
-      Job job, int function, double[] x, double[] y, double[] peak, double[] sigma, int seed) {
+  /**
+   * Samples animals with the first session's detectors, and returns {@link Records}. {@code real}
+   * is a matrix of animals by detection parameters. The interference is empty if there is none.
+   */
+  public static int[] captures(Job job, int function, double[] x, double[] y, double[] real,
+      String interference, double[] nontarget, int seed) {
     DetectionFunction shape = DetectionFunction.numbered(function);
     Population animals = new Population();
     Hazard[] hazards = new Hazard[x.length];
     for (int i = 0; i < x.length; i++) {
       animals.add(x[i], y[i], i);
-      hazards[i] = new Hazard(shape, peak[i], sigma[i]);
+      hazards[i] = new Hazard(shape, real[i], real[x.length + i]);
     }
-    return Records.write(
-        new Sampler(job.detectors(0), shape).sample(animals, hazards, new Streams(seed).of(0, 0)));
+    Sampler sampler = new Sampler(job.detectors(0), shape,
+        interference.isEmpty() ? null : Interference.valueOf(interference));
+    return Records.write(sampler.sample(animals, hazards, nontarget, new Streams(seed).of(0, 0)));
   }
 }

@@ -2,14 +2,20 @@ package org.ipsecrj.bridge;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.ipsecrj.fit.Estimator;
 import org.ipsecrj.model.Design;
 import org.ipsecrj.model.DetectionFunction;
+import org.ipsecrj.model.Interference;
 import org.ipsecrj.model.Link;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
+import org.ipsecrj.proxy.AnimalRegression;
+import org.ipsecrj.proxy.ClosedPopulation;
+import org.ipsecrj.proxy.DetectorRegression;
 import org.ipsecrj.proxy.Proxy;
 import org.ipsecrj.proxy.Statistic;
 import org.ipsecrj.proxy.Summary;
@@ -18,6 +24,7 @@ import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Habitat;
+import org.ipsecrj.survey.PointIndex;
 import org.ipsecrj.survey.Points;
 import org.ipsecrj.survey.Session;
 
@@ -27,6 +34,7 @@ public final class Job implements AutoCloseable {
   private final List<Habitat> habitats = new ArrayList<>();
   private final List<Captures> captures = new ArrayList<>();
   private final List<Statistic> statistics = new ArrayList<>();
+  private final Map<Habitat, PointIndex> indices = new IdentityHashMap<>();
   private Model model;
 
   /** Adds the detectors of the next session. */
@@ -56,21 +64,62 @@ public final class Job implements AutoCloseable {
     model = Model.constant(DetectionFunction.numbered(number), detectors.size());
   }
 
+  /** Gives the model interference, before the predictor of NT is set. */
+  public void setInterference(String kind) {
+    model = model.with(Interference.valueOf(kind));
+  }
+
   /** Sets how a parameter follows from coefficients; {@code held} is NaN where they are free. */
   public void setPredictor(
       String parameter, String link, double[] matrix, int[] unitsBySession, double[] held) {
-    model = model.with(Parameter.valueOf(parameter),
+    model = model.with(new Parameter(parameter),
         new Predictor(new Design(matrix, unitsBySession), Link.valueOf(link), held));
   }
 
   /** Holds a parameter at a real value. */
   public void setFixed(String parameter, double value) {
-    model = model.with(Parameter.valueOf(parameter), Predictor.fixed(detectors.size(), value));
+    model = model.with(new Parameter(parameter), Predictor.fixed(detectors.size(), value));
   }
 
   /** Adds one of the {@link Summary} proxies. */
   public void addSummary(String name) {
     statistics.add(Summary.valueOf(name));
+  }
+
+  /** Adds the proxies of a {@link DetectorRegression}. */
+  public void addDetectorRegression(String response, double[] matrix, int[] unitsBySession) {
+    statistics.add(new DetectorRegression(
+        DetectorRegression.Response.valueOf(response), new Design(matrix, unitsBySession)));
+  }
+
+  /** Adds those of an {@link AnimalRegression}, whose rows are cells if the job has habitats. */
+  public void addAnimalRegression(String response, double[] matrix, int[] unitsBySession) {
+    List<PointIndex> cells = new ArrayList<>();
+    for (int session = 0; session < habitats.size(); session++) {
+      cells.add(cells(session));
+    }
+    statistics.add(new AnimalRegression(
+        AnimalRegression.Response.valueOf(response), new Design(matrix, unitsBySession), cells));
+  }
+
+  /** Adds those of a {@link ClosedPopulation}. */
+  public void addClosedPopulation(String method, boolean transformed) {
+    statistics.add(new ClosedPopulation(ClosedPopulation.Method.valueOf(method), transformed));
+  }
+
+  /** Drops the proxies added so far. */
+  public void clearProxies() {
+    statistics.clear();
+  }
+
+  /** The habitat cell of a session that is nearest to each place, numbered from 1. */
+  public int[] nearestCells(int session, double[] x, double[] y) {
+    PointIndex index = cells(session);
+    int[] cells = new int[x.length];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = index.nearest(x[i], y[i]) + 1;
+    }
+    return cells;
   }
 
   /** The proxies of the captures. */
@@ -83,15 +132,21 @@ public final class Job implements AutoCloseable {
     return tally(session).rpsv();
   }
 
-  /** The RPSV of each of a session's animals; NaN for one detected less than twice. */
-  public double[] rpsvOfAnimals(int session, int animals) {
+  /**
+   * A matrix with a row for each of a session's animals: the x and y of its centroid, and its RPSV.
+   * What an animal has too few detections for is NaN.
+   */
+  public double[] describeAnimals(int session, int animals) {
     Tally tally = tally(session);
-    double[] values = new double[animals];
-    Arrays.fill(values, Double.NaN);
+    double[] matrix = new double[3 * animals];
+    Arrays.fill(matrix, Double.NaN);
     for (int j = 0; j < tally.individuals(); j++) {
-      values[tally.animal(j)] = tally.rpsv(tally.animal(j));
+      int animal = tally.animal(j);
+      matrix[animal] = tally.x(animal);
+      matrix[animals + animal] = tally.y(animal);
+      matrix[2 * animals + animal] = tally.rpsv(animal);
     }
-    return values;
+    return matrix;
   }
 
   private Tally tally(int session) {
@@ -106,6 +161,18 @@ public final class Job implements AutoCloseable {
 
   Habitat habitat(int session) {
     return habitats.get(session);
+  }
+
+  PointIndex cells(int session) {
+    Habitat habitat = habitats.get(session);
+    if (!indices.containsKey(habitat)) {
+      indices.put(habitat, new PointIndex(habitat.cells()));
+    }
+    return indices.get(habitat);
+  }
+
+  Model model() {
+    return model;
   }
 
   Estimator estimator() {
@@ -123,6 +190,7 @@ public final class Job implements AutoCloseable {
     habitats.clear();
     captures.clear();
     statistics.clear();
+    indices.clear();
     model = null;
   }
 }

@@ -1,6 +1,6 @@
 package org.ipsecrj.bridge;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.ipsecrj.calibrate.Batch;
 import org.ipsecrj.calibrate.Calibration;
@@ -33,6 +33,7 @@ public final class Run implements AutoCloseable {
       case "boxsize1" -> tuning.firstBox(values);
       case "boxsize2" -> tuning.laterBoxes(values);
       case "relative" -> tuning.relative(whole != 0);
+      case "doubling" -> tuning.doubling(whole != 0);
       case "centre" -> tuning.centrePoints(whole);
       case "dev.max" -> tuning.tolerance(values[0], values[values.length - 1]);
       case "min.nsim" -> tuning.blockSize(whole);
@@ -49,26 +50,50 @@ public final class Run implements AutoCloseable {
     }
   }
 
+  /** Sets the vertices of every box, coded as -1 and 1. */
+  public void setVertices(double[] coded, int coefficients) {
+    tuning.vertices(Batches.rows(coded, coefficients));
+  }
+
+  /** Sets a rough real value for a parameter, for guesses to use. */
+  public void assume(String parameter, double value) {
+    estimator.assume(new Parameter(parameter), value);
+  }
+
   /** Rough coefficients, given the real values of the named parameters. */
   public double[] guess(String[] parameters, double[] values) {
-    Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
+    Map<Parameter, Double> given = new HashMap<>();
     for (int i = 0; i < parameters.length; i++) {
-      given.put(Parameter.valueOf(parameters[i]), values[i]);
+      given.put(new Parameter(parameters[i]), values[i]);
     }
     return estimator.guess(given);
   }
 
-  /** Begins the search. */
-  public void begin(double[] start) {
-    search = estimator.tuning(tuning.build()).start(start).begin();
+  /** Begins the search for these proxies. */
+  public void begin(double[] start, double[] target) {
+    search = estimator.tuning(tuning.build()).start(start).begin(target);
+  }
+
+  /** The simulations wanted next, as {@link Batches} has them, for a caller who runs them. */
+  public double[] ask() {
+    return Batches.write(search.calibration().ask());
+  }
+
+  /** Takes the proxies of those simulations in turn, and the attempts that were made again. */
+  public void tell(double[] proxies, int retries) {
+    search.calibration().tell(proxies, retries);
+  }
+
+  /** Runs simulations in the engine for about this long. */
+  public void advance(int millis) {
+    search.advance(millis);
   }
 
   /**
-   * Works for about this long. Returns 1 if the search has ended and otherwise 0; the boxes
-   * finished; and for the stage in hand, its number, the simulations done, and those asked for.
+   * Returns 1 if the search has ended and otherwise 0; the boxes finished; and for the stage in
+   * hand, its number, the simulations done, and those asked for.
    */
-  public int[] advance(int millis) {
-    search.advance(millis);
+  public int[] state() {
     Calibration calibration = search.calibration();
     if (calibration.done()) {
       return new int[] {1, calibration.boxes().size(), 0, 0, 0};
@@ -109,7 +134,7 @@ public final class Run implements AutoCloseable {
         number == 0 ? calibration.variance().orElseThrow() : calibration.boxes().get(number - 1);
     return switch (part) {
       case "counts" -> new double[] {stage.asked(), stage.usable(), stage.retried()};
-      case "points" -> flat(stage.points());
+      case "points" -> Batches.flat(stage.points());
       case "solution" -> stage.solution();
       case "curvature" -> stage.curvature();
       case "proxies" -> stage.proxies();
@@ -118,13 +143,8 @@ public final class Run implements AutoCloseable {
     };
   }
 
-  private static double[] flat(double[][] rows) {
-    int width = rows[0].length;
-    double[] matrix = new double[rows.length * width];
-    for (int row = 0; row < rows.length; row++) {
-      System.arraycopy(rows[row], 0, matrix, row * width, width);
-    }
-    return matrix;
+  Estimator estimator() {
+    return estimator;
   }
 
   private static double[] fromOne(int[] indices) {

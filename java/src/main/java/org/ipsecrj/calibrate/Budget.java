@@ -40,7 +40,12 @@ final class Budget {
 
   /** One more block of the set size; or, if none is set, as many again. */
   int another(Box box, Sample sample) {
-    int block = tuning.blockSize().orElse(sample.replicates());
+    if (tuning.doubles() && sample.replicates() >= most(box)) {
+      throw new IllegalArgumentException("the predictors were still not precise enough after "
+          + most(box) + " simulations a design point; raise max.nsim or CVmax");
+    }
+    int block =
+        tuning.doubles() ? sample.replicates() : tuning.blockSize().orElse(sample.replicates());
     return Math.min(block, most(box) - sample.replicates());
   }
 

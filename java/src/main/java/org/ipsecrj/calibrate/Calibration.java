@@ -33,6 +33,8 @@ public final class Calibration {
   private Sample sample;
   private Plane plane;
   private Inversion inversion;
+  /** Whether the box has passed as central once. It is then not given up for a near miss. */
+  private boolean committed;
   /** The simulations at the solution. With spare proxies, they also weight any later box. */
   private Sample atSolution;
   private Stage varianceStage;
@@ -120,6 +122,7 @@ public final class Calibration {
     frame = Frame.at(centre, space);
     box = maker.make(number(), centre, frame, covariance);
     sample = new Sample(box.size(), target.length);
+    committed = false;
     batch = new Batch(2 * number(), box.points(), 0, budget.opening(box), false);
   }
 
@@ -150,6 +153,7 @@ public final class Calibration {
         Matrices.sandwich(frame.toNatural(), inversion.monteCarloCovariance())));
     boolean last = inversion.framed() && number() >= tuning.fewestBoxes()
         && !worthAnotherBox(distance, error);
+    committed |= last && error <= tuning.precision() / 2;
     if (extend(sample, wanted(last, distance, error))) {
       return;
     }
@@ -174,7 +178,8 @@ public final class Calibration {
     if (!maker.sizes(number()) || number() == tuning.mostBoxes()) {
       return false;
     }
-    return distance > Math.max(OFF_CENTRE * tuning.precision(), 3 * error) || tooCurved();
+    double allowed = OFF_CENTRE * tuning.precision() * (committed ? 2 : 1);
+    return distance > Math.max(allowed, 3 * error) || tooCurved();
   }
 
   private boolean tooCurved() {

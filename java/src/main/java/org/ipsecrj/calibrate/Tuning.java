@@ -52,6 +52,10 @@ public final class Tuning {
     return values.blockSize;
   }
 
+  boolean doubles() {
+    return values.doubles;
+  }
+
   OptionalInt mostReplicates() {
     return values.mostReplicates;
   }
@@ -85,6 +89,7 @@ public final class Tuning {
     private double[] firstWidths;
     private double[] laterWidths;
     private boolean relative;
+    private boolean doubles;
     private OptionalInt centrePoints = OptionalInt.empty();
     private OptionalDouble firstTolerance = OptionalDouble.empty();
     private OptionalDouble laterTolerance = OptionalDouble.empty();
@@ -156,6 +161,15 @@ public final class Tuning {
       return this;
     }
 
+    /**
+     * Follows Efford (2004): after the first block a box's simulations double until the tolerance
+     * is met, and to need more than the most is an error.
+     */
+    public Builder doubling(boolean twice) {
+      doubles = twice;
+      return this;
+    }
+
     /** {@code min.nbox}: the fewest boxes. */
     public Builder fewestBoxes(int boxes) {
       fewestBoxes = atLeast(1, boxes, "min.nbox must be positive");
@@ -199,6 +213,7 @@ public final class Tuning {
       frozen.firstWidths = firstWidths;
       frozen.laterWidths = laterWidths;
       frozen.relative = relative;
+      frozen.doubles = doubles;
       frozen.centrePoints = centrePoints;
       frozen.firstTolerance = firstTolerance;
       frozen.laterTolerance = laterTolerance;

@@ -1,6 +1,7 @@
 package org.ipsecrj.fit;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -15,6 +16,7 @@ import org.ipsecrj.proxy.Statistic;
 import org.ipsecrj.proxy.Summary;
 import org.ipsecrj.simulate.Simulator;
 import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Require;
 import org.ipsecrj.survey.Session;
@@ -45,6 +47,7 @@ public final class Estimator {
   private final List<Detectors> detectors = new ArrayList<>();
   private final Captures[] data;
   private final Model model;
+  private final Map<Parameter, Double> assumed = new HashMap<>();
   private List<Statistic> statistics;
   private Tuning tuning = Tuning.automatic();
   private Distribution distribution = Distribution.POISSON;
@@ -60,14 +63,18 @@ public final class Estimator {
         && sessions.size() == model.sessions(), "give captures and a model for every session");
     this.sessions = List.copyOf(sessions);
     this.model = model;
-    data = captures.toArray(new Captures[0]);
+    data = new Captures[captures.size()];
     for (int s = 0; s < data.length; s++) {
       detectors.add(sessions.get(s).detectors());
-      data[s].checkAgainst(detectors.get(s));
+      captures.get(s).checkAgainst(detectors.get(s));
+      data[s] = captures.get(s).byOccasion();
     }
-    statistics = List.of(Summary.LOG_N,
-        detectors.get(0).type().holdsAnimal() ? Summary.CLOGLOG_P : Summary.LOG_L,
-        Summary.LOG_RPSV);
+    DetectorType type = detectors.get(0).type();
+    statistics = new ArrayList<>(List.of(
+        Summary.LOG_N, type.holdsAnimal() ? Summary.CLOGLOG_P : Summary.LOG_L, Summary.LOG_RPSV));
+    if (model.interference().isPresent()) {
+      statistics.add(type == DetectorType.COUNT ? Summary.LOG_NT : Summary.CLOGLOG_NT);
+    }
   }
 
   /** Sets the seed, which is otherwise 0. */
@@ -122,20 +129,40 @@ public final class Estimator {
     return this;
   }
 
+  /** Sets a rough real value of a parameter, which a guess uses in place of the data. */
+  public Estimator assume(Parameter parameter, double value) {
+    assumed.put(parameter, value);
+    return this;
+  }
+
   /** Rough coefficients from the data, given the real values of any parameters. */
   public double[] guess(Map<Parameter, Double> given) {
-    return new Guess(sessions, data, model, given).coefficients();
+    Map<Parameter, Double> known = new HashMap<>(assumed);
+    known.putAll(given);
+    return new Guess(sessions, data, model, known).coefficients();
   }
 
   /** Begins the fit without running it. Internal. */
   public Search begin() {
-    Proxy proxy = new Proxy(detectors, statistics);
+    return begin(new Proxy(detectors, statistics).of(data));
+  }
+
+  /** Begins a fit to these proxies, which may have been found elsewhere. Internal. */
+  public Search begin(double[] target) {
     double[] guess = guess(Map.of());
-    Calibration calibration = new Calibration(
-        proxy.of(data), start == null ? guess : start, new ModelSpace(model, guess), tuning);
-    Plan plan =
-        new Plan(new Simulator(sessions, model), proxy, distribution, attempts, mostAnimals, seed);
-    return new Search(calibration, plan, threads);
+    Calibration calibration =
+        new Calibration(target, start == null ? guess : start, new ModelSpace(model, guess), tuning);
+    return new Search(calibration, plan(), threads);
+  }
+
+  /** Makes the means to take a simulation step by step. Internal. */
+  public Replicator replicator() {
+    return new Replicator(plan());
+  }
+
+  private Plan plan() {
+    return new Plan(new Simulator(sessions, model), new Proxy(detectors, statistics), distribution,
+        attempts, mostAnimals, seed);
   }
 
   /**

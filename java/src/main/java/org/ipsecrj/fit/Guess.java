@@ -1,22 +1,24 @@
 package org.ipsecrj.fit;
 
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.model.DetectionFunction;
+import org.ipsecrj.model.Interference;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
 import org.ipsecrj.proxy.Tally;
 import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Session;
 
 /**
- * Rough coefficients from moments, ignoring competition for traps: sigma from the spread of
- * recaptures, the peak from detections per individual, and density from the individuals.
+ * Rough coefficients from moments: sigma from the spread of recaptures, the peak from detections
+ * per individual and the time that detectors stay open, and density from the individuals.
  */
 final class Guess {
   private static final double LEAST_PEAK = 1e-4;
@@ -27,7 +29,7 @@ final class Guess {
   private final Model model;
   private final List<Session> sessions;
   private final Tally[] tallies;
-  private final Map<Parameter, Double> known = new EnumMap<>(Parameter.class);
+  private final Map<Parameter, Double> known = new HashMap<>();
 
   /** Takes the real values that are given, and those that the model holds fixed, as they are. */
   Guess(List<Session> sessions, Captures[] data, Model model, Map<Parameter, Double> given) {
@@ -51,20 +53,61 @@ final class Guess {
     double sigma = known.getOrDefault(Parameter.SIGMA, spread() / function.spread());
     Exposure[] exposures = new Exposure[tallies.length];
     for (int s = 0; s < exposures.length; s++) {
-      exposures[s] = s > 0 && sessions.get(s).equals(sessions.get(s - 1)) ? exposures[s - 1]
+      exposures[s] = s > 0 && alike(sessions.get(s), sessions.get(s - 1)) ? exposures[s - 1]
           : new Exposure(sessions.get(s), function, sigma);
     }
     double hazard = peakHazard(exposures);
-    double peak = function.isHazard() ? hazard : Math.min(MOST_G0, -Math.expm1(-hazard));
+    double unhindered = hazard / openShare();
+    double peak = function.isHazard() ? unhindered : Math.min(MOST_G0, -Math.expm1(-unhindered));
     double[] densities = new double[tallies.length];
     for (int s = 0; s < densities.length; s++) {
       densities[s] = Math.max(0.5, tallies[s].individuals()) / exposures[s].individuals(hazard);
     }
     double[] beta = new double[model.size()];
-    project(Parameter.DENSITY, densities, beta);
-    project(Parameter.PEAK, everySession(peak), beta);
-    project(Parameter.SIGMA, everySession(sigma), beta);
+    Map<Parameter, double[]> guessed = Map.of(Parameter.DENSITY, densities,
+        Parameter.PEAK, everySession(peak), Parameter.SIGMA, everySession(sigma),
+        Parameter.NONTARGET, nontarget());
+    for (Parameter parameter : model.parameters()) {
+      project(parameter, guessed.getOrDefault(parameter, everySession(1)), beta);
+    }
     return beta;
+  }
+
+  /** The share of an occasion for which a detector is open, were all to close at one rate. */
+  private double openShare() {
+    boolean disturbed = model.interference().isPresent()
+        && model.interference().orElseThrow().closesDetector();
+    double closed = 0.5;
+    double chances = 1;
+    for (Tally tally : tallies) {
+      closed += (tally.detectors().type().closes() ? tally.detections() : 0)
+          + (disturbed ? tally.nontarget() : 0);
+      chances += (double) tally.detectors().size() * tally.detectors().occasions();
+    }
+    double share = Math.min(0.95, closed / chances);
+    return share / -Math.log1p(-share);
+  }
+
+  /** For each session: the hazard that would disturb its share, or the share unidentified. */
+  private double[] nontarget() {
+    double[] values = new double[tallies.length];
+    Interference kind = model.interference().orElse(Interference.INDEPENDENT);
+    for (int s = 0; s < values.length; s++) {
+      Detectors detectors = tallies[s].detectors();
+      double count = tallies[s].nontarget() + 0.5;
+      double chances = (double) detectors.size() * detectors.occasions() + 1
+          - (kind == Interference.EXCLUSIVE ? tallies[s].detections() / 2.0 : 0);
+      values[s] = kind == Interference.DEPENDENT ? count / (count + tallies[s].detections() + 0.5)
+          : -Math.log1p(-Math.min(0.99, count / chances));
+    }
+    return values;
+  }
+
+  /** Whether one exposure is near enough for both sessions. */
+  private static boolean alike(Session one, Session other) {
+    return one.habitat() == other.habitat()
+        && one.detectors().occasions() == other.detectors().occasions()
+        && one.detectors().points().equals(other.detectors().points());
   }
 
   private double[] everySession(double value) {
@@ -88,7 +131,8 @@ final class Guess {
   private double peakHazard(Exposure[] exposures) {
     if (known.containsKey(Parameter.PEAK)) {
       double peak = known.get(Parameter.PEAK);
-      return model.function().isHazard() ? peak : -Math.log1p(-Math.min(MOST_G0, peak));
+      return openShare()
+          * (model.function().isHazard() ? peak : -Math.log1p(-Math.min(MOST_G0, peak)));
     }
     double low = LEAST_PEAK;
     double high = MOST_PEAK;

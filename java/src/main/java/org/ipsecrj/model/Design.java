@@ -83,6 +83,15 @@ public final class Design {
     return rows[rows.length == 1 ? 0 : unit];
   }
 
+  /** Takes a value for each distinct row to one for each of so many units of a session. */
+  public double[] spread(double[] byRow, int session, int units) {
+    double[] values = new double[units];
+    for (int unit = 0; unit < units; unit++) {
+      values[unit] = byRow[row(session, unit)];
+    }
+    return values;
+  }
+
   /** A value of a distinct row. */
   public double get(int row, int column) {
     return distinct[row][column];

@@ -1,44 +1,70 @@
 package org.ipsecrj.model;
 
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ipsecrj.survey.Require;
 
-/** A detection function, and a predictor for each parameter. Immutable. */
+/**
+ * A detection function, and a predictor for each parameter. The coefficients of density come first,
+ * then those of the peak and of sigma, then those of other parameters in the order of their adding.
+ * Immutable.
+ */
 public final class Model {
   private final DetectionFunction function;
   private final int sessions;
-  private final Map<Parameter, Predictor> predictors;
+  private final Map<Parameter, Predictor> predictors = new LinkedHashMap<>();
+  private Interference interference;
 
-  private Model(DetectionFunction function, int sessions, Map<Parameter, Predictor> predictors) {
+  private Model(DetectionFunction function, int sessions) {
     this.function = function;
     this.sessions = sessions;
-    this.predictors = predictors;
   }
 
   /** Makes the model with one value of each parameter: g0 on the logit scale, the rest on log. */
   public static Model constant(DetectionFunction function, int sessions) {
     Link peakLink = function.isHazard() ? Link.LOG : Link.LOGIT;
-    return new Model(function, sessions, new EnumMap<>(Parameter.class))
+    return new Model(function, sessions)
         .with(Parameter.DENSITY, Predictor.constant(sessions, Link.LOG))
         .with(Parameter.PEAK, Predictor.constant(sessions, peakLink))
         .with(Parameter.SIGMA, Predictor.constant(sessions, Link.LOG));
   }
 
-  /** Returns a model like this one, with another predictor for a parameter. */
+  /** Returns a model like this one, with this predictor for a parameter. */
   public Model with(Parameter parameter, Predictor predictor) {
     Require.that(predictor.design().sessions() == sessions,
         "every predictor must cover the same sessions");
-    Map<Parameter, Predictor> changed = new EnumMap<>(Parameter.class);
-    changed.putAll(predictors);
-    changed.put(parameter, predictor);
-    return new Model(function, sessions, changed);
+    Require.that(interference != null || !parameter.equals(Parameter.NONTARGET),
+        "NT needs a kind of interference");
+    Model changed = copy();
+    changed.predictors.put(parameter, predictor);
+    return changed;
+  }
+
+  /** Returns a model like this one, with interference and one value of NT. */
+  public Model with(Interference kind) {
+    Model changed = copy();
+    changed.interference = kind;
+    return changed.with(Parameter.NONTARGET,
+        Predictor.constant(sessions, kind == Interference.DEPENDENT ? Link.LOGIT : Link.LOG));
+  }
+
+  private Model copy() {
+    Model copy = new Model(function, sessions);
+    copy.predictors.putAll(predictors);
+    copy.interference = interference;
+    return copy;
   }
 
   /** The detection function. */
   public DetectionFunction function() {
     return function;
+  }
+
+  /** The kind of interference, if there is any. */
+  public Optional<Interference> interference() {
+    return Optional.ofNullable(interference);
   }
 
   /** The number of sessions. */
@@ -58,20 +84,17 @@ public final class Model {
 
   /** The number of coefficients that are estimated. */
   public int size() {
-    int size = 0;
-    for (Predictor predictor : predictors.values()) {
-      size += predictor.size();
-    }
-    return size;
+    return first(null);
   }
 
   /** Where a parameter's coefficients begin among all of them. */
   public int first(Parameter parameter) {
     int first = 0;
     for (Map.Entry<Parameter, Predictor> entry : predictors.entrySet()) {
-      if (entry.getKey().compareTo(parameter) < 0) {
-        first += entry.getValue().size();
+      if (entry.getKey().equals(parameter)) {
+        break;
       }
+      first += entry.getValue().size();
     }
     return first;
   }
@@ -87,22 +110,25 @@ public final class Model {
    */
   public boolean allows(double[] beta) {
     boolean peopled = false;
-    for (double density : values(Parameter.DENSITY, beta)) {
-      if (!Double.isFinite(density)) {
-        return false;
-      }
-      peopled |= density > 0;
-    }
-    for (double peak : values(Parameter.PEAK, beta)) {
-      if (!Hazard.allows(function, peak, 1)) {
-        return false;
-      }
-    }
-    for (double sigma : values(Parameter.SIGMA, beta)) {
-      if (!Hazard.allows(function, 0, sigma)) {
-        return false;
+    for (Parameter parameter : predictors.keySet()) {
+      for (double value : values(parameter, beta)) {
+        if (!allows(parameter, value)) {
+          return false;
+        }
+        peopled |= value > 0 && parameter.equals(Parameter.DENSITY);
       }
     }
     return peopled;
+  }
+
+  private boolean allows(Parameter parameter, double value) {
+    if (parameter.equals(Parameter.PEAK)) {
+      return Hazard.allows(function, value, 1);
+    }
+    if (parameter.equals(Parameter.SIGMA)) {
+      return Hazard.allows(function, 0, value);
+    }
+    return parameter.equals(Parameter.NONTARGET) ? interference.allows(value)
+        : Double.isFinite(value);
   }
 }

@@ -9,7 +9,11 @@ public enum Summary implements Statistic {
   /** For g0 or lambda0 elsewhere: the log of that mean. */
   LOG_L,
   /** For sigma: the log of the mean RPSV of the sessions that have one. */
-  LOG_RPSV;
+  LOG_RPSV,
+  /** For NT: the cloglog of the disturbed share of all detector-occasions. */
+  CLOGLOG_NT,
+  /** For NT at count detectors: the log of the mean non-target count. */
+  LOG_NT;
 
   @Override
   public int size() {
@@ -23,6 +27,8 @@ public enum Summary implements Statistic {
       case CLOGLOG_P -> cloglog(rate(sessions));
       case LOG_L -> Math.log(rate(sessions));
       case LOG_RPSV -> Math.log(meanRpsv(sessions));
+      case CLOGLOG_NT -> cloglog(nontarget(sessions));
+      case LOG_NT -> Math.log(nontarget(sessions));
     };
   }
 
@@ -44,6 +50,16 @@ public enum Summary implements Statistic {
       sum += (double) session.detections() / session.detectors().occasions();
     }
     return sum / individuals(sessions);
+  }
+
+  private static double nontarget(Tally[] sessions) {
+    double sum = 0;
+    double chances = 0;
+    for (Tally session : sessions) {
+      sum += session.nontarget();
+      chances += (double) session.detectors().size() * session.detectors().occasions();
+    }
+    return sum / chances;
   }
 
   private static double meanRpsv(Tally[] sessions) {

@@ -17,6 +17,7 @@ public final class Tally {
   /** For each animal: the sums of its x offsets, its y offsets, and the squares of both. */
   private double[] sums = new double[0];
   private int[] seen = new int[0];
+  private Captures counted;
   private int individuals;
   private long detections;
 
@@ -28,6 +29,7 @@ public final class Tally {
   /** Replaces the totals by those of these captures. */
   public void count(Captures captures) {
     reset(captures.animalLimit());
+    counted = captures;
     Points points = detectors.points();
     for (int record = 0; record < captures.size(); record++) {
       anchors[captures.animal(record)] = captures.detector(record);
@@ -66,6 +68,30 @@ public final class Tally {
   /** The detectors of the session. */
   public Detectors detectors() {
     return detectors;
+  }
+
+  /** The captures, whose records are in order of occasion. */
+  public Captures captures() {
+    return counted;
+  }
+
+  /** The sum of the non-target counts. */
+  public double nontarget() {
+    double sum = 0;
+    for (int event = 0; event < counted.nontargetSize(); event++) {
+      sum += counted.nontargetCount(event);
+    }
+    return sum;
+  }
+
+  /** The easting of the centroid of a detected animal's detections. */
+  public double x(int animal) {
+    return detectors.points().x(anchors[animal]) + sums[3 * animal] / counts[animal];
+  }
+
+  /** The northing of that centroid. */
+  public double y(int animal) {
+    return detectors.points().y(anchors[animal]) + sums[3 * animal + 1] / counts[animal];
   }
 
   /** The number of animals detected. */

@@ -1,6 +1,7 @@
 package org.ipsecrj.simulate;
 
 import java.util.SplittableRandom;
+import org.ipsecrj.model.Interference;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 
@@ -17,23 +18,33 @@ final class CaptureProcess {
   private final Roster roster = new Roster();
   private final Thinning thinning;
   private final Pairwise pairwise;
+  private final Disturbance disturbance;
 
-  CaptureProcess(Detectors detectors, Occasion[] occasions, double eventsPerPair) {
+  /** The interference is null if there is none. */
+  CaptureProcess(
+      Detectors detectors, Occasion[] occasions, Interference interference, double eventsPerPair) {
+    disturbance = interference == null ? null : new Disturbance(detectors, interference);
     this.occasions = occasions;
     this.eventsPerPair = eventsPerPair;
     thinning = new Thinning(detectors, roster);
     pairwise = new Pairwise(detectors, roster);
   }
 
-  /** Replaces {@code out} by a sample of the population, whose cells index {@code kernels}. */
-  void sample(Population population, Kernels kernels, SplittableRandom random, Captures out) {
-    roster.enrol(population, kernels);
+  /** Replaces {@code out} by a sample of the population, whose cells index the kernels. */
+  void sample(Population population, Conditions conditions, SplittableRandom random, Captures out) {
+    roster.enrol(population, conditions);
     out.clear();
     for (Occasion occasion : occasions) {
+      int first = out.size();
+      double[] deadlines = disturbance == null ? null
+          : disturbance.begin(occasion.number(), conditions.nontarget(), random);
       if (roster.rate() * occasion.effort() <= eventsPerPair * roster.pairs()) {
-        thinning.sample(occasion, random, out);
+        thinning.sample(occasion, deadlines, random, out);
       } else {
-        pairwise.sample(occasion, random, out);
+        pairwise.sample(occasion, deadlines, random, out);
+      }
+      if (disturbance != null) {
+        disturbance.end(occasion.number(), conditions.nontarget(), first, random, out);
       }
     }
   }

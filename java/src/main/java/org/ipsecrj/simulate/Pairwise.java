@@ -47,12 +47,12 @@ final class Pairwise {
     visited = new int[detectors.size()];
   }
 
-  /** Adds the detections of one occasion. */
-  void sample(Occasion today, SplittableRandom stream, Captures out) {
+  /** Adds the detections of one occasion. Detectors stop at their deadlines, if there are any. */
+  void sample(Occasion today, double[] deadlines, SplittableRandom stream, Captures out) {
     occasion = today;
     random = stream;
     for (int detector = 0; detector < closes.length; detector++) {
-      closes[detector] = occasion.open()[detector];
+      closes[detector] = occasion.open()[detector] * (deadlines == null ? 1 : deadlines[detector]);
     }
     Arrays.fill(claimant, NONE);
     for (int newcomer = 0; newcomer < roster.size(); newcomer++) {

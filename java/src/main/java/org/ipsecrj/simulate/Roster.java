@@ -10,8 +10,8 @@ final class Roster {
   private double rate;
   private long pairs;
 
-  /** Enrols a population, whose cells index {@code kernelOf}. */
-  void enrol(Population population, Kernels kernelOf) {
+  /** Enrols a population, whose cells index the kernels. */
+  void enrol(Population population, Conditions conditions) {
     animals = population;
     if (kernels.length < size()) {
       kernels = new Kernel[size() + size() / 4];
@@ -21,7 +21,7 @@ final class Roster {
     rate = 0;
     pairs = 0;
     for (int animal = 0; animal < size(); animal++) {
-      Kernel kernel = kernelOf.cell(animals.cell(animal));
+      Kernel kernel = conditions.kernel(animals.cell(animal));
       Neighbours near = kernel.table().near(animals.x(animal), animals.y(animal));
       // A store of a reference costs the collector's barrier, and mostly it would change nothing.
       if (kernels[animal] != kernel) {

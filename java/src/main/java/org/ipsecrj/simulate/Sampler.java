@@ -3,6 +3,7 @@ package org.ipsecrj.simulate;
 import java.util.SplittableRandom;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Hazard;
+import org.ipsecrj.model.Interference;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 
@@ -11,19 +12,21 @@ public final class Sampler {
   private final ReachTables tables;
   private final CaptureProcess process;
 
-  /** Prepares to sample with these detectors. */
-  public Sampler(Detectors detectors, DetectionFunction function) {
-    this(detectors, function, CaptureProcess.EVENTS_A_PAIR);
+  /** Prepares to sample with these detectors. The interference is null if there is none. */
+  public Sampler(Detectors detectors, DetectionFunction function, Interference interference) {
+    this(detectors, function, interference, CaptureProcess.EVENTS_A_PAIR);
   }
 
   /** Lets tests force either method of sampling. */
-  Sampler(Detectors detectors, DetectionFunction function, double eventsPerPair) {
+  Sampler(Detectors detectors, DetectionFunction function, Interference interference,
+      double eventsPerPair) {
     tables = new ReachTables(detectors.points(), function);
-    process = new CaptureProcess(detectors, Occasion.allOf(detectors), eventsPerPair);
+    process = new CaptureProcess(detectors, Occasion.allOf(detectors), interference, eventsPerPair);
   }
 
-  /** Samples a population. An animal's cell is its index in {@code hazards}. */
-  public Captures sample(Population population, Hazard[] hazards, SplittableRandom random) {
+  /** Samples a population, whose cells index the hazards, with this NT at each detector. */
+  public Captures sample(
+      Population population, Hazard[] hazards, double[] nontarget, SplittableRandom random) {
     Kernel[] kernels = new Kernel[hazards.length];
     int[] itself = new int[hazards.length];
     for (int i = 0; i < kernels.length; i++) {
@@ -31,7 +34,7 @@ public final class Sampler {
       itself[i] = i;
     }
     Captures captures = new Captures();
-    process.sample(population, new Kernels(kernels, itself), random, captures);
+    process.sample(population, new Conditions(kernels, itself, nontarget), random, captures);
     return captures;
   }
 }

@@ -3,11 +3,11 @@ package org.ipsecrj.simulate;
 /** A model at one design point, with all that its replicates share worked out. Immutable. */
 public final class Scene {
   private final DensitySurface[] surfaces;
-  private final Kernels[] kernels;
+  private final Conditions[] conditions;
 
-  Scene(DensitySurface[] surfaces, Kernels[] kernels) {
+  Scene(DensitySurface[] surfaces, Conditions[] conditions) {
     this.surfaces = surfaces;
-    this.kernels = kernels;
+    this.conditions = conditions;
   }
 
   /** The density of one session. */
@@ -15,7 +15,7 @@ public final class Scene {
     return surfaces[session];
   }
 
-  Kernels kernels(int session) {
-    return kernels[session];
+  Conditions conditions(int session) {
+    return conditions[session];
   }
 }

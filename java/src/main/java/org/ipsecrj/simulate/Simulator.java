@@ -43,8 +43,9 @@ public final class Simulator {
       occasions[s] = Occasion.allOf(sessions.get(s).detectors());
       for (Parameter parameter : model.parameters()) {
         int units = design(parameter).units(s);
-        Require.that(units == 1 || units == sessions.get(s).habitat().size(),
-            "a design needs one row for a session, or one for each of its cells");
+        Require.that(units == 1 || units == (parameter.equals(Parameter.NONTARGET) ? points.size()
+            : sessions.get(s).habitat().size()),
+            "a design needs one row for a session, or one for each of its cells or detectors");
       }
       sortCells(s);
     }
@@ -81,14 +82,13 @@ public final class Simulator {
     double[] peaks = model.values(Parameter.PEAK, beta);
     double[] sigmas = model.values(Parameter.SIGMA, beta);
     DensitySurface[] surfaces = new DensitySurface[sessions.size()];
-    Kernels[] kernels = new Kernels[sessions.size()];
+    double[] nontarget =
+        model.interference().isPresent() ? model.values(Parameter.NONTARGET, beta) : null;
+    Conditions[] conditions = new Conditions[sessions.size()];
     for (int s = 0; s < surfaces.length; s++) {
       Design design = design(Parameter.DENSITY);
-      double[] density = new double[design.units(s)];
-      for (int cell = 0; cell < density.length; cell++) {
-        density[cell] = densities[design.row(s, cell)];
-      }
-      surfaces[s] = new DensitySurface(sessions.get(s).habitat(), density);
+      surfaces[s] = new DensitySurface(
+          sessions.get(s).habitat(), design.spread(densities, s, design.units(s)));
       Kernel[] distinct = new Kernel[exemplars.get(s).size()];
       for (int kind = 0; kind < distinct.length; kind++) {
         int cell = exemplars.get(s).get(kind);
@@ -96,9 +96,10 @@ public final class Simulator {
             sigmas[design(Parameter.SIGMA).row(s, cell)]);
         distinct[kind] = new Kernel(hazard, tables[s]);
       }
-      kernels[s] = new Kernels(distinct, kindOfCell[s]);
+      conditions[s] = new Conditions(distinct, kindOfCell[s], nontarget == null ? null
+          : design(Parameter.NONTARGET).spread(nontarget, s, sessions.get(s).detectors().size()));
     }
-    return new Scene(surfaces, kernels);
+    return new Scene(surfaces, conditions);
   }
 
   /** Makes the work space of one thread. */
@@ -115,7 +116,7 @@ public final class Simulator {
     private Worker() {
       for (int s = 0; s < data.length; s++) {
         processes[s] = new CaptureProcess(sessions.get(s).detectors(), occasions[s],
-            CaptureProcess.EVENTS_A_PAIR);
+            model.interference().orElse(null), CaptureProcess.EVENTS_A_PAIR);
         data[s] = new Captures();
       }
     }
@@ -125,9 +126,15 @@ public final class Simulator {
       for (int s = 0; s < data.length; s++) {
         DensitySurface surface = scene.surface(s);
         surface.draw(distribution, surface.drawSize(distribution, random), random, population);
-        processes[s].sample(population, scene.kernels(s), random, data[s]);
+        sample(scene, s, population, random);
       }
       return data;
+    }
+
+    /** Returns the captures of a given population in one session; the next call overwrites them. */
+    public Captures sample(Scene scene, int session, Population animals, SplittableRandom random) {
+      processes[session].sample(animals, scene.conditions(session), random, data[session]);
+      return data[session];
     }
   }
 }

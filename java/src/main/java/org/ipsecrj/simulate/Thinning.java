@@ -31,9 +31,11 @@ final class Thinning {
   private final int[] doubtful = new int[CHUNK];
   private final double[] levels = new double[CHUNK];
   private final double[] squares = new double[CHUNK];
+  private final double[] times = new double[CHUNK];
   private final int[] open;
   private final PairIndex recordOf = new PairIndex();
   private int[] free = new int[0];
+  private double clock;
 
   Thinning(Detectors detectors, Roster roster) {
     this.detectors = detectors;
@@ -43,8 +45,8 @@ final class Thinning {
     open = new int[points.size()];
   }
 
-  /** Adds the detections of one occasion. */
-  void sample(Occasion occasion, SplittableRandom random, Captures out) {
+  /** Adds the detections of one occasion. Detectors stop at their deadlines, if there are any. */
+  void sample(Occasion occasion, double[] deadlines, SplittableRandom random, Captures out) {
     boolean competes = detectors.type().holdsAnimal() || detectors.type().closes();
     System.arraycopy(occasion.open(), 0, open, 0, open.length);
     if (!competes) {
@@ -55,12 +57,18 @@ final class Thinning {
       }
       Arrays.fill(free, 0, roster.size(), 1);
     }
-    for (long left = Poisson.draw(roster.rate() * occasion.effort(), random); left > 0;
-        left -= CHUNK) {
-      int proposed = (int) Math.min(left, CHUNK);
+    double rate = roster.rate() * occasion.effort();
+    long left = deadlines == null ? Poisson.draw(rate, random) : 0;
+    clock = 0;
+    for (int proposed = CHUNK; proposed == CHUNK; left -= CHUNK) {
+      // Only deadlines make times matter; without them the order is enough.
+      proposed = deadlines == null ? (int) Math.min(left, CHUNK) : drawTimes(rate, random);
       propose(proposed, random);
       locate(proposed, occasion.dilution(), random);
       thin(proposed);
+      for (int j = 0; deadlines != null && j < proposed; j++) {
+        marks[j] &= Signs.below(times[j], deadlines[places[j]]);
+      }
       int kept = compact(proposed);
       if (competes) {
         compete(kept);
@@ -69,6 +77,19 @@ final class Thinning {
         accumulate(kept, occasion.number(), random, out);
       }
     }
+  }
+
+  /** Fills the chunk with the next times before the occasion ends at 1, and counts them. */
+  private int drawTimes(double rate, SplittableRandom random) {
+    double gap = 1 / rate;
+    for (int j = 0; j < CHUNK; j++) {
+      clock += random.nextExponential() * gap;
+      if (!(clock < 1)) {
+        return j;
+      }
+      times[j] = clock;
+    }
+    return CHUNK;
   }
 
   /** Fills the chunk with animals, and with entries of their neighbours. */

@@ -75,6 +75,11 @@ public final class Detectors {
     return usage(detector, occasion) * Math.max(1, binomN);
   }
 
+  /** What multiplies the hazard of disturbance: the usage, unless that is a binomial size. */
+  public double exposure(int detector, int occasion) {
+    return binomN == 1 ? Math.signum(usage(detector, occasion)) : usage(detector, occasion);
+  }
+
   /** The most detections of one animal here; infinite for Poisson counts. */
   public double trials(int detector, int occasion) {
     if (type != DetectorType.COUNT) {

@@ -35,8 +35,8 @@ class EstimatorTest {
     SplittableRandom random = new SplittableRandom(1);
     double[] x = random.doubles(200, -100, 400).toArray();
     double[] y = random.doubles(200, -100, 400).toArray();
-    Captures captures = EveryPair.sample(traps, 0, 200, (i, k) -> EveryPair.hazard(
-        "HHN", 0.3, 25, Math.sqrt(traps.points().squaredDistance(k, x[i], y[i]))), random);
+    Captures captures = new EveryPair(traps, 0, 200, random).sample((i, k, s, earlier) ->
+        EveryPair.hazard("HHN", 0.3, 25, Math.sqrt(traps.points().squaredDistance(k, x[i], y[i]))));
     return new Estimator(List.of(new Session(traps, habitat)), List.of(captures),
         Model.constant(DetectionFunction.HHN, 1));
   }

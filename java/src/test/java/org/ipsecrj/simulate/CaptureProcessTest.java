@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.ipsecrj.Moments;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Hazard;
+import org.ipsecrj.model.Interference;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
@@ -49,6 +50,8 @@ class CaptureProcessTest {
     private final Population animals = new Population();
     private final Hazard[] hazards = new Hazard[ANIMALS];
     private final double[][] plain = new double[ANIMALS][GRID.size()];
+    private final double[] nontarget = {0, 0.2, 0.4, 0.6, 0.8, 1};
+    private Interference interference;
 
     Scenario(DetectorType type, int binomN, DetectionFunction function, double least, double most) {
       random = new SplittableRandom((type + " " + binomN + function).hashCode());
@@ -69,28 +72,33 @@ class CaptureProcessTest {
     }
 
     Moments ofOracle(double factor) {
-      return moments(() ->
-          EveryPair.sample(detectors, binomN, ANIMALS, (i, k) -> factor * plain[i][k], random));
+      EveryPair oracle =
+          new EveryPair(detectors, binomN, ANIMALS, random).with(interference, nontarget);
+      return moments(() -> oracle.sample((i, k, s, earlier) -> factor * plain[i][k]));
     }
 
     Moments ofEngine(double method) {
-      Sampler sampler = new Sampler(detectors, hazards[0].function(), method);
-      return moments(() -> sampler.sample(animals, hazards, random));
+      Sampler sampler = new Sampler(detectors, hazards[0].function(), interference, method);
+      return moments(() -> sampler.sample(animals, hazards, nontarget, random));
     }
 
     /** Every count, and the total and its square, which show dependence between them. */
     private static Moments moments(Supplier<Captures> sampler) {
       int cells = ANIMALS * OCCASIONS * GRID.size();
-      Moments moments = new Moments(cells + 3);
+      Moments moments = new Moments(cells + 3 + OCCASIONS * GRID.size());
       for (int replicate = 0; replicate < REPLICATES; replicate++) {
         Captures captures = sampler.get();
-        double[] values = new double[cells + 3];
+        double[] values = new double[cells + 3 + OCCASIONS * GRID.size()];
         for (int r = 0; r < captures.size(); r++) {
           int cell = (captures.animal(r) * OCCASIONS + captures.occasion(r)) * GRID.size()
               + captures.detector(r);
           assertEquals(0, values[cell], "two records for one animal, occasion and detector");
           values[cell] = captures.count(r);
           values[cells] += captures.count(r);
+        }
+        for (int e = 0; e < captures.nontargetSize(); e++) {
+          values[cells + 3 + captures.nontargetOccasion(e) * GRID.size()
+              + captures.nontargetDetector(e)] += captures.nontargetCount(e);
         }
         values[cells + 1] = values[cells] * values[cells];
         values[cells + 2] = captures.size();
@@ -104,6 +112,31 @@ class CaptureProcessTest {
   @MethodSource("everyKind")
   void bothMethodsAgreeWithEveryPair(DetectorType type, int binomN, DetectionFunction function) {
     Scenario scenario = new Scenario(type, binomN, function, 0.2, function.isHazard() ? 3 : 0.98);
+    assertAgreement(scenario);
+  }
+
+  static List<Arguments> everyInterference() {
+    List<Arguments> cases = new ArrayList<>();
+    for (Arguments kind : everyKind()) {
+      for (Interference interference : Interference.values()) {
+        Object[] parts = kind.get();
+        if (parts[2] == DetectionFunction.HHN && interference.suits((DetectorType) parts[0])) {
+          cases.add(Arguments.of(parts[0], parts[1], interference));
+        }
+      }
+    }
+    return cases;
+  }
+
+  @ParameterizedTest
+  @MethodSource("everyInterference")
+  void interferenceAgreesWithEveryPair(DetectorType type, int binomN, Interference interference) {
+    Scenario scenario = new Scenario(type, binomN, DetectionFunction.HHN, 0.2, 3);
+    scenario.interference = interference;
+    assertAgreement(scenario);
+  }
+
+  private static void assertAgreement(Scenario scenario) {
     Moments oracle = scenario.ofOracle(1);
     for (double method : METHODS) {
       double distance = scenario.ofEngine(method).distanceFrom(oracle);
@@ -132,7 +165,7 @@ class CaptureProcessTest {
   private static Moments meanDetections(
       DetectorType type, Hazard hazard, double distance, int animals, double method) {
     Detectors one = new Detectors(type, Points.grid(1, 1, 1, 0, 0), 20);
-    Sampler sampler = new Sampler(one, hazard.function(), method);
+    Sampler sampler = new Sampler(one, hazard.function(), null, method);
     Population population = new Population();
     for (int i = 0; i < animals; i++) {
       population.add(0.6 * distance, -0.8 * distance, 0);
@@ -140,7 +173,7 @@ class CaptureProcessTest {
     SplittableRandom random = new SplittableRandom(1);
     Moments moments = new Moments(1);
     for (int replicate = 0; replicate < REPLICATES; replicate++) {
-      Captures captures = sampler.sample(population, new Hazard[] {hazard}, random);
+      Captures captures = sampler.sample(population, new Hazard[] {hazard}, null, random);
       double total = 0;
       for (int r = 0; r < captures.size(); r++) {
         total += captures.count(r);

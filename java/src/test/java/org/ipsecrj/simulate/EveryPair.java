@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.ipsecrj.model.Interference;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
@@ -13,15 +14,34 @@ import org.ipsecrj.survey.Detectors;
  * occasion, sorted and played through. It shares no code with the engine's simulator.
  */
 public final class EveryPair {
-  private EveryPair() {
-  }
+  private static final int INTRUDER = -1;
 
-  /** The hazard of an animal at a detector, at a usage of 1. */
+  private final Detectors detectors;
+  private final int binomN;
+  private final int animals;
+  private final SplittableRandom random;
+  private Interference interference;
+  private double[] nontarget;
+
+  /** The hazard of an animal at a detector, at a usage of 1, given the captures so far. */
   public interface Hazards {
-    double of(int animal, int detector);
+    double of(int animal, int detector, int occasion, Captures earlier);
   }
 
   private record Event(double time, int animal, int detector) {
+  }
+
+  public EveryPair(Detectors detectors, int binomN, int animals, SplittableRandom random) {
+    this.detectors = detectors;
+    this.binomN = binomN;
+    this.animals = animals;
+    this.random = random;
+  }
+
+  public EveryPair with(Interference kind, double[] strength) {
+    interference = kind;
+    nontarget = strength;
+    return this;
   }
 
   /** A hazard from secr's definition of a detection function. */
@@ -36,25 +56,29 @@ public final class EveryPair {
     return function.length() == 3 ? value : Math.min(1e9, -Math.log(1 - value));
   }
 
-  public static Captures sample(
-      Detectors detectors, int binomN, int animals, Hazards hazards, SplittableRandom random) {
+  public Captures sample(Hazards hazards) {
     Captures captures = new Captures();
-    DetectorType type = detectors.type();
     for (int s = 0; s < detectors.occasions(); s++) {
       List<Event> events = new ArrayList<>();
-      for (int i = 0; i < animals; i++) {
-        for (int k = 0; k < detectors.size(); k++) {
-          for (double time : times(type, binomN, detectors.usage(k, s), hazards.of(i, k), random)) {
+      for (int k = 0; k < detectors.size(); k++) {
+        double usage = detectors.usage(k, s);
+        for (int i = 0; i < animals; i++) {
+          for (double time : times(usage, hazards.of(i, k, s, captures))) {
             events.add(new Event(time, i, k));
           }
         }
+        if (interference != null && interference != Interference.DEPENDENT) {
+          events.add(new Event(wait(nontarget[k] * (binomN == 1 ? Math.min(1, usage) : usage)),
+              INTRUDER, k));
+        }
       }
+      events.removeIf(event -> event.time >= 1);
       events.sort(Comparator.comparingDouble(Event::time));
-      int[][] counts = play(events, type, animals, detectors.size());
+      int[][] counts = play(events, s, captures);
       for (int i = 0; i < animals; i++) {
         for (int k = 0; k < detectors.size(); k++) {
-          if (counts[i][k] > 0) {
-            captures.add(i, s, k, counts[i][k]);
+          if (counts[k][i] > 0) {
+            captures.add(i, s, k, counts[k][i]);
           }
         }
       }
@@ -62,40 +86,43 @@ public final class EveryPair {
     return captures;
   }
 
-  private static int[][] play(List<Event> events, DetectorType type, int animals, int detectors) {
-    int[][] counts = new int[animals][detectors];
+  private int[][] play(List<Event> events, int occasion, Captures captures) {
+    DetectorType type = detectors.type();
+    int[][] counts = new int[detectors.size()][animals];
     boolean[] held = new boolean[animals];
-    boolean[] full = new boolean[detectors];
+    boolean[] shut = new boolean[detectors.size()];
     for (Event event : events) {
-      if (!held[event.animal] && !full[event.detector]) {
-        counts[event.animal][event.detector]++;
+      int k = event.detector;
+      if (event.animal == INTRUDER) {
+        captures.addNontarget(occasion, k, interference == Interference.EXCLUSIVE && shut[k] ? 0 : 1);
+        shut[k] |= interference != Interference.INDEPENDENT;
+        counts[k] = interference == Interference.ERASED ? new int[animals] : counts[k];
+      } else if (interference == Interference.DEPENDENT && random.nextDouble() < nontarget[k]) {
+        captures.addNontarget(occasion, k, 1);
+      } else if (!held[event.animal] && !shut[k]) {
+        counts[k][event.animal]++;
         held[event.animal] = type == DetectorType.SINGLE || type == DetectorType.MULTI;
-        full[event.detector] = type == DetectorType.SINGLE || type == DetectorType.CAPPED;
+        shut[k] = type == DetectorType.SINGLE || type == DetectorType.CAPPED;
       }
     }
     return counts;
   }
 
-  private static List<Double> times(
-      DetectorType type, int binomN, double usage, double hazard, SplittableRandom random) {
+  private List<Double> times(double usage, double hazard) {
     List<Double> times = new ArrayList<>();
-    if (type == DetectorType.COUNT && binomN == 0) {
-      for (double t = wait(usage * hazard, random); t < 1; t += wait(usage * hazard, random)) {
-        times.add(t);
+    if (detectors.type() == DetectorType.COUNT && binomN == 0) {
+      for (double time = wait(usage * hazard); time < 1; time += wait(usage * hazard)) {
+        times.add(time);
       }
       return times;
     }
-    double trials = binomN == 1 ? usage : Math.max(1, binomN);
-    for (int trial = 0; trial < trials; trial++) {
-      double time = wait(binomN == 1 ? hazard : usage * hazard, random);
-      if (time < 1) {
-        times.add(time);
-      }
+    for (int trial = 0; trial < (binomN == 1 ? usage : Math.max(1, binomN)); trial++) {
+      times.add(wait(binomN == 1 ? hazard : usage * hazard));
     }
     return times;
   }
 
-  private static double wait(double rate, SplittableRandom random) {
+  private double wait(double rate) {
     return rate > 0 ? -Math.log(1 - random.nextDouble()) / rate : Double.POSITIVE_INFINITY;
   }
 }

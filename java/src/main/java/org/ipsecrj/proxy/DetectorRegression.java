@@ -1,0 +1,69 @@
+package org.ipsecrj.proxy;
+
+import org.ipsecrj.model.Design;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
+
+/** The coefficients of a GLM with an observation for each detector and session. */
+public final class DetectorRegression implements Statistic {
+  private final Response response;
+  private final Design design;
+  private final Basis basis;
+  private final Glm glm;
+
+  /** What is observed at a detector. */
+  public enum Response {
+    /** For D: its detections; Poisson. */
+    DETECTIONS,
+    /** For NT: its disturbed occasions out of all; binomial. */
+    DISTURBED,
+    /** For NT at count detectors: its non-target count an occasion; Poisson. */
+    NONTARGET_COUNT
+  }
+
+  /** Takes a design with rows for detectors. */
+  public DetectorRegression(Response response, Design design) {
+    this(response, design, new Basis(design));
+  }
+
+  private DetectorRegression(Response response, Design design, Basis basis) {
+    this.response = response;
+    this.design = design;
+    this.basis = basis;
+    glm = new Glm(basis, response == Response.DISTURBED ? Family.CLOGLOG : Family.POISSON);
+  }
+
+  @Override
+  public int size() {
+    return design.columns();
+  }
+
+  @Override
+  public void compute(Tally[] sessions, double[] out, int at) {
+    for (int s = 0; s < sessions.length; s++) {
+      Detectors detectors = sessions[s].detectors();
+      double weight = response == Response.DETECTIONS ? 1 : detectors.occasions();
+      int units = design.units(s);
+      for (int unit = 0; unit < units; unit++) {
+        glm.add(design.row(s, unit), 0, weight * detectors.size() / units);
+      }
+      Captures captures = sessions[s].captures();
+      if (response == Response.DETECTIONS) {
+        for (int record = 0; record < captures.size(); record++) {
+          glm.add(design.row(s, captures.detector(record)), captures.count(record), 0);
+        }
+      } else {
+        for (int event = 0; event < captures.nontargetSize(); event++) {
+          glm.add(
+              design.row(s, captures.nontargetDetector(event)), captures.nontargetCount(event), 0);
+        }
+      }
+    }
+    glm.fit(out, at);
+  }
+
+  @Override
+  public Statistic forAnotherThread() {
+    return new DetectorRegression(response, design, basis);
+  }
+}

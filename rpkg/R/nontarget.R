@@ -1,0 +1,102 @@
+# Non-target interference: its kind, and the matrices that record it.
+
+interference_detectors <- list(
+  exclusive = c("single", "capped"), truncated = NULL, erased = NULL, independent = NULL,
+  dependent = "count"
+)
+
+# The kind of interference for these types of detector.
+interference_kind <- function(types, details) {
+  kind <- details[["nontargettype"]] %||%
+    if (all(types %in% interference_detectors$exclusive)) "exclusive" else "truncated"
+  suited <- interference_detectors[[kind]] %||% detector_types
+  if (!all(types %in% suited)) {
+    refuse(
+      "nontargettype ", quoted(kind), " is for detectors of type ", quoted(suited), ", not ",
+      quoted(setdiff(types, suited)), "; choose another"
+    )
+  }
+  kind
+}
+
+# Records like those of detections, with animal 0; NULL if the session has no nontarget matrix.
+read_nontarget <- function(session, details) {
+  counts <- attr(session, "nontarget", exact = TRUE)
+  if (is.null(counts) || details$ignorenontarget) {
+    return(NULL)
+  }
+  counts <- as.matrix(counts)
+  if (!identical(dim(counts), dim(session)[3:2])) {
+    refuse(
+      "the nontarget matrix is ", nrow(counts), " by ", ncol(counts), ", but must have a row for ",
+      "each of the ", dim(session)[3], " detectors and a column for each of the ", ncol(session),
+      " occasions"
+    )
+  }
+  whole <- is.logical(counts) || is.numeric(counts) && all(counts == round(counts), na.rm = TRUE)
+  if (!whole || anyNA(counts) || any(counts < 0 | counts > .Machine$integer.max)) {
+    refuse("the nontarget matrix must hold 1 where a detector was disturbed and 0 elsewhere, with no NA")
+  }
+  at <- which(counts != 0, arr.ind = TRUE)
+  cbind(animal = rep(0, nrow(at)), occasion = at[, 2], detector = at[, 1], count = counts[at])
+}
+
+# The kind of interference that a fit models, or NULL for none.
+survey_interference <- function(survey, details) {
+  recorded <- !vapply(survey, function(session) is.null(session$nontarget), NA)
+  if (!any(recorded)) {
+    if (!is.null(details[["nontargettype"]]) && !details$ignorenontarget) {
+      caution("details$nontargettype is not used, since capthist has no nontarget attribute")
+    }
+    return(NULL)
+  }
+  if (!all(recorded)) {
+    refuse(
+      "only some sessions have a nontarget matrix; give the others one, or set ",
+      "details$ignorenontarget = TRUE"
+    )
+  }
+  kind <- interference_kind(detector_types_of(survey), details)
+  counts <- unlist(lapply(survey, function(session) session$nontarget[, "count"]))
+  if (kind != "dependent" && any(counts > 1)) {
+    refuse(
+      "the nontarget matrix holds counts above 1, which only nontargettype 'dependent' can give; ",
+      "set that, or give 1 for each disturbed detector"
+    )
+  }
+  kind
+}
+
+nontarget_fault <- function(session, kind) {
+  place <- function(records) (records[, "occasion"] - 1) * length(session$x) + records[, "detector"]
+  disturbed <- place(session$nontarget)
+  faults <- list(disturbed[session$usage[disturbed] == 0])
+  names(faults) <- "is marked as disturbed where its usage is 0"
+  if (kind %in% c("exclusive", "erased")) {
+    both <- paste0("has both a detection and a disturbance, which needs nontargettype 'truncated' and not ", quoted(kind))
+    faults[[both]] <- intersect(disturbed, place(session$records))
+  }
+  for (fault in names(faults)[lengths(faults) > 0]) {
+    at <- arrayInd(faults[[fault]][1], dim(session$usage))
+    return(paste0("detector ", at[1], " on occasion ", at[2], " ", fault))
+  }
+}
+
+check_nt_estimable <- function(survey, kind) {
+  total <- function(measure) sum(vapply(survey, measure, 1))
+  chances <- total(function(session) sum(session$usage > 0))
+  disturbed <- total(function(session) nrow(session$nontarget))
+  occupied <- if (kind == "exclusive") total(function(session) nrow(session$records)) else 0
+  cause <- if (occupied >= chances) {
+    "every detector was occupied"
+  } else if (disturbed == 0) {
+    "no detector was disturbed"
+  } else if (disturbed + occupied >= chances && kind != "dependent") {
+    paste0("every ", if (occupied > 0) "unoccupied ", "detector was disturbed")
+  }
+  if (!is.null(cause)) {
+    refuse(
+      "NT cannot be estimated, since ", cause, "; set details$ignorenontarget = TRUE, or fix NT"
+    )
+  }
+}

@@ -1,0 +1,103 @@
+# The calls of popmethod and CHmethod, and secr's simulators in those roles.
+
+# The real parameters at a design point, in the forms that R's simulators take.
+design_point <- function(problem, steps, number) {
+  details <- problem$details
+  point <- list(number = number)
+  if (identical(details$popmethod, "internal") && identical(details$CHmethod, "internal")) {
+    return(point)
+  }
+  values <- function(name) {
+    lapply(seq_along(problem$survey), function(s) {
+      java_call(steps, "values", as.integer(number), engine_name(name), s - 1L, returns = "numbers")
+    })
+  }
+  cells <- vapply(problem$masks, nrow, 1L)
+  padded <- Map(function(density, size) c(rep_len(pmax(0, density), size), numeric(max(cells) - size)), values("D"), cells)
+  for (name in names(details[["extraparam"]])) {
+    details$extraparam[[name]] <- values(name)[[1]]
+  }
+  c(point, list(
+    density = do.call(cbind, padded), details = details,
+    detection = lapply(stats::setNames(nm = detection_parameters(problem$spec$detectfn)), values),
+    nontarget = if (!is.null(problem$spec$interference)) values("NT")
+  ))
+}
+
+draw_populations <- function(problem, steps, point) {
+  sessions <- seq_along(problem$survey)
+  method <- problem$details$popmethod
+  if (identical(method, "internal")) {
+    return(lapply(sessions, function(s) {
+      as_popn(java_call(steps, "population", s - 1L, returns = "numbers"), problem$masks[[s]])
+    }))
+  }
+  sizes <- vapply(sessions, function(s) java_call(steps, "size", s - 1L, returns = "integer"), 1L)
+  drawn <- if (identical(method, "sim.popn")) {
+    lapply(sessions, function(s) secr_population(problem$masks[[s]], point$density[, s], sizes[s]))
+  } else {
+    sessions_of(as_user("popmethod", method(problem$mask, point$density, sizes, point$details)))
+  }
+  if (length(drawn) != length(sessions)) {
+    refuse("popmethod must return a popn, or for several sessions a list with one for each")
+  }
+  lapply(drawn, check_centres, "what popmethod returns")
+}
+
+secr_population <- function(mask, density, size) {
+  if (size == 0) {
+    return(as_popn(numeric(), mask))
+  }
+  sim.popn(
+    D = density[seq_len(nrow(mask))], core = mask, model2D = "IHP", Ndist = "specified",
+    Nbuffer = size, covariates = NULL, keep.mask = FALSE
+  )
+}
+
+draw_capthist <- function(problem, point, popn, s) {
+  session <- problem$survey[[s]]
+  traps <- problem$traps[[s]]
+  by_cell <- lapply(point$detection, `[[`, s)
+  cells <- if (any(lengths(by_cell) > 1)) nearest_cells(popn, problem$masks[[s]]) else rep(1, nrow(popn))
+  detparmat <- do.call(cbind, lapply(by_cell, function(values) values[pmin(cells, length(values))]))
+  nontarget <- if (!is.null(point$nontarget)) rep_len(point$nontarget[[s]], nrow(traps))
+  method <- if (is.function(problem$details$CHmethod)) problem$details$CHmethod else secr_capthist
+  capthist <- as_user("CHmethod", method(
+    traps, popn, problem$spec$detectfn, detparmat, session$occasions, nontarget, point$details
+  ))
+  if (!is.numeric(capthist) || !identical(dim(capthist)[-1], c(session$occasions, nrow(traps)))) {
+    refuse("CHmethod must return one session's capthist, of animals by occasions by detectors")
+  }
+  if (!is.null(nontarget) && is.null(attr(capthist, "nontarget", exact = TRUE))) {
+    refuse("the model has NT, so the capthist from CHmethod needs a nontarget attribute")
+  }
+  attr(capthist, "session") <- problem$session_names[s]
+  capthist
+}
+
+secr_capthist <- function(traps, popn, detectfn, detparmat, noccasions, nontarget, details) {
+  if (nrow(popn) == 0) {
+    return(as_capthist(integer(), traps, noccasions))
+  }
+  class(popn) <- c("popn", "data.frame")
+  sim.capthist(
+    traps, popn,
+    detectfn = detectfn, detectpar = as.list(detparmat[1, ]), noccasions = noccasions,
+    binomN = if (detector(traps)[1] == "count") details$binomN, renumber = FALSE
+  )
+}
+
+check_secr_simulators <- function(spec, details) {
+  if (identical(details$popmethod, "sim.popn") && details$distribution == "even") {
+    refuse("popmethod 'sim.popn' cannot clip a lattice to a mask; use 'internal' with distribution 'even'")
+  }
+  if (!identical(details$CHmethod, "sim.capthist")) {
+    return(invisible())
+  }
+  if (!is.null(spec$interference)) {
+    refuse("CHmethod 'sim.capthist' cannot simulate interference; use 'internal', or set details$ignorenontarget = TRUE")
+  }
+  if (varies_by_cell(spec)) {
+    refuse("CHmethod 'sim.capthist' gives all of a session's animals the same detection parameters; use 'internal'")
+  }
+}
