@@ -2,6 +2,8 @@
 # make test     the same set-up, then linters, JUnit and the R tests
 # make install  build, and install into your R library
 # make dist     a source tarball in dist/ that needs only a Java runtime
+# make bench    time ipsecrj, the package ipsecr and secr.fit; CASES="a b" and LIMIT=seconds narrow it
+# make study    the statistical studies in bench/; STUDIES="a b" picks some
 # make docs     rewrite the help pages and NAMESPACE from the roxygen comments
 
 MAVEN := mvn --batch-mode --no-transfer-progress
@@ -9,9 +11,11 @@ JAR := rpkg/inst/java/ipsecrj-engine.jar
 # Tests and benchmarks run against a copy of the package here, and leave your library alone.
 LIBRARY := target/library
 WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
+LIMIT := 300
+STUDIES := precision coverage clusters
 
-.PHONY: run test install dist docs clean package staged lint test-java test-r
-.PHONY: setup-run setup-test
+.PHONY: run test install dist bench study docs clean package staged lint test-java test-r
+.PHONY: setup-run setup-test setup-bench
 .NOTPARALLEL:
 
 run: install
@@ -25,13 +29,19 @@ install: setup-run package
 dist: setup-run package
 	tools/dist.sh
 
+bench: setup-bench staged
+	$(WITH_LIBRARY) Rscript bench/speed.R $(LIMIT) $(CASES)
+
+study: setup-test staged
+	for study in $(STUDIES); do $(WITH_LIBRARY) Rscript bench/$$study.R || exit 1; done
+
 docs: setup-test package
 	Rscript -e 'roxygen2::roxygenise("rpkg")'
 
 clean:
 	rm -rf target dist rpkg/inst/java rpkg/DESCRIPTION
 
-setup-run setup-test:
+setup-run setup-test setup-bench:
 	@tools/setup.sh $(@:setup-%=%)
 
 package: $(JAR) rpkg/DESCRIPTION

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Installs what is missing for one purpose, and says so first.
 #   tools/setup.sh run    what the build and a fit need
-#   tools/setup.sh test   the same, with the linters, test runners and roxygen2
+#   tools/setup.sh test   the same, with the linters, the test runners and the suggested packages
+#   tools/setup.sh bench  what run needs, and the package ipsecr to compare with
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 
@@ -20,7 +21,8 @@ maven_debs=(
   libmaven-{compiler,jar,resources,clean,dependency}-plugin-java
 )
 run_r=(rJava secr)
-test_r=(testthat lintr roxygen2 pkgload withr callr)
+test_r=(testthat lintr roxygen2 pkgload withr callr plot3D spatstat FrF2)
+bench_r=(callr ipsecr)
 # What secr builds against. Debian has these compiled, which saves most of an hour.
 secr_debs=(
   libtbb-dev
@@ -81,6 +83,8 @@ install_r_packages() {
     for package in $absent; do
       case $package in
         secr) debs+=("${secr_debs[@]}") ;;
+        FrF2) debs+=(libgmp-dev r-cran-{igraph,sfsmisc,scatterplot3d,vcd}) ;;
+        ipsecr) debs+=(r-cran-rcpparmadillo) ;;
         *) debs+=("r-cran-${package,,}") ;;
       esac
     done
@@ -98,8 +102,12 @@ case ${1:-} in
     install_tools "${run_needs[@]}" "${test_needs[@]}"
     install_r_packages "${run_r[@]}" "${test_r[@]}"
     ;;
+  bench)
+    install_tools "${run_needs[@]}"
+    install_r_packages "${run_r[@]}" "${bench_r[@]}"
+    ;;
   *)
-    echo "usage: tools/setup.sh run|test" >&2
+    echo "usage: tools/setup.sh run|test|bench" >&2
     exit 2
     ;;
 esac

@@ -13,10 +13,11 @@ java_returns <- c(
   nothing = "V", number = "D", integer = "I", numbers = "[D", integers = "[I"
 )
 
-# Arrays are marked, since rJava would pass a vector of length 1 as a scalar.
-doubles <- function(x) rJava::.jarray(as.double(x))
-integers <- function(x) rJava::.jarray(as.integer(x))
-strings <- function(x) rJava::.jarray(as.character(x))
+# rJava would pass a vector of length 1 as a scalar. Marking it is slow, so others go as they are.
+as_array <- function(x) if (length(x) == 1) rJava::.jarray(x) else x
+doubles <- function(x) as_array(as.double(x))
+integers <- function(x) as_array(as.integer(x))
+strings <- function(x) as_array(as.character(x))
 
 java_new <- function(class, ...) {
   start_engine()

@@ -55,7 +55,7 @@ plot3D.IP <- function(object, box = 1, oldplot = NULL, plotcentre = TRUE, plotfi
 
   sr <- as.matrix(oldplot[["sr"]] %||% padded_limits(rbind(proxies, target), 0.02))
   pmatsim <- draw_space(sr, "Its simulations in proxy space", colnames(proxies))
-  graphics::points(project(proxies, pmatsim), pch = 16, cex = 0.35, col = "#4682B460")
+  graphics::points(project(proxies, pmatsim), pch = 16, cex = if (nrow(proxies) > 500) 0.35 else 0.7, col = "#4682B480")
   draw_edges(means, edges, pmatsim)
   if (!is.null(target)) draw_mark(target, pmatsim, "red")
   invisible(list(pmatparm = pmatparm, pmatsim = pmatsim, pr = pr, sr = sr))

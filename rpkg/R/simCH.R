@@ -98,8 +98,9 @@ as_capthist <- function(records, traps, occasions, popn = NULL, interference = F
     nontarget[unique(at)] <- rowsum(events[, 4], at, reorder = FALSE)
   }
   caught <- sort.int(unique(records[, 1]))
-  capthist <- array(0, c(length(caught), occasions, nrow(traps)))
-  capthist[cbind(match(records[, 1], caught), records[, 2], records[, 3])] <- records[, 4]
+  capthist <- array(0L, c(length(caught), occasions, nrow(traps)))
+  records[, 1] <- match(records[, 1], caught)
+  capthist[records[, 1:3, drop = FALSE]] <- records[, 4]
   dimnames(capthist) <- list(
     if (is.null(popn)) caught else rownames(popn)[caught], seq_len(occasions), NULL
   )
@@ -111,5 +112,8 @@ as_capthist <- function(records, traps, occasions, popn = NULL, interference = F
   attr(capthist, "session") <- session
   attr(capthist, "nontarget") <- if (interference) nontarget
   class(capthist) <- "capthist"
+  if (length(capthist) < 1e7) {
+    list2env(list(capthist = capthist, records = name_records(records)), latest_simulation)
+  }
   capthist
 }

@@ -71,18 +71,31 @@ read_binom_n <- function(type, traps, details) {
 # A matrix with a row for each entry that is not 0: animal, occasion, detector and count. The
 # count is negative where the animal was then removed.
 read_records <- function(session) {
+  if (identical(session, latest_simulation$capthist)) {
+    return(latest_simulation$records)
+  }
   if (anyNA(session)) {
     refuse("capthist holds NA; give 0 where an animal was not detected")
   }
-  at <- which(unclass(session) != 0)
+  # A capthist can take most of the memory there is, so it is read a piece at a time.
+  ends <- unique(c(seq(0, length(session), 2^20), length(session)))
+  at <- as.numeric(unlist(Map(function(from, to) {
+    from + which(.subset(session, (from + 1):to) != 0)
+  }, ends[-length(ends)], ends[-1])))
   count <- .subset(session, at)
   if (any(count != round(count) | abs(count) > .Machine$integer.max)) {
     refuse("capthist must hold whole numbers of detections")
   }
-  records <- cbind(arrayInd(at, dim(session)), count)
-  dimnames(records) <- list(NULL, c("animal", "occasion", "detector", "count"))
-  records
+  name_records(cbind(arrayInd(at, dim(session)), count))
 }
+
+name_records <- function(records) {
+  `dimnames<-`(records, list(NULL, c("animal", "occasion", "detector", "count")))
+}
+
+# The capthist that was last made from the engine's records, and those records. A user's proxy
+# function often hands it straight back, and to scan it would cost more than to simulate it.
+latest_simulation <- new.env(parent = emptyenv())
 
 # A list with the detectors and records of each session.
 read_survey <- function(capthist, details = default_details) {

@@ -8,8 +8,8 @@ test_that("the estimators of N equal secr's closedN on random surveys", {
     )
     estimators <- c("null", "zippin", "jackknife")
     ours <- sapply(estimators, function(estimator) pfn(capthist, estimator)[["N"]])
-    # closedN rounds to two places.
-    expect_within(ours, closedN(capthist, estimators)$Nhat, 0.01)
+    # closedN rounds to two places, and interpolates a little differently below the first order.
+    expect_within(ours, closedN(capthist, estimators)$Nhat, c(0.01, 0.01, 0.005 * ours[3]))
   }
 })
 

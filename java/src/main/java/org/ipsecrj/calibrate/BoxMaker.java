@@ -13,11 +13,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class BoxMaker {
   /** The natural half-width while no standard errors are known. */
   private static final double OPENING = 0.2;
-  private static final double STANDARD_ERRORS = 1.5;
+  private static final double STANDARD_ERRORS = 2;
   /** With no centre points nothing corrects for curvature. */
   private static final double UNWATCHED_SHARE = 0.25;
   /** The most natural half-width, unless that is under half a standard error. */
-  private static final double USUAL_LIMIT = 0.25;
+  private static final double USUAL_LIMIT = 0.3;
   private static final double HARD_LIMIT = 0.75;
   private static final double LEAST = 1e-4;
   private static final int MOST_HALVINGS = 30;
@@ -25,7 +25,6 @@ final class BoxMaker {
   private final Space space;
   private final Tuning tuning;
   private final double[][] vertices;
-  private final int centrePoints;
   private double share;
 
   BoxMaker(Space space, Tuning tuning, int coefficients) {
@@ -36,8 +35,7 @@ final class BoxMaker {
       throw new IllegalArgumentException(
           "the design needs a column for each coefficient, and more vertices than that");
     }
-    centrePoints = tuning.centrePoints().orElse(vertices.length);
-    share = centrePoints > 0 ? 1 : UNWATCHED_SHARE;
+    share = tuning.centrePoints().orElse(1) > 0 ? 1 : UNWATCHED_SHARE;
   }
 
   /** Whether the tuning leaves the size of a box, counted from 1, to the search. */
@@ -58,10 +56,27 @@ final class BoxMaker {
   /** Makes a box; the covariance of the estimates is null if it is not yet known. */
   Box make(int number, double[] centre, Frame frame, DMatrixRMaj covariance) {
     if (!sizes(number)) {
-      return new Box(centre, setAxes(number, centre), vertices, centrePoints);
+      return new Box(centre, setAxes(number, centre), vertices, tuning.centrePoints().orElse(1));
     }
-    DMatrixRMaj axes = Matrices.times(frame.fromNatural(), naturalAxes(frame, covariance));
-    Box box = new Box(centre, axes, vertices, centrePoints);
+    DMatrixRMaj natural = CommonOps_DDRM.identity(centre.length);
+    CommonOps_DDRM.scale(OPENING * share, natural);
+    double narrowest = STANDARD_ERRORS;
+    if (covariance != null) {
+      Matrices.Spectrum spectrum =
+          Matrices.spectrum(Matrices.sandwich(frame.toNatural(), covariance));
+      double[] widths = new double[centre.length];
+      for (int j = 0; j < widths.length; j++) {
+        double error = Math.sqrt(Math.max(0, spectrum.values()[j]));
+        double limit = Math.max(USUAL_LIMIT, Math.min(error / 2, HARD_LIMIT));
+        widths[j] = Math.max(LEAST, share * Math.min(STANDARD_ERRORS * error, limit));
+        narrowest = Math.min(narrowest, widths[j] / error);
+      }
+      natural = spectrum.with(widths);
+    }
+    DMatrixRMaj axes = Matrices.times(frame.fromNatural(), natural);
+    // In this proportion the centre and the vertices reach their precisions together.
+    double centres = Math.ceil(vertices.length * Math.pow(Budget.SLOPE_SHARE * narrowest, 2));
+    Box box = new Box(centre, axes, vertices, tuning.centrePoints().orElse((int) centres));
     for (int halving = 0; halving < MOST_HALVINGS && !allowed(box); halving++) {
       CommonOps_DDRM.scale(0.5, axes);
     }
@@ -82,23 +97,6 @@ final class BoxMaker {
       }
     }
     return CommonOps_DDRM.diag(widths);
-  }
-
-  private DMatrixRMaj naturalAxes(Frame frame, DMatrixRMaj covariance) {
-    if (covariance == null) {
-      DMatrixRMaj axes = CommonOps_DDRM.identity(frame.toNatural().numRows);
-      CommonOps_DDRM.scale(OPENING * share, axes);
-      return axes;
-    }
-    Matrices.Spectrum spectrum =
-        Matrices.spectrum(Matrices.sandwich(frame.toNatural(), covariance));
-    double[] widths = new double[covariance.numRows];
-    for (int j = 0; j < widths.length; j++) {
-      double error = Math.sqrt(Math.max(0, spectrum.values()[j]));
-      double limit = Math.max(USUAL_LIMIT, Math.min(error / 2, HARD_LIMIT));
-      widths[j] = Math.max(LEAST, share * Math.min(STANDARD_ERRORS * error, limit));
-    }
-    return spectrum.with(widths);
   }
 
   private boolean allowed(Box box) {

@@ -10,7 +10,7 @@ final class Budget {
   /** Errors are held to this share of the precision, since they are themselves estimated. */
   private static final double MARGIN = 0.8;
   /** The share of a standard error's allowance that noise in the slopes may take. */
-  private static final double SLOPE_SHARE = 0.7;
+  static final double SLOPE_SHARE = 0.7;
   /** A step is known well enough to take when its error is under this share of its length. */
   private static final double CLEAR_STEP = 0.25;
   private static final int OPENING = 128;

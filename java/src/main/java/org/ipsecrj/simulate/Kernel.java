@@ -55,6 +55,9 @@ final class Kernel {
     int step = ShapeGrid.step(squaredDistance * stepsPerSquare);
     double least = grid.least(step);
     double most = grid.most(step);
+    if (square == 0) {
+      return Signs.below(level, least) + Signs.below(level, most);
+    }
     int surely = Signs.below(level, least * (linear + least * (square + least * leastCube)));
     int perhaps = Signs.below(level, most * (linear + most * (square + most * mostCube)));
     return surely + perhaps;

@@ -24,10 +24,12 @@ final class Neighbours {
   private static final int LEAST_BOUND = 96 << 23;
 
   private final int[] columns;
+  private final int size;
   private final double mass;
 
   /** Takes the first {@code size} detectors and bounds, and uses both arrays as work space. */
   Neighbours(int[] detectors, double[] bounds, int size) {
+    this.size = size;
     detectors[size] = FAR;
     bounds[size] = FAR_MASS;
     double sum = 0;
@@ -49,7 +51,7 @@ final class Neighbours {
 
   /** The number of detectors in range. */
   int size() {
-    return columns.length / 3 - 1;
+    return size;
   }
 
   /** The sum of the bounds, the floor's included. */
@@ -62,9 +64,17 @@ final class Neighbours {
     return columns[3 * j + 1];
   }
 
-  /** Picks an entry in proportion to its bound, given 32 random bits. */
-  int pick(int bits) {
-    long scaled = (bits & 0xFFFFFFFFL) * (columns.length / 3);
+  /** The list as {@link #pick} takes it. */
+  int[] columns() {
+    return columns;
+  }
+
+  /**
+   * Picks an entry in proportion to its bound, given 32 random bits. The caller keeps the list and
+   * its size at hand, so that only the column itself can miss the cache.
+   */
+  static int pick(int[] columns, int size, int bits) {
+    long scaled = (bits & 0xFFFFFFFFL) * (size + 1);
     int at = 3 * (int) (scaled >>> Integer.SIZE);
     return columns[at + 2 + (((int) scaled >>> 1) - columns[at] >> 31)];
   }

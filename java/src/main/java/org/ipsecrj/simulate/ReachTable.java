@@ -13,8 +13,13 @@ import org.ipsecrj.survey.Points;
  * make the same immutable list, so the race is harmless.
  */
 final class ReachTable {
-  /** Smaller blocks give tighter bounds and larger tables. */
-  private static final double BLOCKS_IN_RANGE = 8;
+  /**
+   * Smaller blocks give tighter bounds, and a larger table. So the blocks that span the range are as
+   * many as keep the table's entries in a processor's cache, between these limits.
+   */
+  private static final double FEWEST_IN_RANGE = 5.5;
+  private static final double MOST_IN_RANGE = 9;
+  private static final double CACHED_ENTRIES = 1 << 15;
   /** Blocks grow until neither their number nor all their lists' entries pass about this. */
   private static final double MOST_ENTRIES = 1 << 20;
 
@@ -43,7 +48,9 @@ final class ReachTable {
     double crowded = range * Math.sqrt(Math.PI * count / MOST_ENTRIES);
     double sprawling = Math.max(Math.sqrt(width * height / MOST_ENTRIES),
         Math.max(width, height) / MOST_ENTRIES);
-    side = Math.max(range / BLOCKS_IN_RANGE, Math.max(crowded, sprawling));
+    double inRange = Math.max(FEWEST_IN_RANGE,
+        Math.min(MOST_IN_RANGE, Math.sqrt(CACHED_ENTRIES / (Math.PI * count))));
+    side = Math.max(range / inRange, Math.max(crowded, sprawling));
     perSide = 1 / side;
     west = detectors.west() - range;
     south = detectors.south() - range;

@@ -4,7 +4,8 @@ package org.ipsecrj.simulate;
 final class Roster {
   private Population animals;
   private Kernel[] kernels = new Kernel[0];
-  private Neighbours[] neighbours = new Neighbours[0];
+  private int[][] lists = new int[0][];
+  private int[] listSizes = new int[0];
   private double[] weights = new double[0];
   private final AliasTable picker = new AliasTable();
   private double rate;
@@ -15,7 +16,8 @@ final class Roster {
     animals = population;
     if (kernels.length < size()) {
       kernels = new Kernel[size() + size() / 4];
-      neighbours = new Neighbours[kernels.length];
+      lists = new int[kernels.length][];
+      listSizes = new int[kernels.length];
       weights = new double[kernels.length];
     }
     rate = 0;
@@ -27,7 +29,8 @@ final class Roster {
       if (kernels[animal] != kernel) {
         kernels[animal] = kernel;
       }
-      neighbours[animal] = near;
+      lists[animal] = near.columns();
+      listSizes[animal] = near.size();
       weights[animal] = kernel.scale() * near.mass();
       rate += weights[animal];
       pairs += near.size() + 1;
@@ -56,6 +59,11 @@ final class Roster {
     return picker.pick(bits);
   }
 
+  /** Picks an entry of an animal's neighbours in proportion to its bound. */
+  int pickNeighbour(int animal, int bits) {
+    return Neighbours.pick(lists[animal], listSizes[animal], bits);
+  }
+
   double x(int animal) {
     return animals.x(animal);
   }
@@ -69,6 +77,6 @@ final class Roster {
   }
 
   Neighbours neighbours(int animal) {
-    return neighbours[animal];
+    return kernels[animal].table().near(x(animal), y(animal));
   }
 }

@@ -100,7 +100,7 @@ final class Thinning {
       places[j] = (int) bits;
     }
     for (int j = 0; j < count; j++) {
-      places[j] = roster.neighbours(animals[j]).pick(places[j]);
+      places[j] = roster.pickNeighbour(animals[j], places[j]);
     }
   }
 

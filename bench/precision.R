@@ -1,0 +1,20 @@
+# Refits cases under many seeds, and compares the spread of the results with the Monte Carlo error
+# that the fits report. Both are percentages of the standard error, and should be at most 2.
+source("bench/replicates.R")
+source("tests/testthat/helper-cases.R")
+
+seeds <- 100
+for (case in c("captdata", "nontarget", "gradient")) {
+  arguments <- cases[[case]]()
+  rows <- replicated(seeds, function(seed) {
+    fit <- do.call(ipsecr.fit, c(arguments, list(seed = seed, verbose = FALSE, ncores = 1)))
+    c(stats::setNames(fit$beta, fit$betanames), coef(fit)$SE.beta, unlist(fit$MC.error))
+  })
+  part <- function(i) rows[, (i - 1) * ncol(rows) / 4 + seq_len(ncol(rows) / 4)]
+  spread <- function(i) apply(part(i), 2, stats::sd) / colMeans(part(2))
+  cat("\n", case, ", ", seeds, " seeds (a spread is itself good to ", round(100 / sqrt(2 * seeds)), "% of its value)\n", sep = "")
+  print(round(100 * data.frame(
+    estimate.spread = spread(1), estimate.reported = colMeans(part(3)),
+    SE.spread = spread(2), SE.reported = colMeans(part(4))
+  ), 2))
+}
