@@ -37,7 +37,13 @@ two_sessions <- function() {
   })
   MS.capthist(sessions)
 }
-cat("Two sessions:", round(100 * mean(replicate(20, occupied(two_sessions())))), "% of traps occupied\n")
+cat(
+  "Two sessions:", round(100 * mean(replicate(20, occupied(two_sessions())))),
+  "% of traps occupied\n"
+)
 print(performance(truth = truth, replicated(surveys, function(survey) {
-  fit_row(names(truth), two_sessions(), model = D ~ session, mask = mask, detectfn = "HHN", details = details)
+  fit_row(
+    names(truth), two_sessions(), model = D ~ session, mask = mask, detectfn = "HHN",
+    details = details
+  )
 })))

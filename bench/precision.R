@@ -12,7 +12,10 @@ for (case in c("captdata", "nontarget", "gradient")) {
   })
   part <- function(i) rows[, (i - 1) * ncol(rows) / 4 + seq_len(ncol(rows) / 4)]
   spread <- function(i) apply(part(i), 2, stats::sd) / colMeans(part(2))
-  cat("\n", case, ", ", seeds, " seeds (a spread is itself good to ", round(100 / sqrt(2 * seeds)), "% of its value)\n", sep = "")
+  cat(
+    "\n", case, ", ", seeds, " seeds (a spread is itself good to ", round(100 / sqrt(2 * seeds)),
+    "% of its value)\n", sep = ""
+  )
   print(round(100 * data.frame(
     estimate.spread = spread(1), estimate.reported = colMeans(part(3)),
     SE.spread = spread(2), SE.reported = colMeans(part(4))

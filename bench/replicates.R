@@ -29,8 +29,12 @@ performance <- function(rows, truth) {
   covered <- colMeans(abs(misses) <= stats::qnorm(0.975) * fitted[, -seq_along(truth)])
   data.frame(
     coefficient = names(truth), fitted = nrow(fitted), truth = round(truth, 3),
-    bias = sprintf("%.3f (%.3f)", colMeans(misses), apply(misses, 2, stats::sd) / sqrt(nrow(fitted))),
-    coverage = sprintf("%.1f (%.1f)", 100 * covered, 100 * sqrt(covered * (1 - covered) / nrow(fitted))),
+    bias = sprintf(
+      "%.3f (%.3f)", colMeans(misses), apply(misses, 2, stats::sd) / sqrt(nrow(fitted))
+    ),
+    coverage = sprintf(
+      "%.1f (%.1f)", 100 * covered, 100 * sqrt(covered * (1 - covered) / nrow(fitted))
+    ),
     row.names = NULL
   )
 }

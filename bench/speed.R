@@ -18,13 +18,15 @@ report <- function(case, measure, value, target = "") {
 }
 
 times <- function(ours, theirs) {
-  sprintf("%s%.1f x (%s%.1f s)", if (is.null(theirs)) "> " else "", c(theirs$seconds, limit)[1] / ours,
-    if (is.null(theirs)) "> " else "", c(theirs$seconds, limit)[1]
-  )
+  bound <- if (is.null(theirs)) "> " else ""
+  seconds <- c(theirs$seconds, limit)[1]
+  sprintf("%s%.1f x (%s%.1f s)", bound, seconds / ours, bound, seconds)
 }
 
 rates <- function(ours, theirs) {
-  if (is.null(theirs)) "peer ran out of time" else sprintf("%.0f x (%.0f/s)", ours / theirs$rate, theirs$rate)
+  if (is.null(theirs)) "peer ran out of time" else sprintf(
+    "%.0f x (%.0f/s)", ours / theirs$rate, theirs$rate
+  )
 }
 
 secr_targets <- c(captdata = "10 x", large = "20 x", many_sessions = "50 x")
@@ -33,6 +35,7 @@ or <- function(value, otherwise) if (is.na(value)) otherwise else value
 
 report("case", "measure", "ratio (the other's)", "target")
 rate_of <- c()
+previous <- ""
 for (case in setdiff(chosen, "huge")) {
   variants <- list(default = list())
   if (case %in% with_peer) variants$published <- list(details = published_tuning)
@@ -44,16 +47,28 @@ for (case in setdiff(chosen, "huge")) {
   }
   default <- ours$default
   rate_of[case] <- default$rate
-  report(case, "default fit", sprintf("%.2f s, error %.1f%%", default$seconds, 100 * default$error), "2%")
-  likelihood <- time_secr(case, limit)
-  report(case, "faster than secr.fit", times(default$seconds, likelihood), or(secr_targets[case], "1 x"))
+  report(
+    case, "default fit", sprintf("%.2f s, error %.1f%%", default$seconds, 100 * default$error), "2%"
+  )
+  # To secr, which knows nothing of interference, the three two-year cases are one fit.
+  if (!grepl("_nt$", case) || !grepl("_nt$", previous)) likelihood <- time_secr(case, limit)
+  previous <- case
+  report(
+    case, "faster than secr.fit", times(default$seconds, likelihood), or(secr_targets[case], "1 x")
+  )
   if (case == "captdata") {
-    report(case, "the same on the first call, JVM start included", times(default$first, likelihood), "1 x")
+    report(
+      case, "the same on the first call, JVM start included", times(default$first, likelihood),
+      "1 x"
+    )
   }
   if (case %in% with_peer) {
     peer <- time_peer(case, limit)
     report(case, "faster than the peer, each at its defaults", times(default$seconds, peer))
-    report(case, "data sets a second at published tuning, to the peer", rates(ours$published$rate, peer), or(peer_targets[case], ""))
+    report(
+      case, "data sets a second at published tuning, to the peer", rates(ours$published$rate, peer),
+      or(peer_targets[case], "")
+    )
   }
   if (case == "captdata") {
     variant <- list(proxyfn = own_proxy)
@@ -63,7 +78,9 @@ for (case in setdiff(chosen, "huge")) {
   }
   if (case == "large") {
     same <- identical(ours$one_thread$sums, default$sums)
-    ratio <- sprintf("%.2f x, %s", default$rate / ours$one_thread$rate, if (same) "identical" else "DIFFERENT")
+    ratio <- sprintf(
+      "%.2f x, %s", default$rate / ours$one_thread$rate, if (same) "identical" else "DIFFERENT"
+    )
     report(case, "two threads against one", ratio, "1.8 x")
   }
 }
@@ -75,5 +92,7 @@ if ("huge" %in% chosen) {
   huge <- fit_huge(limit)
   measure <- sprintf("%d cells, in a heap of %.0f MB", huge$cells, huge$heap)
   result <- sprintf("code %d, %.0f s, D off by %.1f%%", huge$code, huge$seconds, 100 * huge$miss)
-  if (is.null(huge)) report("huge", "fit", "ran out of time") else report("huge", measure, result, "512 MB")
+  if (is.null(huge)) report("huge", "fit", "ran out of time") else report(
+    "huge", measure, result, "512 MB"
+  )
 }

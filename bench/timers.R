@@ -40,13 +40,19 @@ in_process <- function(package, case, limit, work, ...) {
 }
 
 # Fits each variant of a case in turn, for some rounds, so that they meet the same load on the
-# machine. For each variant: the first time, and the medians of time and data sets a second after it.
+# machine. For each variant: the first time, and the medians of time and data sets a second after
+# it.
 time_ipsecrj <- function(case, limit, variants) {
   in_process("ipsecrj", case, limit, variants = variants, function(arguments, variants) {
     fit_one <- function(variant, seed) {
-      call <- utils::modifyList(c(arguments, list(seed = seed, verbose = FALSE, ncores = 2)), variant)
+      call <- utils::modifyList(
+        c(arguments, list(seed = seed, verbose = FALSE, ncores = 2)), variant
+      )
       seconds <- system.time(fit <- do.call(ipsecrj::ipsecr.fit, call), FALSE)[["elapsed"]]
-      c(seconds = seconds, rate = sum(fit$stages$nsim) / seconds, error = max(fit$MC.error), sum = sum(fit$beta))
+      c(
+        seconds = seconds, rate = sum(fit$stages$nsim) / seconds, error = max(fit$MC.error),
+        sum = sum(fit$beta)
+      )
     }
     rounds <- list()
     began <- Sys.time()
@@ -98,7 +104,8 @@ fit_huge <- function(limit) {
     )
     runtime <- rJava::J("java.lang.Runtime")$getRuntime()
     list(
-      code = fit$code, seconds = fit$proctime, cells = nrow(mask), miss = exp(fit$beta[1]) / density - 1,
+      code = fit$code, seconds = fit$proctime, cells = nrow(mask),
+      miss = exp(fit$beta[1]) / density - 1,
       heap = runtime$maxMemory() / 2^20
     )
   })

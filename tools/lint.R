@@ -1,7 +1,11 @@
 # Runs lintr on all R code, and checks that the help pages are those the comments give.
 library(ipsecrj)
+# So that the linter knows the functions that tests and benchmarks share.
+for (helper in list.files("tests/testthat", "^helper", full.names = TRUE)) source(helper)
 
-files <- list.files(c("rpkg", "tests", "bench", "tools"), "[.]R(md)?$", full.names = TRUE, recursive = TRUE)
+files <- list.files(
+  c("rpkg", "tests", "bench", "tools"), "[.]R(md)?$", full.names = TRUE, recursive = TRUE
+)
 lints <- unlist(parallel::mclapply(files, lintr::lint, mc.cores = 2), recursive = FALSE)
 for (lint in lints) print(lint)
 

@@ -41,7 +41,9 @@ make_basis <- function(parameter, formula, data, contrasts) {
     levels <- stats::.getXlevels(terms, frame)
     single <- names(levels)[lengths(levels) < 2]
     if (length(single) > 0) stop(quoted(single[1]), " has only one level; leave it out")
-    matrix <- stats::model.matrix(terms, frame, contrasts[intersect(names(contrasts), names(frame))])
+    matrix <- stats::model.matrix(
+      terms, frame, contrasts[intersect(names(contrasts), names(frame))]
+    )
     list(
       formula = formula, frozen = frozen$formula, columns = frozen$rename(colnames(matrix)),
       levels = levels, contrasts = attr(matrix, "contrasts")
@@ -100,7 +102,9 @@ density_design <- function(design, masks) {
   }
   cells <- max(vapply(masks, nrow, 1L))
   first <- cumsum(design$units) - design$units
-  rows <- unlist(Map(function(first, units) first + pmin(seq_len(cells), units), first, design$units))
+  rows <- unlist(
+    Map(function(first, units) first + pmin(seq_len(cells), units), first, design$units)
+  )
   structure(design$matrix[rows, , drop = FALSE], dimD = c(cells, 1L, length(masks)))
 }
 
@@ -115,9 +119,13 @@ detector_data <- function(spec, variables) {
   sessions <- lapply(variables, function(session) {
     count <- nrow(session$traps)
     data <- session$session[rep(1, count), , drop = FALSE]
-    habitat <- setdiff(intersect(names(spec$designs[["D"]]$basis$axis), names(session$cell)), coordinate_terms)
+    habitat <- setdiff(
+      intersect(names(spec$designs[["D"]]$basis$axis), names(session$cell)), coordinate_terms
+    )
     if (length(habitat) > 0) {
-      data <- beside(data, session$cell[nearest_cells(session$traps, session$mask), habitat, drop = FALSE])
+      data <- beside(
+        data, session$cell[nearest_cells(session$traps, session$mask), habitat, drop = FALSE]
+      )
     }
     beside(data, session$detector)
   })

@@ -67,14 +67,14 @@
 #' their random numbers follow the fit's seed.
 #' \describe{
 #' \item{`popmethod`}{`"internal"`, `"sim.popn"`, or a `function(mask, D, N, details)` that returns
-#'   a `popn`, or a list with one for each session. `D` is a matrix of cells by sessions, and `N` the
-#'   number of animals wanted in each session. See [simpop()].}
+#'   a `popn`, or a list with one for each session. `D` is a matrix of cells by sessions, and `N`
+#'   the number of animals wanted in each session. See [simpop()].}
 #' \item{`CHmethod`}{`"internal"`, `"sim.capthist"`, or a function that is called by position with
 #'   `(traps, popn, detectfn, detparmat, noccasions, NT, details)` for each session and returns its
 #'   `capthist`. See [simCH()].}
 #' \item{`extraparam`}{A named list of starting values for further constant parameters, on the log
-#'   link unless `link` says otherwise. They are estimated unless they are in `fixed`, and reach your
-#'   functions as `details$extraparam`. Each needs a proxy.}
+#'   link unless `link` says otherwise. They are estimated unless they are in `fixed`, and reach
+#'   your functions as `details$extraparam`. Each needs a proxy.}
 #' }
 #'
 #' @section Other entries:
@@ -102,7 +102,9 @@ only <- function(allowed) {
 }
 
 function_or <- function(...) {
-  function(x, name) if (is.function(x)) x else check_choice(x, paste("unless a function,", name), c(...))
+  function(x, name) {
+    if (is.function(x)) x else check_choice(x, paste("unless a function,", name), c(...))
+  }
 }
 
 check_held_values <- function(x, name) {
@@ -153,7 +155,8 @@ detail_checks <- function() {
 
 default_details <- list(
   boxtype = "absolute", keep.sim = FALSE, distribution = "poisson", binomN = 0,
-  ignoreusage = FALSE, ignorenontarget = FALSE, popmethod = "internal", CHmethod = "internal", savecall = TRUE, param = 0
+  ignoreusage = FALSE, ignorenontarget = FALSE, popmethod = "internal", CHmethod = "internal",
+  savecall = TRUE, param = 0
 )
 
 published_tuning <- list(

@@ -27,7 +27,10 @@ detectionDesignData <- function(capthist, byoccasion = FALSE, ...) {
   rows <- split(seq_len(nrow(animals)), animals$session)
   occasions <- vapply(sessions, ncol, 1L)
   repeated <- animals[unlist(Map(rep, rows, occasions)), , drop = FALSE]
-  repeated$occasion <- unlist(Map(function(rows, count) rep(seq_len(count), each = length(rows)), rows, occasions), use.names = FALSE)
+  repeated$occasion <- unlist(
+    Map(function(rows, count) rep(seq_len(count), each = length(rows)), rows, occasions),
+    use.names = FALSE
+  )
   `rownames<-`(repeated, NULL)
 }
 
@@ -43,7 +46,9 @@ place_table <- function(capthist, places, spatialdata = NULL, ...) {
     table$session <- factor(rep(sessions[s], nrow(table)), sessions)
     table
   })
-  tables <- tables[vapply(tables, nrow, 1L) > 0 | seq_along(tables) == which.max(vapply(tables, nrow, 1L))]
+  tables <- tables[vapply(tables, nrow, 1L) > 0 | seq_along(tables) == which.max(
+    vapply(tables, nrow, 1L)
+  )]
   shared <- Reduce(intersect, lapply(tables, names))
   `rownames<-`(do.call(rbind, lapply(tables, `[`, shared)), NULL)
 }

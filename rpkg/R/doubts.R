@@ -46,12 +46,15 @@ doubt_failures <- function(fit) {
 doubt_match <- function(fit) {
   table <- fit$variance.bootstrap
   spare <- length(fit$target) > length(fit$beta)
-  allowed <- (if (spare) 4 else 0.4) * sqrt(table$nsim) + 5
-  off <- rownames(table)[which(abs(table$simulated - table$target) > allowed * table$SE.simulated + 1e-8)]
+  allowed <- (if (spare) 4 else 0.4) * sqrt(fit$var.nsim.OK) + 5
+  off <- rownames(table)[which(
+    abs(table$simulated - table$target) > allowed * table$SE.simulated + 1e-8
+  )]
   if (length(off) > 0) {
     paste0(
       "data simulated at the solution do not match the real data in ", quoted(off), "; ",
-      if (spare) "the model or a fixed value does not suit these data" else "the last box was too wide for a plane, so lower details$boxsize2"
+      if (spare) "the model or a fixed value does not suit these data",
+      if (!spare) "the last box was too wide for a plane, so lower details$boxsize2"
     )
   }
 }
@@ -60,7 +63,10 @@ doubt_match <- function(fit) {
 doubt_precision <- function(fit) {
   details <- fit$details
   if (anyNA(fit$beta.vcv) && !identical(details[["var.nsim"]] + 0, 0)) {
-    return("there are no standard errors, as too few simulations at the solution were usable; raise details$var.nsim")
+    return(
+      "there are no standard errors, as too few simulations at the solution were usable; raise ",
+      "details$var.nsim"
+    )
   }
   if (any(c("dev.max", "max.nsim", "var.nsim") %in% names(details))) {
     return(NULL)

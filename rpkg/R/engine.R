@@ -4,8 +4,27 @@ engine <- new.env(parent = emptyenv())
 
 start_engine <- function() {
   if (is.null(engine$process)) {
-    rJava::.jpackage("ipsecrj", lib.loc = dirname(system.file(package = "ipsecrj")))
+    tryCatch(
+      rJava::.jpackage("ipsecrj", lib.loc = dirname(system.file(package = "ipsecrj"))),
+      error = function(e) {
+        refuse(
+          "Java could not be started (", conditionMessage(e), "); install Java 17 or later, ",
+          "and run `R CMD javareconf`"
+        )
+      }
+    )
+    version <- rJava::.jcall("java/lang/System", "S", "getProperty", "java.version")
+    if (numeric_version(sub("[^0-9.].*", "", version)) < "17.0.4") {
+      refuse("R is using Java ", version, "; install 17.0.4 or later, and run `R CMD javareconf`")
+    }
     engine$process <- Sys.getpid()
+  }
+  # A forked process has the JVM's memory but none of its threads, and would hang.
+  if (engine$process != Sys.getpid()) {
+    refuse(
+      "Java cannot run in a forked process, such as those of mclapply(); use lapply(), as a fit ",
+      "already uses ncores threads, or a cluster from parallel::makeCluster()"
+    )
   }
 }
 

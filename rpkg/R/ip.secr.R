@@ -23,16 +23,17 @@
 #' @param ncores,seed As for [ipsecr.fit()].
 #' @param trace Whether to show progress.
 #' @param ... The population: `buffer` in metres (100), and `Ndist`, `"poisson"` or `"fixed"`.
-#' @return A list: `call`; `IP`, a data frame like that of [predict.ipsecr()]; `vcov`, the covariance
-#'   of D, g0 and sigma; `ip.nsim`; `variance.bootstrap`; and `proctime`.
+#' @return A list: `call`; `IP`, a data frame like that of [predict.ipsecr()]; `vcov`, the
+#'   covariance of D, g0 and sigma; `ip.nsim`; `variance.bootstrap`; and `proctime`.
 #' @inherit ipsecrj-package references
 #' @examples
 #' ip.secr(captdata, seed = 1, trace = FALSE)$IP
 #' @export
 ip.secr <- function(capthist, predictorfn = pfn, predictortype = "null", detectfn = 0, mask = NULL,
                     start = NULL, boxsize = 0.2, boxsize2 = boxsize, centre = 3, min.nsim = 10,
-                    max.nsim = 2000, CVmax = 0.002, var.nsim = 1000, maxbox = 5, maxtries = 2,
-                    ncores = 1, seed = NULL, trace = TRUE, ...) {
+                    max.nsim = 2000, CVmax = 0.002, # nolint: object_name_linter.
+                    var.nsim = 1000, maxbox = 5, maxtries = 2, ncores = 1, seed = NULL,
+                    trace = TRUE, ...) {
   if (isTRUE(all.equal(detectfn, 3))) {
     refuse("detectfn 3 once meant uniform, and in secr now means CHN; for uniform give 'UN'")
   }
@@ -53,7 +54,7 @@ ip.secr <- function(capthist, predictorfn = pfn, predictortype = "null", detectf
   } else {
     list(proxyfn = function(capthist) predictorfn(capthist, predictortype))
   }
-  fit <- do.call(ipsecr.fit, c(predictors, population["buffer"][!is.null(population[["buffer"]])], list(
+  fit <- do.call(ipsecr.fit, c(predictors, population[names(population) == "buffer"], list(
     capthist = capthist, mask = mask, detectfn = detectfn,
     start = if (!is.null(start)) list(D = start[[1]], g0 = start[[2]], sigma = start[[3]]),
     link = list(D = "identity", g0 = "odds", sigma = "identity"),

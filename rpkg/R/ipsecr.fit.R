@@ -28,10 +28,10 @@
 #'
 #' @param capthist A secr `capthist` of one or more sessions, with detectors of type single, multi,
 #'   capped, proximity or count. For interference see [ipsecr.details].
-#' @param proxyfn The function that gives the proxies: [proxy.ms()], [proxyfn1()], or your own. Yours
-#'   is called as `proxyfn(capthist, model = , trapdesigndata = , ...)`. It must give at least as
-#'   many numbers as there are coefficients, or `NA` if it cannot. Spare proxies are weighted by the
-#'   inverse of their simulated covariance.
+#' @param proxyfn The function that gives the proxies: [proxy.ms()], [proxyfn1()], or your own.
+#'   Yours is called as `proxyfn(capthist, model = , trapdesigndata = , ...)`. It must give at least
+#'   as many numbers as there are coefficients, or `NA` if it cannot. Spare proxies are weighted by
+#'   the inverse of their simulated covariance.
 #' @param model A formula, or a list of them. A parameter without one is constant. With a hazard
 #'   function, a formula for `g0` stands for `lambda0`.
 #' @param mask A secr `mask`, or a list with one for each session. By default,
@@ -56,7 +56,9 @@
 #'   result.
 #' @param seed A whole number that fixes the result and leaves R's random numbers as they were, or
 #'   the `seed` of an earlier fit. By default R's stream is used, so [set.seed()] works too.
-#' @param ... Passed to `proxyfn`.
+#' @param ... Passed to `proxyfn`. As in `secr.fit`, `trace = FALSE` silences the fit. With
+#'   `proxy.ms` a fit takes habitat covariates from `mask`, so `spatialdata` is accepted and not
+#'   needed.
 #'
 #' @return A list of class `"ipsecr"`. It is plain R data, so it can be saved and sent anywhere.
 #' Besides the inputs `call`, `capthist`, `proxyfn`, `model`, `mask`, `detectfn`, `start`, `link`,
@@ -102,7 +104,7 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
                        seed = NULL, ...) {
   began <- Sys.time()
   details <- check_details(details, binomN)
-  verbose <- check_flag(verbose, "verbose")
+  verbose <- check_flag(verbose, "verbose") && check_flag(list(...)[["trace"]] %||% TRUE, "trace")
   ncores <- check_count(ncores %||% setNumThreads(), "ncores", 1, 1024)
   if (!is.null(mask) && !missing(buffer)) {
     caution("buffer is not used, since a mask is given")

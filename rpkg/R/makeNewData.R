@@ -26,5 +26,8 @@ makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
   }
   grid <- expand.grid(c(others, list(.session = seq_len(nrow(sessions)))), KEEP.OUT.ATTRS = FALSE)
   newdata <- beside(sessions[grid$.session, , drop = FALSE], grid[names(others)])
-  newdata[c("session", names(others), setdiff(of_session, c("session", "Session")), intersect("Session", of_session))]
+  newdata[c(
+    "session", names(others), setdiff(of_session, c("session", "Session")),
+    intersect("Session", of_session)
+  )]
 }

@@ -16,7 +16,9 @@ check_masks <- function(mask, sessions) {
   }
   for (one in masks) {
     if (inherits(one, "linearmask")) {
-      refuse("linear masks are not supported, since distances here are straight lines; use secr.fit()")
+      refuse(
+        "linear masks are not supported, since distances here are straight lines; use secr.fit()"
+      )
     }
     if (!inherits(one, "mask") || !is.data.frame(one) || !are_numbers(cell_side(one))) {
       refuse("mask must be a secr mask, as made by make.mask() or read.mask()")
@@ -32,4 +34,22 @@ check_masks <- function(mask, sessions) {
 cell_side <- function(mask) {
   area <- attr(mask, "area", exact = TRUE)
   if (is.numeric(area)) 100 * sqrt(area) else attr(mask, "spacing", exact = TRUE)
+}
+
+# Only a mask that is plainly elsewhere, or in other units, is caught here.
+check_masks_near <- function(masks, survey) {
+  for (s in seq_along(survey)) {
+    gap <- function(axis) {
+      places <- range(survey[[s]][[axis]])
+      cells <- range(masks[[s]][[axis]])
+      max(places[1] - cells[2], cells[1] - places[2])
+    }
+    extent <- max(diff(range(survey[[s]]$x)), diff(range(survey[[s]]$y)), cell_side(masks[[s]]))
+    if (max(gap("x"), gap("y")) > extent) {
+      refuse(
+        "the mask lies ", round(max(gap("x"), gap("y"))), " m from the detectors; ",
+        "check that both have the same coordinates, in metres"
+      )
+    }
+  }
 }

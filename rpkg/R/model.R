@@ -14,9 +14,13 @@ specify_model <- function(model, detectfn, link, fixed, variables, details, inte
   names <- unlist(Map(coefficient_names, names(designs), columns), use.names = FALSE)
   held <- check_fixedbeta(details[["fixedbeta"]], names)
   vars <- unique(unlist(lapply(designs, function(design) names(design$basis$typical))))
-  check_known(names(details[["contrasts"]]), vars, "a variable of the model, so it takes no contrasts")
+  check_known(
+    names(details[["contrasts"]]), vars, "a variable of the model, so it takes no contrasts"
+  )
   if (details$distribution == "even" && "cell" %in% designs[["D"]]$basis$axis) {
-    refuse("distribution 'even' needs the same density in every cell; use 'binomial' for this model")
+    refuse(
+      "distribution 'even' needs the same density in every cell; use 'binomial' for this model"
+    )
   }
   list(
     detectfn = detectfn, interference = interference, formulas = formulas, fixed = fixed,
@@ -46,11 +50,14 @@ check_fixedbeta <- function(fixedbeta, names) {
 }
 
 check_extras <- function(details, formulas) {
-  if (length(details[["extraparam"]]) > 0 && !is.function(details$popmethod) && !is.function(details$CHmethod)) {
+  own_simulator <- is.function(details$popmethod) || is.function(details$CHmethod)
+  if (length(details[["extraparam"]]) > 0 && !own_simulator) {
     refuse("nothing would use details$extraparam; give a function as popmethod or CHmethod")
   }
   for (name in names(formulas)) {
-    check_positive(details$extraparam[[name]], paste0("details$extraparam$", name, ", a starting value,"))
+    check_positive(
+      details$extraparam[[name]], paste0("details$extraparam$", name, ", a starting value,")
+    )
     if (!is_constant(formulas[[name]])) {
       refuse("an extra parameter is constant, so ", quoted(name), " cannot have a formula")
     }
@@ -142,7 +149,9 @@ check_links <- function(link, parameters, probabilities) {
   lapply(stats::setNames(nm = parameters), function(name) {
     chosen <- link[[name]] %||% if (name %in% probabilities) "logit" else "log"
     # neglog gives only negative values, and the other three only values below 1.
-    usable <- setdiff(names(link_functions), c("neglog", if (name == "sigma") c("logit", "odds", "sin")))
+    usable <- setdiff(
+      names(link_functions), c("neglog", if (name == "sigma") c("logit", "odds", "sin"))
+    )
     check_choice(chosen, paste0("link$", name), usable)
   })
 }

@@ -35,7 +35,9 @@ read_nontarget <- function(session, details) {
   }
   whole <- is.logical(counts) || is.numeric(counts) && all(counts == round(counts), na.rm = TRUE)
   if (!whole || anyNA(counts) || any(counts < 0 | counts > .Machine$integer.max)) {
-    refuse("the nontarget matrix must hold 1 where a detector was disturbed and 0 elsewhere, with no NA")
+    refuse(
+      "the nontarget matrix must hold 1 where a detector was disturbed and 0 elsewhere, with no NA"
+    )
   }
   at <- which(counts != 0, arr.ind = TRUE)
   cbind(animal = rep(0, nrow(at)), occasion = at[, 2], detector = at[, 1], count = counts[at])
@@ -73,7 +75,10 @@ nontarget_fault <- function(session, kind) {
   faults <- list(disturbed[session$usage[disturbed] == 0])
   names(faults) <- "is marked as disturbed where its usage is 0"
   if (kind %in% c("exclusive", "erased")) {
-    both <- paste0("has both a detection and a disturbance, which needs nontargettype 'truncated' and not ", quoted(kind))
+    both <- paste0(
+      "has both a detection and a disturbance, which needs nontargettype 'truncated' and not ",
+      quoted(kind)
+    )
     faults[[both]] <- intersect(disturbed, place(session$records))
   }
   for (fault in names(faults)[lengths(faults) > 0]) {

@@ -10,8 +10,10 @@ bases_of <- function(fit) {
   masks <- if (!is.null(fit[["mask"]])) {
     check_masks(fit$mask, length(sessions))
   } else {
-    if (length(setdiff(fit$vars, c("session", "Session", names(fit$sessioncov), coordinate_terms))) > 0) {
-      refuse("this fit from ipsecr was trimmed of the mask that its formulas use; set fit$mask to it")
+    if (!all(fit$vars %in% c("session", "Session", names(fit$sessioncov), coordinate_terms))) {
+      refuse(
+        "this fit from ipsecr was trimmed of the mask that its formulas use; set fit$mask to it"
+      )
     }
     default_masks(lapply(sessions, traps), 100)
   }

@@ -14,15 +14,15 @@
 #' @return Invisibly, a list of the projections `pmatparm` and `pmatsim`, and the limits `pr` and
 #'   `sr`, of the two panels.
 #' @examples
-#' if (requireNamespace("plot3D", quietly = TRUE)) {
+#' if (nzchar(system.file(package = "plot3D"))) {
 #'   old <- par(mfrow = c(2, 2), mar = c(1, 1, 2, 1))
 #'   first <- plot3D.IP(ipsecrdemo, box = 1)
 #'   plot3D.IP(ipsecrdemo, box = 2, oldplot = first, plotfinal = TRUE)
 #'   par(old)
 #' }
 #' @export
-plot3D.IP <- function(object, box = 1, oldplot = NULL, plotcentre = TRUE, plotfinal = FALSE,
-                      zkludge = -0.2) {
+plot3D.IP <- function(object, box = 1, oldplot = NULL, # nolint: object_name_linter.
+                      plotcentre = TRUE, plotfinal = FALSE, zkludge = -0.2) {
   if (!inherits(object, "ipsecr") || length(object[["simulations"]]) == 0) {
     refuse("plot3D.IP() needs a fit made with details = list(keep.sim = TRUE)")
   }
@@ -47,7 +47,9 @@ plot3D.IP <- function(object, box = 1, oldplot = NULL, plotcentre = TRUE, plotfi
     on.exit(graphics::par(old))
   }
 
-  pr <- as.matrix(oldplot[["pr"]] %||% padded_limits(rbind(points, if (plotfinal) object$beta), 0.4))
+  pr <- as.matrix(
+    oldplot[["pr"]] %||% padded_limits(rbind(points, if (plotfinal) object$beta), 0.4)
+  )
   pmatparm <- draw_space(pr, paste("Box", box, "in parameter space"), colnames(parameters))
   draw_edges(points, edges, pmatparm)
   if (plotcentre) draw_mark(centre, pmatparm, "white")
@@ -55,7 +57,10 @@ plot3D.IP <- function(object, box = 1, oldplot = NULL, plotcentre = TRUE, plotfi
 
   sr <- as.matrix(oldplot[["sr"]] %||% padded_limits(rbind(proxies, target), 0.02))
   pmatsim <- draw_space(sr, "Its simulations in proxy space", colnames(proxies))
-  graphics::points(project(proxies, pmatsim), pch = 16, cex = if (nrow(proxies) > 500) 0.35 else 0.7, col = "#4682B480")
+  graphics::points(
+    project(proxies, pmatsim), pch = 16, cex = if (nrow(proxies) > 500) 0.35 else 0.7,
+    col = "#4682B480"
+  )
   draw_edges(means, edges, pmatsim)
   if (!is.null(target)) draw_mark(target, pmatsim, "red")
   invisible(list(pmatparm = pmatparm, pmatsim = pmatsim, pr = pr, sr = sr))
@@ -70,7 +75,9 @@ box_edges <- function(points) {
   vertex <- which(rowSums(cube^2) > 1e-6)
   distances <- as.matrix(stats::dist(cube[vertex, ]))
   shortest <- min(distances[upper.tri(distances)])
-  matrix(vertex[which(upper.tri(distances) & distances < 1.01 * shortest, arr.ind = TRUE)], ncol = 2)
+  matrix(
+    vertex[which(upper.tri(distances) & distances < 1.01 * shortest, arr.ind = TRUE)], ncol = 2
+  )
 }
 
 draw_space <- function(limits, title, names) {

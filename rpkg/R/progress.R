@@ -12,7 +12,9 @@ show_box <- function(number, box) {
     if (box$usable < box$asked) paste0(", of which ", box$asked - box$usable, " failed")
   )
   show_table(
-    rbind(min = apply(box$points, 2, min), max = apply(box$points, 2, max), solution = box$solution[1, ]),
+    rbind(
+      min = apply(box$points, 2, min), max = apply(box$points, 2, max), solution = box$solution[1, ]
+    ),
     digits = 4
   )
 }

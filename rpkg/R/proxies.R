@@ -85,7 +85,9 @@ send_proxies <- function(job, parts) {
   java_call(job, "clearProxies")
   for (part in parts) {
     if (!is.null(part$design)) {
-      java_call(job, part$method, part$code, doubles(part$design$matrix), integers(part$design$units))
+      java_call(
+        job, part$method, part$code, doubles(part$design$matrix), integers(part$design$units)
+      )
     } else if (!is.null(part$transformed)) {
       java_call(job, part$method, part$code, part$transformed)
     } else {
@@ -106,24 +108,28 @@ send_target <- function(job, parts, fixed) {
 }
 
 check_target <- function(target, survey) {
-  if (all(is.finite(target))) {
-    return(target)
-  }
-  records <- lapply(survey, `[[`, "records")
-  recaptured <- any(vapply(records, function(r) sum(abs(r[, "count"])) > length(unique(r[, "animal"])), NA))
-  moved <- any(vapply(records, function(r) anyDuplicated(unique(r[, c("animal", "detector"), drop = FALSE])[, 1]) > 0, NA))
   absent <- names(target)[!is.finite(target)]
-  refuse(if (!recaptured) {
-    "no animal was detected twice, so detection cannot be estimated; more data are needed, or fix the detection parameters"
-  } else if (!moved && any(grepl("rpsv|sigma", absent, ignore.case = TRUE))) {
-    "no animal was detected at two detectors, so sigma cannot be estimated; give it a value in fixed"
-  } else if ("cloglogp" %in% absent && length(absent) == 1) {
-    "every animal was caught on every occasion, so detection cannot be estimated; fix g0 or lambda0"
-  } else {
-    paste0(
-      "the data give no finite value for the proxies ", quoted(absent), ", as happens when a ",
-      "coefficient rests on a session or level with no captures, recaptures or disturbance; ",
-      "simplify the model"
+  if (length(absent) == 0) {
+    return(invisible())
+  }
+  totals <- rowSums(vapply(survey, function(session) {
+    records <- session$records
+    c(
+      animals = length(unique(records[, "animal"])), detections = sum(abs(records[, "count"])),
+      places = nrow(unique(records[, c("animal", "detector"), drop = FALSE]))
     )
-  })
+  }, numeric(3)))
+  if (totals[["detections"]] == totals[["animals"]]) {
+    refuse("no animal was detected twice, so detection cannot be estimated; more data are needed")
+  }
+  if (totals[["places"]] == totals[["animals"]] && any(grepl("rpsv|RPSV|sigma", absent))) {
+    refuse("no animal was detected at two detectors, so sigma cannot be estimated; put it in fixed")
+  }
+  if (identical(absent, "cloglogp")) {
+    refuse("every animal was caught every time, so g0 or lambda0 cannot be estimated; fix it")
+  }
+  refuse(
+    "the data give no finite value for the proxies ", quoted(absent), ", as when a coefficient ",
+    "rests on a session or level with no captures, recaptures or disturbance; simplify the model"
+  )
 }

@@ -4,14 +4,17 @@
 #' parameter has one summary, and a parameter with a formula has the coefficients of a GLM with that
 #' formula.
 #'
-#' | for | constant | with a formula |
-#' |---|---|---|
-#' | D | `logn`: log of the individuals | detections per detector; Poisson |
-#' | g0, lambda0 in traps | `cloglogp`: cloglog of an individual's mean captures an occasion | caught or not, per animal and occasion; binomial, cloglog |
-#' | g0, lambda0 otherwise | `logL`: log of the same | detections per animal and occasion; Poisson |
-#' | sigma | `logRPSV`: log of the mean over sessions of [rpsv()] | log([rpsvi()] + 1), weighted by recaptures; Gaussian |
-#' | NT | `cloglogNT`: cloglog of the share of detector-occasions disturbed | that share per detector; binomial, cloglog |
-#' | NT at count detectors | `logNT`: log of the mean non-target count | that mean per detector; Poisson |
+#' \describe{
+#' \item{D}{`logn`, the log of the number of individuals. The GLM is Poisson, of detections per
+#'   detector.}
+#' \item{g0 or lambda0, in traps}{`cloglogp`, the cloglog of an individual's mean captures an
+#'   occasion. The GLM is binomial with that link, of capture per animal and occasion.}
+#' \item{g0 or lambda0, otherwise}{`logL`, the log of the same mean. The GLM is Poisson.}
+#' \item{sigma}{`logRPSV`, the log of the mean over sessions of [rpsv()]. The GLM is Gaussian, of
+#'   log([rpsvi()] + 1) weighted by each animal's recaptures.}
+#' \item{NT}{`cloglogNT`, the cloglog of the share of detector-occasions disturbed. The GLM is
+#'   binomial with that link. At count detectors it is `logNT`, and the GLM is Poisson.}
+#' }
 #'
 #' A loss on capture (a negative entry) counts as a detection. A session with no recaptures is left
 #' out of the mean RPSV. If a GLM has no finite and unique fit, all its coefficients are `NA`.
@@ -31,9 +34,11 @@
 #' proxy.ms(captdata)
 #' proxy.ms(captdata, model = list(D = ~x, sigma = ~y))
 #' @export
-proxy.ms <- structure(builtin = "proxy.ms", function(capthist, model = NULL, trapdesigndata = NULL, ...) {
+proxy.ms <- function(capthist, model = NULL, trapdesigndata = NULL, ...) {
   standard_proxies(capthist, model, trapdesigndata, ...)
-})
+}
+# This tells a fit to compute the proxies in the engine, and not to call the function.
+attr(proxy.ms, "builtin") <- "proxy.ms"
 
 # Saved fits hold proxy.ms, so this name and these arguments must last.
 standard_proxies <- function(capthist, model, trapdesigndata, ...) {
@@ -70,7 +75,9 @@ direct_animal_data <- function(capthist, trapdesigndata, survey, ...) {
   if (!is.data.frame(trapdesigndata) || nrow(trapdesigndata) != length(session)) {
     return(animals)
   }
-  shared <- Filter(function(values) identical(values, values[match(session, session)]), trapdesigndata)
+  shared <- Filter(
+    function(values) identical(values, values[match(session, session)]), trapdesigndata
+  )
   beside(animals, shared[match(as.integer(animals$session), session), , drop = FALSE])
 }
 
@@ -88,6 +95,10 @@ direct_design <- function(parameter, formula, data, units) {
   data <- list2DF(Map(function(name) stack_values(name, data[name], FALSE), used), nrow(data))
   matrix <- basis_matrix(make_basis(parameter, formula, data, NULL), data)
   # A session with no animals still needs a row, which nothing will use.
-  rows <- unlist(Map(function(end, count) if (count > 0) end - count + seq_len(count) else 1, cumsum(units), units))
+  rows <- unlist(
+    Map(
+      function(end, count) if (count > 0) end - count + seq_len(count) else 1, cumsum(units), units
+    )
+  )
   list(matrix = matrix[rows, , drop = FALSE], units = pmax(units, 1))
 }

@@ -17,15 +17,20 @@
 #' proxyfn1(captdata, "null")
 #' predict(ipsecr.fit(captdata, proxyfn1, N.estimator = "null", verbose = FALSE))
 #' @export
-proxyfn1 <- structure(builtin = "proxyfn1", function(capthist, N.estimator = c("n", "null", "zippin", "jackknife"), ...) {
+proxyfn1 <- function(capthist,
+                     N.estimator = c("n", "null", "zippin", "jackknife"), # nolint: object_name.
+                     ...) {
   closed_population_proxies(capthist, N.estimator, TRUE)
-})
+}
+attr(proxyfn1, "builtin") <- "proxyfn1"
 
 #' @rdname proxyfn1
 #' @export
-pfn <- structure(builtin = "pfn", function(capthist, N.estimator = c("n", "null", "zippin", "jackknife")) {
+pfn <- function(capthist,
+                N.estimator = c("n", "null", "zippin", "jackknife")) { # nolint: object_name.
   closed_population_proxies(capthist, N.estimator, FALSE)
-})
+}
+attr(pfn, "builtin") <- "pfn"
 
 # Saved fits hold the functions above, so this name and these arguments must last.
 closed_population_proxies <- function(capthist, estimator, transformed) {

@@ -5,14 +5,18 @@ spell_millis <- 100L
 send_tuning <- function(run, details, coefficients, seed) {
   for (name in c("boxsize1", "boxsize2")) {
     if (!length(details[[name]]) %in% c(0, 1, coefficients)) {
-      refuse("details$", name, " must be one value, or one for each of ", coefficients, " coefficients")
+      refuse(
+        "details$", name, " must be one value, or one for each of ", coefficients, " coefficients"
+      )
     }
   }
   numeric <- c(
     "precision", "boxsize1", "boxsize2", "centre", "dev.max", "min.nsim", "max.nsim", "min.nbox",
     "max.nbox", "var.nsim", "keep.sim", "max.ntries", "Nmax", "doubling"
   )
-  settings <- c(details[intersect(numeric, names(details))], relative = details$boxtype == "relative")
+  settings <- c(
+    details[intersect(numeric, names(details))], relative = details$boxtype == "relative"
+  )
   if (!is.null(details[["FrF2args"]])) {
     coded <- with_seed(seed, frf2_design(details$FrF2args, coefficients))
     in_middle <- rowSums(coded != 0) == 0
@@ -29,13 +33,19 @@ send_tuning <- function(run, details, coefficients, seed) {
 # A matrix of -1 and 1, with rows of 0 for any centre points.
 frf2_design <- function(arguments, coefficients) {
   if (!suppressMessages(requireNamespace("FrF2", quietly = TRUE))) {
-    refuse("details$FrF2args needs the package FrF2; install it, or drop FrF2args for a half fraction")
+    refuse(
+      "details$FrF2args needs the package FrF2; install it, or drop FrF2args for a half fraction"
+    )
   }
   defaults <- list(randomize = FALSE, nfactors = if (is.null(arguments$factor.names)) coefficients)
-  design <- as_user("FrF2", suppressMessages(do.call(FrF2::FrF2, with_defaults(arguments, defaults))))
+  design <- as_user(
+    "FrF2", suppressMessages(do.call(FrF2::FrF2, with_defaults(arguments, defaults)))
+  )
   factors <- names(attr(design, "design.info")$factor.names)
   if (length(factors) != coefficients) {
-    refuse("details$FrF2args gives ", length(factors), " factors for ", coefficients, " coefficients")
+    refuse(
+      "details$FrF2args gives ", length(factors), " factors for ", coefficients, " coefficients"
+    )
   }
   vapply(as.list(design)[factors], function(levels) {
     levels <- as.numeric(levels)

@@ -37,7 +37,10 @@ simCH <- function(traps, popn, detectfn, detparmat, noccasions, NT = NULL, detai
   kind <- if (!is.null(NT)) interference_kind(session$type, details) else ""
   if (!is.null(NT)) {
     if (!are_numbers(NT, c(1, nrow(traps))) || any(NT < 0 | NT > 1 & kind == "dependent")) {
-      refuse("NT must be one number, or one for each detector: not negative, and for 'dependent' at most 1")
+      refuse(
+        "NT must be one number, or one for each detector: not negative, and for 'dependent' at ",
+        "most 1"
+      )
     }
   }
   records <- with_job(survey = list(session), function(job) {
@@ -87,7 +90,8 @@ check_detparmat <- function(detparmat, detectfn, animals) {
 
 # `records` is the engine's matrix of animal, occasion, detector and count. Its animals are rows of
 # `popn`, or 0 for non-target records.
-as_capthist <- function(records, traps, occasions, popn = NULL, interference = FALSE, session = "1") {
+as_capthist <- function(records, traps, occasions, popn = NULL, interference = FALSE,
+                        session = "1") {
   records <- matrix(records, ncol = 4)
   if (interference) {
     events <- records[records[, 1] == 0, , drop = FALSE]

@@ -48,7 +48,8 @@ check_beta_start <- function(start, spec) {
   free <- is.na(spec$held)
   if (!are_numbers(start, c(sum(free), length(free)))) {
     refuse(
-      "start must be a named list of real values, an earlier fit, or one finite number on the link ",
+      "start must be a named list of real values, an earlier fit, or one finite number on the ",
+      "link ",
       "scale for each of ", quoted(spec$betanames)
     )
   }

@@ -40,7 +40,8 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
     ),
     coef = coef(object, alpha = alpha), MC.error = object[["MC.error"]],
     failures = describe_failures(object[["stages"]]),
-    predicted = predict(object, newdata, alpha = alpha, ...), doubts = c(object[["doubts"]], peer_doubts(object))
+    predicted = predict(object, newdata, alpha = alpha, ...),
+    doubts = c(object[["doubts"]], peer_doubts(object))
   ))
 }
 

@@ -4,6 +4,14 @@ sessions_of <- function(object) {
   if (is.data.frame(object) || !is.list(object)) list(object) else unclass(object)
 }
 
+# The reverse: one object, or a list of them as secr holds several, whichever `capthist` is.
+in_form_of <- function(capthist, sessions, class) {
+  if (!is.list(capthist)) {
+    return(sessions[[1]])
+  }
+  structure(sessions, names = session_names(capthist), class = c(class, "list"))
+}
+
 check_capthist <- function(capthist) {
   sessions <- sessions_of(capthist)
   sound <- vapply(sessions, function(session) {
@@ -97,11 +105,25 @@ name_records <- function(records) {
 # function often hands it straight back, and to scan it would cost more than to simulate it.
 latest_simulation <- new.env(parent = emptyenv())
 
+# Kinds of secr data that look like ordinary detections, and would be fitted wrongly.
+check_ordinary <- function(session, traps) {
+  has <- function(name) !is.null(attr(session, name, exact = TRUE))
+  if (any(attr(traps, "markocc", exact = TRUE) != 1) || has("Tu") || has("Tm")) {
+    refuse(
+      "mark-resight data are not supported; use secr.fit(), or keep only the marking occasions"
+    )
+  }
+  if (has("n.mash")) {
+    refuse("mashed data are not supported; fit the data as they were before mash()")
+  }
+}
+
 # A list with the detectors and records of each session.
 read_survey <- function(capthist, details = default_details) {
   lapply(unname(check_capthist(capthist)), function(session) {
     traps <- attr(session, "traps", exact = TRUE)
     detectors <- read_detectors(traps, ncol(session), details)
+    check_ordinary(session, traps)
     if (dim(session)[3] != nrow(traps)) {
       refuse("capthist has ", dim(session)[3], " detectors, but its traps have ", nrow(traps))
     }

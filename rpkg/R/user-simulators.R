@@ -13,7 +13,10 @@ design_point <- function(problem, steps, number) {
     })
   }
   cells <- vapply(problem$masks, nrow, 1L)
-  padded <- Map(function(density, size) c(rep_len(pmax(0, density), size), numeric(max(cells) - size)), values("D"), cells)
+  padded <- Map(
+    function(density, size) c(rep_len(pmax(0, density), size), numeric(max(cells) - size)),
+    values("D"), cells
+  )
   for (name in names(details[["extraparam"]])) {
     details$extraparam[[name]] <- values(name)[[1]]
   }
@@ -58,7 +61,9 @@ draw_capthist <- function(problem, point, popn, s) {
   session <- problem$survey[[s]]
   traps <- problem$traps[[s]]
   by_cell <- lapply(point$detection, `[[`, s)
-  cells <- if (any(lengths(by_cell) > 1)) nearest_cells(popn, problem$masks[[s]]) else rep(1, nrow(popn))
+  cells <- if (any(lengths(by_cell) > 1)) nearest_cells(
+    popn, problem$masks[[s]]
+  ) else rep(1, nrow(popn))
   detparmat <- do.call(cbind, lapply(by_cell, function(values) values[pmin(cells, length(values))]))
   nontarget <- if (!is.null(point$nontarget)) rep_len(point$nontarget[[s]], nrow(traps))
   method <- if (is.function(problem$details$CHmethod)) problem$details$CHmethod else secr_capthist
@@ -89,15 +94,24 @@ secr_capthist <- function(traps, popn, detectfn, detparmat, noccasions, nontarge
 
 check_secr_simulators <- function(spec, details) {
   if (identical(details$popmethod, "sim.popn") && details$distribution == "even") {
-    refuse("popmethod 'sim.popn' cannot clip a lattice to a mask; use 'internal' with distribution 'even'")
+    refuse(
+      "popmethod 'sim.popn' cannot clip a lattice to a mask; use 'internal' with distribution ",
+      "'even'"
+    )
   }
   if (!identical(details$CHmethod, "sim.capthist")) {
     return(invisible())
   }
   if (!is.null(spec$interference)) {
-    refuse("CHmethod 'sim.capthist' cannot simulate interference; use 'internal', or set details$ignorenontarget = TRUE")
+    refuse(
+      "CHmethod 'sim.capthist' cannot simulate interference; use 'internal', or set ",
+      "details$ignorenontarget = TRUE"
+    )
   }
   if (varies_by_cell(spec)) {
-    refuse("CHmethod 'sim.capthist' gives all of a session's animals the same detection parameters; use 'internal'")
+    refuse(
+      "CHmethod 'sim.capthist' gives all of a session's animals the same detection parameters; ",
+      "use 'internal'"
+    )
   }
 }

@@ -23,15 +23,16 @@ user_proxy <- function(problem) {
   attr(context$trapdesigndata, "fitting") <- list2env(parent = emptyenv(), list(
     model = context$model, details = problem$details, masks = problem$masks,
     by_cell = varies_by_cell(problem$spec),
-    parts = function() parts <<- parts %||% model_parts(problem$spec, problem$survey, problem$trapdesigndata)
+    parts = function() {
+      parts <<- parts %||% model_parts(problem$spec, problem$survey, problem$trapdesigndata)
+    }
   ))
   takes <- names(formals(args(problem$proxyfn)))
   arguments <- c(context["..." %in% takes | names(context) %in% takes], problem$dots)
-  proxyfn <- problem$proxyfn
-  call <- as.call(c(quote(proxyfn), quote(capthist), lapply(seq_along(arguments), function(i) call("[[", quote(arguments), i))))
-  names(call) <- c("", "", names(arguments) %||% character(length(arguments)))
   function(capthist) {
-    proxies <- as_user("proxyfn", eval(call))
+    # Called by name, so that a traceback does not spell out the data.
+    proxyfn <- function(...) problem$proxyfn(capthist, ...)
+    proxies <- as_user("proxyfn", do.call(proxyfn, arguments, quote = TRUE))
     if (!is.null(proxies) && !is.numeric(proxies) && !all(is.na(proxies))) {
       refuse("proxyfn must return a numeric vector")
     }
@@ -118,9 +119,5 @@ attempt_simulation <- function(problem, steps, point, proxy) {
       !is.null(problem$spec$interference), problem$session_names[s]
     )
   })
-  proxy(if (is.list(problem$capthist)) {
-    structure(capthists, names = problem$session_names, class = c("capthist", "list"))
-  } else {
-    capthists[[1]]
-  })
+  proxy(in_form_of(problem$capthist, capthists, "capthist"))
 }

@@ -70,7 +70,10 @@ scaled_coordinates <- function(x, y, mask) {
 place_variables <- function(places, mask) {
   covariates <- attr(places, "covariates", exact = TRUE)
   if (length(covariates) > 0 && nrow(covariates) != nrow(places)) {
-    refuse("the ", class(places)[1], " object has ", nrow(places), " points but ", nrow(covariates), " rows of covariates")
+    refuse(
+      "the ", class(places)[1], " object has ", nrow(places), " points but ", nrow(covariates),
+      " rows of covariates"
+    )
   }
   beside(scaled_coordinates(places$x, places$y, mask), covariates)
 }

@@ -62,8 +62,8 @@ error.}
 \item{...}{The population: \code{buffer} in metres (100), and \code{Ndist}, \code{"poisson"} or \code{"fixed"}.}
 }
 \value{
-A list: \code{call}; \code{IP}, a data frame like that of \code{\link[=predict.ipsecr]{predict.ipsecr()}}; \code{vcov}, the covariance
-of D, g0 and sigma; \code{ip.nsim}; \code{variance.bootstrap}; and \code{proctime}.
+A list: \code{call}; \code{IP}, a data frame like that of \code{\link[=predict.ipsecr]{predict.ipsecr()}}; \code{vcov}, the
+covariance of D, g0 and sigma; \code{ip.nsim}; \code{variance.bootstrap}; and \code{proctime}.
 }
 \description{
 The form of the method that secr once had, for a constant model of one session. It fits D, the

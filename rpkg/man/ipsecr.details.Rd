@@ -78,14 +78,14 @@ Any of these, and \code{proxyfn}, may be mixed with the engine's parts. They get
 their random numbers follow the fit's seed.
 \describe{
 \item{\code{popmethod}}{\code{"internal"}, \code{"sim.popn"}, or a \verb{function(mask, D, N, details)} that returns
-a \code{popn}, or a list with one for each session. \code{D} is a matrix of cells by sessions, and \code{N} the
-number of animals wanted in each session. See \code{\link[=simpop]{simpop()}}.}
+a \code{popn}, or a list with one for each session. \code{D} is a matrix of cells by sessions, and \code{N}
+the number of animals wanted in each session. See \code{\link[=simpop]{simpop()}}.}
 \item{\code{CHmethod}}{\code{"internal"}, \code{"sim.capthist"}, or a function that is called by position with
 \verb{(traps, popn, detectfn, detparmat, noccasions, NT, details)} for each session and returns its
 \code{capthist}. See \code{\link[=simCH]{simCH()}}.}
 \item{\code{extraparam}}{A named list of starting values for further constant parameters, on the log
-link unless \code{link} says otherwise. They are estimated unless they are in \code{fixed}, and reach your
-functions as \code{details$extraparam}. Each needs a proxy.}
+link unless \code{link} says otherwise. They are estimated unless they are in \code{fixed}, and reach
+your functions as \code{details$extraparam}. Each needs a proxy.}
 }
 }
 

@@ -29,10 +29,10 @@ ipsecr.fit(
 \item{capthist}{A secr \code{capthist} of one or more sessions, with detectors of type single, multi,
 capped, proximity or count. For interference see \link{ipsecr.details}.}
 
-\item{proxyfn}{The function that gives the proxies: \code{\link[=proxy.ms]{proxy.ms()}}, \code{\link[=proxyfn1]{proxyfn1()}}, or your own. Yours
-is called as \code{proxyfn(capthist, model = , trapdesigndata = , ...)}. It must give at least as
-many numbers as there are coefficients, or \code{NA} if it cannot. Spare proxies are weighted by the
-inverse of their simulated covariance.}
+\item{proxyfn}{The function that gives the proxies: \code{\link[=proxy.ms]{proxy.ms()}}, \code{\link[=proxyfn1]{proxyfn1()}}, or your own.
+Yours is called as \code{proxyfn(capthist, model = , trapdesigndata = , ...)}. It must give at least
+as many numbers as there are coefficients, or \code{NA} if it cannot. Spare proxies are weighted by
+the inverse of their simulated covariance.}
 
 \item{model}{A formula, or a list of them. A parameter without one is constant. With a hazard
 function, a formula for \code{g0} stands for \code{lambda0}.}
@@ -73,7 +73,9 @@ result.}
 \item{seed}{A whole number that fixes the result and leaves R's random numbers as they were, or
 the \code{seed} of an earlier fit. By default R's stream is used, so \code{\link[=set.seed]{set.seed()}} works too.}
 
-\item{...}{Passed to \code{proxyfn}.}
+\item{...}{Passed to \code{proxyfn}. As in \code{secr.fit}, \code{trace = FALSE} silences the fit. With
+\code{proxy.ms} a fit takes habitat covariates from \code{mask}, so \code{spatialdata} is accepted and not
+needed.}
 }
 \value{
 A list of class \code{"ipsecr"}. It is plain R data, so it can be saved and sent anywhere.
@@ -133,7 +135,7 @@ simulated.
 
 As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, \code{poly()}, the
 bases of the package splines, and mgcv's \code{s()} and \code{te()} (as regression splines) may be used. In
-\code{fit$model} a term whose basis depends on the data appears as \code{fitted.basis(...)}, which is how
+\code{fit$model} a term whose basis depends on the data appears as \code{as.fitted(...)}, which is how
 secr's functions get that basis for new data.
 }
 

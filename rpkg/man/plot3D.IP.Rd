@@ -37,7 +37,7 @@ parameter space. The second is its simulations in proxy space, with a frame thro
 each vertex, and the proxies of the data as a red point. It needs the package plot3D.
 }
 \examples{
-if (requireNamespace("plot3D", quietly = TRUE)) {
+if (nzchar(system.file(package = "plot3D"))) {
   old <- par(mfrow = c(2, 2), mar = c(1, 1, 2, 1))
   first <- plot3D.IP(ipsecrdemo, box = 1)
   plot3D.IP(ipsecrdemo, box = 2, oldplot = first, plotfinal = TRUE)

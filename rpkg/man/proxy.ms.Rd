@@ -25,16 +25,17 @@ parameter has one summary, and a parameter with a formula has the coefficients o
 formula.
 }
 \details{
-\tabular{lll}{
-   for \tab constant \tab with a formula \cr
-   D \tab \code{logn}: log of the individuals \tab detections per detector; Poisson \cr
-   g0, lambda0 in traps \tab \code{cloglogp}: cloglog of an individual's mean captures an occasion \tab caught or not, per animal and occasion; binomial, cloglog \cr
-   g0, lambda0 otherwise \tab \code{logL}: log of the same \tab detections per animal and occasion; Poisson \cr
-   sigma \tab \code{logRPSV}: log of the mean over sessions of \code{\link[=rpsv]{rpsv()}} \tab log(\code{\link[=rpsvi]{rpsvi()}} + 1), weighted by recaptures; Gaussian \cr
-   NT \tab \code{cloglogNT}: cloglog of the share of detector-occasions disturbed \tab that share per detector; binomial, cloglog \cr
-   NT at count detectors \tab \code{logNT}: log of the mean non-target count \tab that mean per detector; Poisson \cr
+\describe{
+\item{D}{\code{logn}, the log of the number of individuals. The GLM is Poisson, of detections per
+detector.}
+\item{g0 or lambda0, in traps}{\code{cloglogp}, the cloglog of an individual's mean captures an
+occasion. The GLM is binomial with that link, of capture per animal and occasion.}
+\item{g0 or lambda0, otherwise}{\code{logL}, the log of the same mean. The GLM is Poisson.}
+\item{sigma}{\code{logRPSV}, the log of the mean over sessions of \code{\link[=rpsv]{rpsv()}}. The GLM is Gaussian, of
+log(\code{\link[=rpsvi]{rpsvi()}} + 1) weighted by each animal's recaptures.}
+\item{NT}{\code{cloglogNT}, the cloglog of the share of detector-occasions disturbed. The GLM is
+binomial with that link. At count detectors it is \code{logNT}, and the GLM is Poisson.}
 }
-
 
 A loss on capture (a negative entry) counts as a detection. A session with no recaptures is left
 out of the mean RPSV. If a GLM has no finite and unique fit, all its coefficients are \code{NA}.

@@ -15,8 +15,13 @@ clustered_case <- function() {
     )
   }
   with_cluster_size <- function(capthist, ...) {
-    centres <- spatstat.geom::as.ppp(secr::centroids(capthist), W = c(0, 180, 0, 180), check = FALSE)
-    c(ipsecrj::proxy.ms(capthist), logmu = log(spatstat.model::thomas.estK(centres)$modelpar[["mu"]]))
+    centres <- spatstat.geom::as.ppp(
+      secr::centroids(capthist), W = c(0, 180, 0, 180), check = FALSE
+    )
+    c(
+      ipsecrj::proxy.ms(capthist),
+      logmu = log(spatstat.model::thomas.estK(centres)$modelpar[["mu"]])
+    )
   }
   list(
     capthist = capthist, proxyfn = with_cluster_size, detectfn = "HHN", fixed = list(hsigma = 1),

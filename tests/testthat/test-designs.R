@@ -26,9 +26,16 @@ test_that("FrF2args gives FrF2's design, with its centre points", {
 })
 
 test_that("a relative box is a share of its centre", {
-  fit <- rough_fit(captdata, start = c(1.7, -0.5, 3.3), details = list(boxtype = "relative", boxsize1 = 0.1, keep.sim = TRUE))
+  fit <- rough_fit(
+    captdata, start = c(1.7, -0.5, 3.3),
+    details = list(boxtype = "relative", boxsize1 = 0.1, keep.sim = TRUE)
+  )
   expect_equal(unname(apply(fit$parameters[[1]], 2, max)), c(1.87, -0.45, 3.63))
-  expect_refusal(rough_fit(captdata, model = D ~ x, start = c(1.7, 0, -0.5, 3.3), details = list(boxtype = "relative")), "no width")
+  expect_refusal(
+    rough_fit(
+      captdata, model = D ~ x, start = c(1.7, 0, -0.5, 3.3), details = list(boxtype = "relative")
+    ), "no width"
+  )
 })
 
 test_that("a design for many coefficients grows with their number", {

@@ -7,7 +7,9 @@ test_that("every export has a help page, and every example runs", {
     script <- withr::local_tempfile()
     tools::Rd2ex(pages[[name]], script)
     if (file.exists(script)) {
-      expect_no_warning(capture.output(suppressMessages(source(script, new.env(), print.eval = TRUE))))
+      expect_no_warning(
+        capture.output(suppressMessages(source(script, new.env(), print.eval = TRUE)))
+      )
     }
   }
 })

@@ -16,7 +16,9 @@ simulate_on_mask <- function(density, detectpar = list(lambda0 = 0.3, sigma = 22
 }
 
 delayedAssign("sloping", simulate_on_mask(12 * exp(0.5 * scaled$x + 0.6 * wet)))
-fit_sloping <- function(model, ...) rough_fit(sloping, model = model, mask = mask, detectfn = "HHN", ...)
+fit_sloping <- function(model, ...) {
+  rough_fit(sloping, model = model, mask = mask, detectfn = "HHN", ...)
+}
 
 test_that("density formulas agree with secr.fit, in names and numbers", {
   arguments <- list(sloping, model = list(D ~ x + habitat), mask = mask, detectfn = "HHN")
@@ -36,7 +38,9 @@ test_that("a covariate far from 0 gives the same surface as its scaled twin", {
 })
 
 test_that("detection follows the covariates at the activity centre", {
-  capthist <- simulate_on_mask(rep(20, nrow(mask)), list(lambda0 = ifelse(wet, 0.5, 0.2), sigma = 20 * exp(0.25 * scaled$x)))
+  capthist <- simulate_on_mask(
+    rep(20, nrow(mask)), list(lambda0 = ifelse(wet, 0.5, 0.2), sigma = 20 * exp(0.25 * scaled$x))
+  )
   model <- list(g0 ~ habitat, sigma ~ x)
   fit <- rough_fit(capthist, model = model, mask = mask, detectfn = "HHN")
   expect_identical(fit$betanames, c("D", "lambda0", "lambda0.habitatwet", "sigma", "sigma.x"))
@@ -48,7 +52,9 @@ test_that("detection follows the covariates at the activity centre", {
 test_that("bases that depend on the data are kept for new data and new masks", {
   degree <- 2
   part <- mask$x > 150 & mask$y < 60
-  for (model in list(D ~ poly(x, degree), D ~ splines::ns(x, 2) + scale(y), D ~ poly(x, y, degree = 1))) {
+  for (model in list(
+    D ~ poly(x, degree), D ~ splines::ns(x, 2) + scale(y), D ~ poly(x, y, degree = 1)
+  )) {
     fit <- fit_sloping(model)
     expected <- as.vector(exp(model.matrix(model[-2], scaled) %*% fit$beta[fit$parindx$D]))
     expect_identical(fit$betanames[2], paste0("D.", colnames(model.matrix(model[-2], scaled))[2]))
@@ -70,7 +76,9 @@ test_that("mgcv's smooths have the columns that secr gives them", {
   )
   expect_identical(fit$betanames, likelihood$betanames)
   part <- subset(mask, mask$x > 150)
-  expect_equal(covariates(predictDsurface(fit, part)), covariates(predictDsurface(likelihood, part)))
+  expect_equal(
+    covariates(predictDsurface(fit, part)), covariates(predictDsurface(likelihood, part))
+  )
 })
 
 test_that("contrasts and interactions change the coefficients and not the surface", {
@@ -79,7 +87,10 @@ test_that("contrasts and interactions change the coefficients and not the surfac
   expect_identical(summed$betanames[1:4], c("D", "D.habitat1", "D.x", "D.habitat1:x"))
   newdata <- data.frame(habitat = c("wet", "dry"), x = 0.5)
   ours <- real_values(summed, newdata = newdata)
-  expect_within(ours, real_values(plain, newdata = newdata), real_values(plain, "SE.estimate", newdata = newdata) / 2)
+  expect_within(
+    ours, real_values(plain, newdata = newdata),
+    real_values(plain, "SE.estimate", newdata = newdata) / 2
+  )
   expect_equal(
     covariates(predictDsurface(summed))$D.0,
     predict(summed, cbind(scaled, covariates(mask)), se.fit = FALSE)$D
@@ -99,7 +110,9 @@ test_that("fixedbeta holds a coefficient, in the fit and in secr's tools", {
   fit <- fit_sloping(D ~ x + habitat, details = list(fixedbeta = c(NA, 0.5, NA, NA, NA)))
   expect_identical(rownames(coef(fit)), c("D", "D.habitatwet", "lambda0", "sigma"))
   expect_recovers(fit, c(log(12), 0.6, log(0.3), log(22)))
-  expect_equal(covariates(predictDsurface(fit))$D.0, exp(fit$beta[1] + 0.5 * scaled$x + fit$beta[2] * wet))
+  expect_equal(
+    covariates(predictDsurface(fit))$D.0, exp(fit$beta[1] + 0.5 * scaled$x + fit$beta[2] * wet)
+  )
   newdata <- data.frame(x = 2, habitat = factor("dry", c("dry", "wet")))
   expect_equal(predict(fit, newdata)["D", "estimate"], exp(fit$beta[1] + 1))
 })

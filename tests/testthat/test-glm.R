@@ -4,7 +4,9 @@ random_survey <- function() {
   type <- sample(c("single", "multi", "proximity", "count"), 1)
   sessions <- lapply(seq_len(sample(2:3, 1)), function(s) {
     grid <- make.grid(sample(5:7, 1), 6, spacing = 25, detector = type, originxy = runif(2, 0, 300))
-    covariates(grid) <- data.frame(cover = runif(nrow(grid)), kind = sample(c("a", "b"), nrow(grid), TRUE))
+    covariates(grid) <- data.frame(
+      cover = runif(nrow(grid)), kind = sample(c("a", "b"), nrow(grid), TRUE)
+    )
     animals <- sim.popn(15, grid, 50)
     covariates(animals)$mass <- rnorm(nrow(animals), 20)
     occasions <- sample(4:6, 1)
@@ -14,11 +16,16 @@ random_survey <- function() {
   structure(sessions, names = seq_along(sessions), class = c("capthist", "list"))
 }
 
-random_formula <- function(terms) reformulate(sample(terms, sample(1:3, 1)), intercept = runif(1) < 0.8)
+random_formula <- function(terms) {
+  reformulate(sample(terms, sample(1:3, 1)), intercept = runif(1) < 0.8)
+}
 
 stacked <- function(capthist, table_of) {
   do.call(rbind, lapply(seq_along(capthist), function(s) {
-    data.frame(table_of(capthist[[s]]), occasions = ncol(capthist[[s]]), session = factor(s, seq_along(capthist)))
+    data.frame(
+      table_of(capthist[[s]]), occasions = ncol(capthist[[s]]),
+      session = factor(s, seq_along(capthist))
+    )
   }))
 }
 
@@ -43,7 +50,10 @@ test_that("the GLM proxies equal glm's coefficients on random surveys and formul
     capthist <- random_survey()
     at_detectors <- c("x", "y", "session", "cover", "kind", "I(x^2)", "kind:y", "poly(y, 2):cover")
     at_animals <- c("x", "y", "session", "sex", "mass", "x:y", "sex:mass")
-    model <- lapply(list(D = at_detectors, lambda0 = at_animals, sigma = at_animals, NT = at_detectors), random_formula)
+    model <- lapply(
+      list(D = at_detectors, lambda0 = at_animals, sigma = at_animals, NT = at_detectors),
+      random_formula
+    )
     detectors <- stacked(capthist, detector_table)
     animals <- stacked(capthist, animal_table)
     moved <- animals[animals$detections > 1, ]
@@ -52,7 +62,9 @@ test_that("the GLM proxies equal glm's coefficients on random surveys and formul
       if (qr(matrix)$rank < ncol(matrix)) {
         return(rep(NA, ncol(matrix)))
       }
-      glm.fit(matrix, response, weights, family = family, offset = offset, control = tight)$coefficients
+      glm.fit(
+        matrix, response, weights, family = family, offset = offset, control = tight
+      )$coefficients
     }
     per_occasion <- function(count, parameter, data, is_binary) {
       if (is_binary) {
@@ -75,7 +87,9 @@ test_that("the GLM proxies equal glm's coefficients on random surveys and formul
 })
 
 test_that("a separated GLM, or one with an empty level, gives NA for its own coefficients", {
-  detectors <- data.frame(x = traps(captdata)$x, empty = apply(captdata, 3, sum) == min(apply(captdata, 3, sum)))
+  detectors <- data.frame(
+    x = traps(captdata)$x, empty = apply(captdata, 3, sum) == min(apply(captdata, 3, sum))
+  )
   capthist <- captdata
   capthist[, , detectors$empty] <- 0
   covariates(capthist) <- data.frame(
@@ -84,7 +98,8 @@ test_that("a separated GLM, or one with an empty level, gives NA for its own coe
   )
   capthist <- subset(capthist, rowSums(capthist) > 0)
   models <- list(
-    list(D = ~empty), list(D = ~ empty + x), list(lambda0 = ~always), list(lambda0 = ~ always + number),
+    list(D = ~empty), list(D = ~ empty + x), list(lambda0 = ~always),
+    list(lambda0 = ~ always + number),
     list(lambda0 = ~unseen), list(sigma = ~once), list(sigma = ~ once + number)
   )
   for (model in models) {
@@ -111,7 +126,7 @@ test_that("several sessions give the peer's constant proxies", {
   expect_within(proxy.ms(ovenCHp), c(4.634729, -1.545709, 4.041817), 1e-6)
 })
 
-test_that("an animal takes the covariates of the mask cell nearest its centroid, even off the mask", {
+test_that("an animal takes the covariates of the cell nearest its centroid, even off the mask", {
   mask <- subset(coarse_mask, coarse_mask$x > 450)
   covariates(mask) <- data.frame(cell = seq_len(nrow(mask)))
   animals <- detectionDesignData(captdata, spatialdata = mask)
@@ -121,5 +136,7 @@ test_that("an animal takes the covariates of the mask cell nearest its centroid,
   expect_length(proxy.ms(captdata, list(sigma = ~cell), spatialdata = mask), 4)
   by_occasion <- detectionDesignData(ovenCH, byoccasion = TRUE)
   expect_named(by_occasion, c("x", "y", "Sex", "session", "occasion"))
-  expect_equal(as.vector(table(by_occasion$session)), unname(sapply(ovenCH, function(x) prod(dim(x)[1:2]))))
+  expect_equal(
+    as.vector(table(by_occasion$session)), unname(sapply(ovenCH, function(x) prod(dim(x)[1:2])))
+  )
 })

@@ -41,10 +41,15 @@ disturbed_survey <- function(type, kind, nt) {
 
 test_that("a fit recovers the truth under each kind of interference", {
   set.seed(1)
-  kinds <- c(capped = "exclusive", multi = "truncated", single = "erased", proximity = "independent", count = "dependent")
+  kinds <- c(
+    capped = "exclusive", multi = "truncated", single = "erased", proximity = "independent",
+    count = "dependent"
+  )
   for (type in names(kinds)) {
     capthist <- disturbed_survey(type, kinds[[type]], 0.4)
-    fit <- rough_fit(capthist, mask = mask, detectfn = "HHN", details = list(nontargettype = kinds[[type]]))
+    fit <- rough_fit(
+      capthist, mask = mask, detectfn = "HHN", details = list(nontargettype = kinds[[type]])
+    )
     expect_recovers(fit, c(log(c(10, 0.4, 22)), if (type == "count") qlogis(0.4) else log(0.4)))
   }
 })
@@ -66,7 +71,9 @@ test_that("NT may depend on a detector covariate, be fixed, or be ignored", {
 test_that("interference that cannot be fitted is refused", {
   occupied <- t(colSums(captdata))
   refused <- function(nontarget, pattern, ...) {
-    expect_refusal(quiet_fit(structure(captdata, nontarget = nontarget), details = list(...)), pattern)
+    expect_refusal(
+      quiet_fit(structure(captdata, nontarget = nontarget), details = list(...)), pattern
+    )
   }
   refused(0 * occupied, "no detector was disturbed")
   refused(1 - occupied, "every unoccupied detector was disturbed")

@@ -13,7 +13,8 @@ test_that("a fit has every field that secr and scripts read", {
     "call", "capthist", "proxyfn", "model", "mask", "detectfn", "start", "link", "fixed", "timecov",
     "sessioncov", "details", "designD", "trapdesigndata", "parindx", "vars", "betanames",
     "realnames", "code", "beta", "beta.vcv", "designbeta", "sim.lm", "ip.nsim", "var.nsim.OK",
-    "simulations", "parameters", "variance.bootstrap", "version", "starttime", "proctime", "seed", "CL"
+    "simulations", "parameters", "variance.bootstrap", "version", "starttime", "proctime", "seed",
+    "CL"
   ), names(fit)), character())
   expect_identical(fit$detectfn, 0)
 })
@@ -27,13 +28,17 @@ test_that("the variance table gives the SD over the root of n", {
 
 test_that("predict, coef, vcov and makeNewData give what secr's methods give", {
   for (arguments in list(list(), list(type = "link"), list(se.fit = FALSE), list(alpha = 0.2))) {
-    expect_equal(do.call(predict, c(list(fit), arguments)), do.call(predict, c(list(twin), arguments)))
+    expect_equal(
+      do.call(predict, c(list(fit), arguments)), do.call(predict, c(list(twin), arguments))
+    )
   }
   expect_equal(predict(fit, savenew = TRUE), predict(twin, savenew = TRUE))
   expect_equal(coef(fit), coef(twin))
   expect_equal(vcov(fit), vcov(twin))
   for (byrow in c(FALSE, TRUE)) {
-    arguments <- list(realnames = c("D", "g0"), newdata = data.frame(session = 1:2, b = 0), byrow = byrow)
+    arguments <- list(
+      realnames = c("D", "g0"), newdata = data.frame(session = 1:2, b = 0), byrow = byrow
+    )
     expect_equal(do.call(vcov, c(list(fit), arguments)), do.call(vcov, c(list(twin), arguments)))
   }
   expect_equal(makeNewData(fit), makeNewData(twin), ignore_attr = "out.attrs")

@@ -12,7 +12,10 @@ test_that("such a fit prints, plots, trims and starts a new one", {
   expect_output(print(saved$fit), "D~x \\+ side \\+ session")
   expect_length(plot(saved$fit, limits = TRUE), 2)
   expect_equal(coef(trim(saved$fit)), saved$said$coef)
-  refit <- rough_fit(saved$fit$capthist, model = saved$fit$model, mask = saved$fit$mask, detectfn = 14, start = saved$fit)
+  refit <- rough_fit(
+    saved$fit$capthist, model = saved$fit$model, mask = saved$fit$mask, detectfn = 14,
+    start = saved$fit
+  )
   expect_equal(refit$start, saved$fit$beta)
 })
 

@@ -11,7 +11,9 @@ test_that("plotProxy returns proxies that rise with their parameter", {
     expect_identical(dim(proxies), c(12L, 2L))
     expect_gt(t.test(proxies[, 2], proxies[, 1])$statistic, z_limit)
   }
-  expect_refusal(plotProxy(traps = traps(captdata), mask = coarse_mask, basepar = base[-1]), "basepar\\$D")
+  expect_refusal(
+    plotProxy(traps = traps(captdata), mask = coarse_mask, basepar = base[-1]), "basepar\\$D"
+  )
 })
 
 test_that("plot3D.IP frames a box, leaning or not, and reuses limits", {

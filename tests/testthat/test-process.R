@@ -20,10 +20,19 @@ test_that("a saved fit needs no JVM, a long fit shows a bar, and an interrupt en
     shown <- list(predict(fit), plot(fit), utils::capture.output(print(fit)))
     java_used <- isNamespaceLoaded("rJava")
     endless <- list(precision = 0.0005, var.nsim = 1e7)
-    ending <- tryCatch(ipsecr.fit(captdata, details = endless), interrupt = function(e) "interrupted")
+    ending <- tryCatch(
+      ipsecr.fit(captdata, details = endless), interrupt = function(e) "interrupted"
+    )
     threads <- rJava::J("java.lang.Thread")$getAllStackTraces()$keySet()$toString()
+    forked <- if (.Platform$OS.type == "unix") {
+      child <- parallel::mcparallel(tryCatch(ipsecr.fit(captdata), error = conditionMessage))
+      parallel::mccollect(child, wait = FALSE, timeout = 60)[[1]]
+    }
     again <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", seed = 1, verbose = FALSE)
-    list(shown = shown, java_used = java_used, ending = ending, threads = threads, beta = again$beta)
+    list(
+      forked = forked, shown = shown, java_used = java_used, ending = ending, threads = threads,
+      beta = again$beta
+    )
   })
   withr::defer(process$kill())
   expect_match(wait_for(process, "[0-9]%"), "\\|.*[0-9]%")
@@ -34,5 +43,6 @@ test_that("a saved fit needs no JVM, a long fit shows a bar, and an interrupt en
   expect_false(result$java_used)
   expect_identical(result$ending, "interrupted")
   expect_no_match(result$threads, "ipsecrj")
+  if (.Platform$OS.type == "unix") expect_match(result$forked, "forked process.*makeCluster")
   expect_identical(result$beta, captdata_fit$beta)
 })

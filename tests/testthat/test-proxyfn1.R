@@ -46,10 +46,14 @@ test_that("ip.secr doubles its simulations, and agrees with ipsecr.fit", {
 })
 
 test_that("ip.secr takes a user's predictors and population, and refuses what it cannot do", {
-  rough <- function(...) ip.secr(captdata, CVmax = 0.02, var.nsim = 100, seed = 1, trace = FALSE, ...)
+  rough <- function(...) {
+    ip.secr(captdata, CVmax = 0.02, var.nsim = 100, seed = 1, trace = FALSE, ...)
+  }
   own <- rough(function(capthist, type) pfn(capthist, type), "n", Ndist = "fixed", buffer = 90)
   expect_equal(own$IP, rough(pfn, "n", Ndist = "fixed", buffer = 90)$IP)
-  expect_identical(rownames(rough(detectfn = "UN", start = c(5, 0.2, 55))$IP), c("D", "g0", "sigma"))
+  expect_identical(
+    rownames(rough(detectfn = "UN", start = c(5, 0.2, 55))$IP), c("D", "g0", "sigma")
+  )
   expect_refusal(rough(detectfn = 3), "'UN'")
   expect_refusal(rough(bufer = 50), "did you mean 'buffer'")
   expect_refusal(ip.secr(captdata, max.nsim = 20, trace = FALSE), "raise max.nsim or CVmax")

@@ -18,6 +18,12 @@ test_that("bad arguments are refused by name", {
   refused("mask must be a secr mask", mask = data.frame(x = 1, y = 1))
   refused("seed must be", seed = "a")
   refused("ncores must be", ncores = 0)
+  refused("lies [0-9]+ m from the detectors", mask = make.mask(shift(traps(captdata), c(5e5, 0))))
+  expect_refusal(quiet_fit(structure(captdata, n.mash = c(40, 36))), "mashed")
+  expect_refusal(quiet_fit(structure(captdata, Tu = 1)), "mark-resight")
+  expect_refusal(quiet_fit(subset(captdata, occasions = 1)), "no animal was detected twice")
+  expect_refusal(quiet_fit(subset(captdata, rpsvi(captdata) %in% c(0, NA))), "two detectors")
+  expect_warning(rough_fit(captdata, timecov = 1:5), "timecov is not used")
   expect_refusal(quiet_fit(unclass(captdata)), "capthist must be")
   expect_warning(rough_fit(captdata, mask = coarse_mask, buffer = 50), "buffer is not used")
 })
@@ -45,5 +51,7 @@ test_that("data that the detectors could not have given are refused unless verif
     expect_refusal(quiet_fit(faulty[[fault]]), fault)
   }
   expect_identical(rough_fit(faulty[[1]], verify = FALSE)$code, 1L)
-  expect_identical(rough_fit(unused, details = list(ignoreusage = TRUE))$beta, rough_fit(captdata)$beta)
+  expect_identical(
+    rough_fit(unused, details = list(ignoreusage = TRUE))$beta, rough_fit(captdata)$beta
+  )
 })

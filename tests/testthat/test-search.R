@@ -8,7 +8,9 @@ test_that("Monte Carlo error is within 2% of the SE, over many seeds", {
   expect_true(all(claimed <= 0.02))
   # The SD of a sample of this size stays within these factors of the truth.
   factors <- sqrt(qchisq(c(1e-5, 1 - 1e-5), seeds - 1) / (seeds - 1))
-  expect_true(all(spread / rowMeans(claimed) > factors[1] & spread / rowMeans(claimed) < factors[2]))
+  expect_true(
+    all(spread / rowMeans(claimed) > factors[1] & spread / rowMeans(claimed) < factors[2])
+  )
 })
 
 test_that("the search finds the answer from starts that are off by a factor of five", {
@@ -34,7 +36,9 @@ test_that("start may be real values or an earlier fit of either kind", {
 
 test_that("links change the scale and not the answer", {
   base <- quiet_fit(captdata)
-  for (link in list(list(D = "identity", g0 = "sin"), list(D = "i1000", g0 = "odds", sigma = "identity"))) {
+  for (link in list(
+    list(D = "identity", g0 = "sin"), list(D = "i1000", g0 = "odds", sigma = "identity")
+  )) {
     fit <- quiet_fit(captdata, link = link)
     errors <- real_values(base, "SE.estimate")
     expect_within(real_values(fit), real_values(base), z_limit * sqrt(2) * 0.02 * errors)
@@ -55,7 +59,9 @@ test_that("the published tuning values are followed exactly", {
   expect_true(all(fit$ip.nsim %% (11 * 20) == 0 & fit$ip.nsim <= 11 * 200))
   expect_equal(sapply(fit$simulations, nrow), fit$ip.nsim)
   expect_lte(max(apply(residuals(fit$sim.lm), 2, sd)) / sqrt(fit$ip.nsim[3]), 0.002)
-  expect_equal(coef(fit$sim.lm), coef(lm(fit$simulations[[3]] ~ fit$parameters[[3]])), ignore_attr = TRUE)
+  expect_equal(
+    coef(fit$sim.lm), coef(lm(fit$simulations[[3]] ~ fit$parameters[[3]])), ignore_attr = TRUE
+  )
   expect_equal(fit$var.nsim.OK, 2000)
 })
 
@@ -83,13 +89,16 @@ test_that("a search that ends without a solution gives its code and no estimates
   expect_identical(fit$code, 2L)
   expect_true(all(is.na(predict(fit)$estimate)))
   expect_output(print(fit), "no box held the solution")
-  expect_warning(fit <- quiet_fit(captdata, start = c(-9, 0, 3), details = list(max.nbox = 1)), "code 3")
+  expect_warning(
+    fit <- quiet_fit(captdata, start = c(-9, 0, 3), details = list(max.nbox = 1)), "code 3"
+  )
   expect_refusal(plot(fit), "no estimates")
   expect_refusal(quiet_fit(captdata, details = list(Nmax = 50)), "Nmax is 50")
 })
 
 test_that("a box too wide for a plane, or a fixed value far from the data, raises a doubt", {
   wide <- list(boxsize1 = 1.1, boxsize2 = 1.1, dev.max = 0.02, var.nsim = 500)
-  expect_warning(quiet_fit(captdata, detectfn = "HHN", details = wide), "too wide")
+  warnings <- capture_warnings(quiet_fit(captdata, detectfn = "HHN", details = wide))
+  expect_match(warnings, "too wide", all = FALSE)
   expect_warning(rough_fit(captdata, fixed = list(sigma = 18)), "'logRPSV'.*fixed value")
 })

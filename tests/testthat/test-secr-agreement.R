@@ -39,7 +39,9 @@ test_that("what secr cannot fit recovers the truth of secr's simulations", {
   capped <- simulated("capped", "HHN", list(lambda0 = 0.4, sigma = 25))
   expect_recovers(quiet_fit(capped, mask = mask, detectfn = "HHN"), log(c(10, 0.4, 25)))
   uniform <- simulated("single", "UN", list(g0 = 0.2, sigma = 50))
-  expect_recovers(quiet_fit(uniform, mask = mask, detectfn = "UN"), c(log(10), qlogis(0.2), log(50)))
+  expect_recovers(
+    quiet_fit(uniform, mask = mask, detectfn = "UN"), c(log(10), qlogis(0.2), log(50))
+  )
 })
 
 test_that("a binomial population has secr's smaller standard error, and an even one less still", {

@@ -18,7 +18,9 @@ test_that("predictDsurface maps the fitted density", {
 test_that("ellipse.secr draws the confidence region of the fit", {
   withr::local_pdf(NULL)
   edge <- ellipse.secr(captdata_fit, par = c("lambda0", "sigma"))
-  squared <- mahalanobis(cbind(edge$x, edge$y), captdata_fit$beta[2:3], vcov(captdata_fit)[2:3, 2:3])
+  squared <- mahalanobis(
+    cbind(edge$x, edge$y), captdata_fit$beta[2:3], vcov(captdata_fit)[2:3, 2:3]
+  )
   expect_within(squared, qchisq(0.95, 2), 0.01)
 })
 

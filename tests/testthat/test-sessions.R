@@ -3,11 +3,15 @@ set.seed(1)
 grids <- list(make.grid(7, 7, 30), make.grid(9, 5, 25, originxy = c(900, 40)), make.grid(6, 6, 35))
 occasions <- c(4, 6, 5)
 usage(grids[[2]]) <- matrix(sample(c(0, 0.5, 1), 45 * 6, TRUE, c(0.1, 0.2, 0.7)), 45)
-masks <- structure(Map(make.mask, grids, buffer = c(90, 100, 110), nx = 18), class = c("mask", "list"))
+masks <- structure(
+  Map(make.mask, grids, buffer = c(90, 100, 110), nx = 18), class = c("mask", "list")
+)
 seasons <- data.frame(season = c("dry", "wet", "dry"))
 simulate_uneven <- function() {
   MS.capthist(Map(function(grid, occasions, density, sigma) {
-    sim.capthist(grid, list(D = density, buffer = 110), "HHN", list(lambda0 = 0.3, sigma = sigma), occasions)
+    sim.capthist(
+      grid, list(D = density, buffer = 110), "HHN", list(lambda0 = 0.3, sigma = sigma), occasions
+    )
   }, setNames(grids, c("a", "b", "c")), occasions, c(8, 12, 18), c(20, 27, 20)))
 }
 uneven <- simulate_uneven()
@@ -44,7 +48,9 @@ test_that("a density for each session agrees with secr.fit", {
   fit <- do.call(quiet_fit, arguments)
   likelihood <- do.call(likelihood_fit, c(arguments, list(start = fit)))
   expect_agrees_with_secr(fit, likelihood)
-  expect_equal(collate(likelihood, fit)[, "fit", "estimate", "D"], real_values(fit)["D", ], ignore_attr = TRUE)
+  expect_equal(
+    collate(likelihood, fit)[, "fit", "estimate", "D"], real_values(fit)["D", ], ignore_attr = TRUE
+  )
 })
 
 test_that("each session's population size is Poisson by itself", {
@@ -54,7 +60,11 @@ test_that("each session's population size is Poisson by itself", {
 })
 
 test_that("session covariates must cover the sessions", {
-  expect_refusal(quiet_fit(uneven, sessioncov = seasons[1:2, , drop = FALSE]), "one row for each session")
-  expect_refusal(quiet_fit(uneven, model = D ~ scov, sessioncov = c(1, NA, 2)), "'scov' has missing")
+  expect_refusal(
+    quiet_fit(uneven, sessioncov = seasons[1:2, , drop = FALSE]), "one row for each session"
+  )
+  expect_refusal(
+    quiet_fit(uneven, model = D ~ scov, sessioncov = c(1, NA, 2)), "'scov' has missing"
+  )
   expect_refusal(quiet_fit(uneven, mask = unclass(masks)[1:2]), "2 masks for 3 sessions")
 })

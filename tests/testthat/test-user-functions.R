@@ -1,5 +1,6 @@
 few <- list(
-  boxsize1 = 0.3, boxsize2 = 0.3, centre = 2, min.nsim = 5, max.nsim = 5, dev.max = 1, min.nbox = 1,
+  boxsize1 = 0.15, boxsize2 = 0.15, centre = 2, min.nsim = 5, max.nsim = 5, dev.max = 1,
+  min.nbox = 1,
   var.nsim = 40
 )
 fit_few <- function(capthist = captdata, ..., details = list(), mask = coarse_mask) {
@@ -12,12 +13,18 @@ test_that("a user's proxy gets the engine's very data sets, as real secr objects
   model <- list(D ~ session + x, sigma ~ y)
   seen <- NULL
   spy <- function(capthist, model, trapdesigndata, extra) {
-    seen <<- list(capthist = capthist, model = model, trapdesigndata = trapdesigndata, extra = extra)
+    seen <<- list(
+      capthist = capthist, model = model, trapdesigndata = trapdesigndata, extra = extra
+    )
     proxy.ms(capthist, model, trapdesigndata)
   }
-  details <- list(precision = 0.5, boxsize1 = 0.15, min.nbox = 1, min.nsim = 4, max.nsim = 4, var.nsim = 20)
+  details <- list(
+    precision = 0.5, boxsize1 = 0.15, min.nbox = 1, min.nsim = 4, max.nsim = 4, var.nsim = 20
+  )
   fit_with <- function(...) {
-    quiet_fit(years$capthist, ..., model = model, mask = years$mask, detectfn = "HHN", details = details)
+    quiet_fit(
+      years$capthist, ..., model = model, mask = years$mask, detectfn = "HHN", details = details
+    )
   }
   expect_identical(numbers_of(fit_with(spy, extra = "passed")), numbers_of(fit_with(proxy.ms)))
   expect_false(verify(seen$capthist, report = 0)$errors)
@@ -31,13 +38,14 @@ test_that("every mix of simulators and proxies gives the engine's answer", {
   own_population <- function(mask, D, N, details) simpop(mask, D, N)
   mixes <- list(
     list(proxy.ms, "sim.popn", "internal"), list(own_proxy, "internal", "sim.capthist"),
-    list(proxy.ms, own_population, simCH), list(function(capthist) unname(proxyfn1(capthist)), own_population, "internal")
+    list(proxy.ms, own_population, simCH),
+    list(function(capthist) unname(proxyfn1(capthist)), own_population, "internal")
   )
   for (mix in mixes) {
     fit <- fit_few(proxyfn = mix[[1]], details = list(popmethod = mix[[2]], CHmethod = mix[[3]]))
-    # Fifty simulations, and the curvature of so wide a box, leave an error of about 0.2 SE.
+    # Fifty simulations leave an error of about 0.2 SE, and 25% in an SE.
     expect_within(fit$beta, captdata_fit$beta, coef(captdata_fit)$SE.beta)
-    expect_within(log(coef(fit)$SE.beta), log(coef(captdata_fit)$SE.beta), z_limit * 0.13)
+    expect_within(log(coef(fit)$SE.beta), log(coef(captdata_fit)$SE.beta), z_limit * 0.25)
   }
 })
 
@@ -66,13 +74,21 @@ test_that("simulators are called with each session's parameters, in the document
   names(calls$captures) <- names(formals(simCH))[1:7]
   with(calls$captures, {
     cell <- nearesttrap(popn, years$mask)
-    expect_equal(detparmat, cbind(lambda0 = 0.2, sigma = 30 * exp(0.2 * scale(years$mask$x)[cell])), tolerance = 1e-6)
-    expect_equal(list(detectfn, noccasions, NT, details$nontargettype), list(14, 5, rep(1, 167), "exclusive"), tolerance = 1e-6)
+    expect_equal(
+      detparmat, cbind(lambda0 = 0.2, sigma = 30 * exp(0.2 * scale(years$mask$x)[cell])),
+      tolerance = 1e-6
+    )
+    expect_equal(
+      list(detectfn, noccasions, NT, details$nontargettype), list(14, 5, rep(1, 167), "exclusive"),
+      tolerance = 1e-6
+    )
   })
 })
 
 test_that("with an R function in the loop, unset tuning is the published tuning", {
-  fit <- quiet_fit(captdata, own_proxy, details = list(max.nsim = 10, var.nsim = 20, boxsize2 = 0.2))
+  fit <- quiet_fit(
+    captdata, own_proxy, details = list(max.nsim = 10, var.nsim = 20, boxsize2 = 0.2)
+  )
   expect_equal(
     fit$details[c("boxsize1", "centre", "dev.max", "min.nsim", "min.nbox", "max.nbox")],
     list(boxsize1 = 0.2, centre = 3, dev.max = 0.002, min.nsim = 10, min.nbox = 2, max.nbox = 5)
@@ -87,20 +103,31 @@ test_that("a user's random numbers follow the seed, and leave R's stream alone",
   first <- fit_few(proxyfn = noisy, details = list(popmethod = "sim.popn"))
   expect_identical(.Random.seed, before)
   runif(1)
-  expect_identical(numbers_of(fit_few(proxyfn = noisy, details = list(popmethod = "sim.popn"))), numbers_of(first))
+  expect_identical(
+    numbers_of(fit_few(proxyfn = noisy, details = list(popmethod = "sim.popn"))), numbers_of(first)
+  )
 })
 
 test_that("a spare proxy that is only noise is weighted out", {
-  noisy <- function(capthist, ...) c(proxy.ms(capthist), noise = log(nrow(capthist)) + rnorm(1, sd = 5))
+  noisy <- function(capthist, ...) {
+    c(proxy.ms(capthist), noise = log(nrow(capthist)) + rnorm(1, sd = 5))
+  }
   fit <- fit_few(proxyfn = noisy)
   expect_identical(nrow(fit$variance.bootstrap), 4L)
   expect_within(fit$beta, captdata_fit$beta, 2 * coef(captdata_fit)$SE.beta)
 })
 
 test_that("faults in a user's function are reported with its own message, and failures counted", {
-  on_simulated <- function(value) function(capthist) if (identical(capthist, captdata)) proxy.ms(capthist) else value()
-  expect_error(fit_few(proxyfn = on_simulated(function() stop("my words"))), "proxyfn failed: my words")
-  expect_error(fit_few(details = list(popmethod = function(...) stop("no animals"))), "popmethod failed: no animals")
+  on_simulated <- function(value) {
+    function(capthist) if (identical(capthist, captdata)) proxy.ms(capthist) else value()
+  }
+  expect_error(
+    fit_few(proxyfn = on_simulated(function() stop("my words"))), "proxyfn failed: my words"
+  )
+  expect_error(
+    fit_few(details = list(popmethod = function(...) stop("no animals"))),
+    "popmethod failed: no animals"
+  )
   expect_refusal(fit_few(proxyfn = on_simulated(function() 1:2)), "gave 2 values")
   expect_refusal(fit_few(proxyfn = function(capthist) 1:2), "too few for the 3 coefficients")
   expect_refusal(fit_few(details = list(popmethod = function(...) 1)), "what popmethod returns")
@@ -116,9 +143,21 @@ test_that("an extra parameter reaches the user's simulator, and is estimated", {
     structure(capthist, reading = rnorm(1, log(details$extraparam$level), details$extraparam$noise))
   }
   fit <- fit_few(
-    structure(captdata, reading = log(7)), function(capthist) c(proxy.ms(capthist), attr(capthist, "reading")),
-    fixed = list(noise = 0.05), details = list(CHmethod = captures, extraparam = list(level = 5, noise = NA))
+    structure(captdata, reading = log(7)),
+    function(capthist) c(proxy.ms(capthist), attr(capthist, "reading")),
+    fixed = list(noise = 0.05),
+    details = list(CHmethod = captures, extraparam = list(level = 5, noise = NA))
   )
   expect_identical(rownames(predict(fit)), c("D", "lambda0", "sigma", "level"))
   expect_within(coef(fit)["level", 1:2], c(log(7), 0.05), z_limit * 0.05 / sqrt(50))
+})
+
+test_that("the published example of clustered centres is met within a rough fit's error", {
+  arguments <- clustered_case()
+  arguments$details <- c(arguments$details, few)
+  arguments$details$boxsize1 <- arguments$details$boxsize2 <- c(0.4, 0.2, 0.1, 0.8)
+  published <- log(c(19.1, 0.205, 19.5, 7.0))
+  fit <- suppressWarnings(do.call(quiet_fit, c(arguments, list(start = published))))
+  # Ninety simulations leave an error of about 0.1 SE, and the published fit has its own.
+  expect_within(fit$beta, published, 0.75 * coef(fit)$SE.beta)
 })

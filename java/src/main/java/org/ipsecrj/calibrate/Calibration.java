@@ -14,7 +14,8 @@ import org.ejml.data.DMatrixRMaj;
 public final class Calibration {
   /**
    * A box that the search sized is the last only if the solution is this near its centre, in
-   * natural units and as a multiple of the precision: slopes taken elsewhere are not the right ones.
+   * natural units and as a multiple of the precision: slopes taken elsewhere are not the right
+   * ones.
    */
   private static final double OFF_CENTRE = 1.25;
   /** The share of a half-width by which curvature may move the solution before boxes narrow. */

@@ -151,7 +151,8 @@ public final class Estimator {
   public Search begin(double[] target) {
     double[] guess = guess(Map.of());
     Calibration calibration =
-        new Calibration(target, start == null ? guess : start, new ModelSpace(model, guess), tuning);
+        new Calibration(target, start == null ? guess : start, new ModelSpace(model, guess),
+        tuning);
     return new Search(calibration, plan(), threads);
   }
 

@@ -39,7 +39,8 @@ enum Family {
     }
     // Successes and failures are kept apart, so that nothing cancels as a probability nears 1.
     double capped = Math.min(hazard, MOST_HAZARD);
-    double odds = capped < 1e-4 ? capped * (1 + capped / 2 * (1 + capped / 3)) : Math.exp(capped) - 1;
+    double odds =
+        capped < 1e-4 ? capped * (1 + capped / 2 * (1 + capped / 3)) : Math.exp(capped) - 1;
     double pull = odds > 0 ? capped / odds : 1;
     double failures = (weight - total) * hazard;
     out[0] = total * pull - failures;

@@ -36,14 +36,16 @@ final class Jackknife {
       double variance = caught / (caught - 1) * (squares - gain * gain / caught);
       double test = gain == 0 ? 0 : gain * gain / Math.max(0, variance);
       if (test < CRITICAL) {
-        return size - (size - lastSize) * (CRITICAL - test) / (lastTest - test);
+        return order == 0 ? size + gain
+            : size - (size - lastSize) * (CRITICAL - test) / (lastTest - test);
       }
       lastSize = size;
       lastTest = test;
       size += gain;
       weights = next;
     }
-    return size;
+    // No higher order is left to test, which counts as a chi-squared of 0.
+    return size - (size - lastSize) * CRITICAL / lastTest;
   }
 
   /** What an animal caught r times adds, beyond itself, to the estimate of an order. */

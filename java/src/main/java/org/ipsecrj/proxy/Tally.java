@@ -7,8 +7,8 @@ import org.ipsecrj.survey.Points;
 
 /**
  * The totals of one session's captures from which the proxies are made. Places are summed as
- * offsets from one of each animal's detectors, so large coordinates lose no digits and an animal that
- * never moved has a spread of exactly 0. It belongs to one thread, and reuses its arrays.
+ * offsets from one of each animal's detectors, so large coordinates lose no digits and an animal
+ * that never moved has a spread of exactly 0. It belongs to one thread, and reuses its arrays.
  */
 public final class Tally {
   private final Detectors detectors;

@@ -14,8 +14,8 @@ import org.ipsecrj.survey.Points;
  */
 final class ReachTable {
   /**
-   * Smaller blocks give tighter bounds, and a larger table. So the blocks that span the range are as
-   * many as keep the table's entries in a processor's cache, between these limits.
+   * Smaller blocks give tighter bounds, and a larger table. So the blocks that span the range are
+   * as many as keep the table's entries in a processor's cache, between these limits.
    */
   private static final double FEWEST_IN_RANGE = 5.5;
   private static final double MOST_IN_RANGE = 9;

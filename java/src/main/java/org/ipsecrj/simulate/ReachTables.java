@@ -23,7 +23,8 @@ final class ReachTables {
   private final Map<Integer, SoftReference<ReachTable>> tables = new HashMap<>();
 
   ReachTables(Points detectors, DetectionFunction function) {
-    Require.that(detectors.size() < Neighbours.FAR, "a session can have at most a million detectors");
+    Require.that(detectors.size() < Neighbours.FAR,
+        "a session can have at most a million detectors");
     this.detectors = new PointIndex(detectors);
     this.function = function;
     grid = new ShapeGrid(function, function.range(Neighbours.FAR_MASS / detectors.size()));

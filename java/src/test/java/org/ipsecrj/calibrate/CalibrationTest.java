@@ -43,7 +43,8 @@ class CalibrationTest {
   private static final double[] CURVED_TARGET = {1, 0};
   private static final double[] CURVED_ERRORS = {0.1, Math.sqrt(0.1) / 2};
 
-  private static Calibration run(Toy toy, double[] target, double[] start, Tuning tuning, long seed) {
+  private static Calibration run(Toy toy, double[] target, double[] start, Tuning tuning,
+      long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Calibration search = new Calibration(target, start, PLAIN, tuning);
     while (!search.done()) {

@@ -10,7 +10,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FactorialTest {
   private static double sumOfProducts(double[][] design, int... columns) {
     return Arrays.stream(design)
-        .mapToDouble(row -> Arrays.stream(columns).mapToDouble(j -> row[j]).reduce(1, (a, b) -> a * b))
+        .mapToDouble(row ->
+            Arrays.stream(columns).mapToDouble(j -> row[j]).reduce(1, (a, b) -> a * b))
         .sum();
   }
 

@@ -87,6 +87,7 @@ class EstimatorTest {
     Captures stray = new Captures();
     stray.add(0, 5, 0, 1);
     assertThrows(IllegalArgumentException.class, () -> new Estimator(
-        List.of(new Session(traps, habitat)), List.of(stray), Model.constant(DetectionFunction.HN, 1)));
+        List.of(new Session(traps, habitat)), List.of(stray),
+        Model.constant(DetectionFunction.HN, 1)));
   }
 }

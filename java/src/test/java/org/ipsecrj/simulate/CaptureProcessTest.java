@@ -60,7 +60,8 @@ class CaptureProcessTest {
       Arrays.setAll(usage, at -> random.nextInt(4) * (binomN == 1 ? 1 : 0.6));
       detectors = new Detectors(type, GRID, OCCASIONS, usage, binomN);
       for (int i = 0; i < ANIMALS; i++) {
-        animals.add(GRID.x(0) + random.nextDouble(-25, 75), GRID.y(0) + random.nextDouble(-25, 50), i);
+        animals.add(GRID.x(0) + random.nextDouble(-25, 75), GRID.y(0) + random.nextDouble(-25, 50),
+            i);
         double peak = least + (most - least) * random.nextDouble();
         double sigma = random.nextDouble(12, 35);
         hazards[i] = new Hazard(function, peak, sigma);
@@ -198,9 +199,12 @@ class CaptureProcessTest {
     Hazard hazard = new Hazard(DetectionFunction.HHN, 0.4, 20);
     double each = 0.4 * Math.exp(-0.5);
     for (double method : METHODS) {
-      meanDetections(DetectorType.SINGLE, hazard, 20, 3, method).assertMean(0, -Math.expm1(-3 * each));
-      meanDetections(DetectorType.CAPPED, hazard, 20, 3, method).assertMean(0, -Math.expm1(-3 * each));
-      meanDetections(DetectorType.MULTI, hazard, 20, 3, method).assertMean(0, -3 * Math.expm1(-each));
+      meanDetections(DetectorType.SINGLE, hazard, 20, 3, method)
+          .assertMean(0, -Math.expm1(-3 * each));
+      meanDetections(DetectorType.CAPPED, hazard, 20, 3, method)
+          .assertMean(0, -Math.expm1(-3 * each));
+      meanDetections(DetectorType.MULTI, hazard, 20, 3, method)
+          .assertMean(0, -3 * Math.expm1(-each));
       meanDetections(DetectorType.COUNT, hazard, 20, 3, method).assertMean(0, 3 * each);
     }
   }

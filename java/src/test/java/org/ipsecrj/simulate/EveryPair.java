@@ -94,7 +94,8 @@ public final class EveryPair {
     for (Event event : events) {
       int k = event.detector;
       if (event.animal == INTRUDER) {
-        captures.addNontarget(occasion, k, interference == Interference.EXCLUSIVE && shut[k] ? 0 : 1);
+        captures.addNontarget(occasion, k,
+            interference == Interference.EXCLUSIVE && shut[k] ? 0 : 1);
         shut[k] |= interference != Interference.INDEPENDENT;
         counts[k] = interference == Interference.ERASED ? new int[animals] : counts[k];
       } else if (interference == Interference.DEPENDENT && random.nextDouble() < nontarget[k]) {
