@@ -3,23 +3,25 @@
 
 make_design <- function(parameter, formula, variables, details) {
   axis_of <- locate_variables(parameter, formula, variables)
-  stacked <- stack_variables(axis_of, variables, axes_of(parameter))
+  stacked <- stack_variables(axis_of, variables)
   basis <- make_basis(parameter, formula, stacked$data, details[["contrasts"]])
   basis$axis <- axis_of
   basis$typical <- Map(typical_values, stacked$data, axis_of, names(axis_of))
   matrix <- basis_matrix(basis, stacked$data)
-  check_matrix(parameter, matrix, basis, stacked$data)
+  if (!is_constant(formula)) {
+    check_matrix(parameter, matrix, basis, stacked$data, possible_rows(axis_of, variables))
+  }
   list(matrix = matrix, units = stacked$units, extents = stacked$extents, basis = basis)
 }
 
 # The values that predictions use by default, the base level first. As in secr, a numeric habitat
-# covariate is at its mean, and other numbers are at 0.
+# covariate is at its mean, and other numbers are at 0; but a trait is at the middle of its grid.
 typical_values <- function(values, axis, name) {
   if (is.factor(values)) {
     factor(levels(values), levels(values), ordered = is.ordered(values))
   } else if (is.logical(values)) {
     c(FALSE, TRUE)
-  } else if (axis == "cell" && !name %in% coordinate_terms) {
+  } else if (axis == "cell" && !name %in% coordinate_terms || axis == trait_axis(name)) {
     mean(values)
   } else {
     0
@@ -61,14 +63,11 @@ basis_matrix <- function(basis, data) {
   matrix
 }
 
-check_matrix <- function(parameter, matrix, basis, data) {
-  if (is_constant(basis$formula)) {
-    return(invisible())
-  }
+check_matrix <- function(parameter, matrix, basis, data, possible) {
   if (ncol(matrix) == 0 || !all(is.finite(matrix))) {
     refuse("the formula for ", parameter, " must have a term, and finite values everywhere")
   }
-  aliased <- aliased_columns(matrix)
+  aliased <- aliased_columns(matrix[possible, , drop = FALSE])
   if (length(aliased) > 0) {
     refuse(
       "the coefficients ", quoted(coefficient_names(parameter, aliased)), " cannot be told apart; ",
@@ -116,6 +115,7 @@ detector_data <- function(spec, variables) {
     names(spec$designs[["D"]]$basis$axis), names(spec$designs[["NT"]]$basis$axis),
     names(axis_of)[axis_of == "session"]
   ))
+  wanted <- setdiff(wanted, names(axis_of)[axis_of == "occasion"])
   sessions <- lapply(variables, function(session) {
     count <- nrow(session$traps)
     data <- session$session[rep(1, count), , drop = FALSE]

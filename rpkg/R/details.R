@@ -41,6 +41,15 @@
 #' \item{`binomN`}{As the argument of [ipsecr.fit()].}
 #' \item{`ignoreusage`}{If `TRUE`, every detector counts as fully used.}
 #' \item{`newdetector`}{A detector type to use in place of that of the data.}
+#' \item{`ignorelosses`}{If `TRUE`, no animal is removed in simulations, as in the published
+#'   method.}
+#' \item{`min.detections`}{Animals with fewer detections than this are dropped from real and
+#'   simulated data alike. With 2, ghosts (misidentified samples, each taken for a new animal) no
+#'   longer inflate density; the idea is that of Kodi et al. (2024).}
+#' \item{`popmethod = "cluster"`}{Animals live in groups, as a Thomas process. The model gains `mu`,
+#'   the mean size of a group, and `hsigma`, the SD in metres of its activity centres along one
+#'   axis. Their starting values may be given in `extraparam`. An `hsigma` well below sigma cannot
+#'   be estimated, so put it in `fixed`.}
 #' \item{`contrasts`}{The coding of factors, as `contrasts.arg` of [model.matrix()].}
 #' \item{`fixedbeta`}{A value on the link scale for each coefficient, `NA` where it is estimated.}
 #' }
@@ -66,9 +75,9 @@
 #' Any of these, and `proxyfn`, may be mixed with the engine's parts. They get secr objects, and
 #' their random numbers follow the fit's seed.
 #' \describe{
-#' \item{`popmethod`}{`"internal"`, `"sim.popn"`, or a `function(mask, D, N, details)` that returns
-#'   a `popn`, or a list with one for each session. `D` is a matrix of cells by sessions, and `N`
-#'   the number of animals wanted in each session. See [simpop()].}
+#' \item{`popmethod`}{`"internal"`, `"cluster"`, `"sim.popn"`, or a `function(mask, D, N, details)`
+#'   that returns a `popn`, or a list with one for each session. `D` is a matrix of cells by
+#'   sessions, and `N` the number of animals wanted in each session. See [simpop()].}
 #' \item{`CHmethod`}{`"internal"`, `"sim.capthist"`, or a function that is called by position with
 #'   `(traps, popn, detectfn, detparmat, noccasions, NT, details)` for each session and returns its
 #'   `capthist`. See [simCH()].}
@@ -116,7 +125,9 @@ check_held_values <- function(x, name) {
 
 check_extraparam <- function(x, name) {
   x <- check_named_list(x, name)
-  taken <- intersect(names(x), c("D", "g0", "lambda0", "sigma", "z", "w", "NT", "peak"))
+  taken <- intersect(
+    names(x), c("D", "g0", "lambda0", "sigma", "z", "w", "NT", "peak", "shape", "pmix")
+  )
   if (length(taken) > 0) {
     refuse(name, " cannot use the name ", quoted(taken), ", which the model itself uses")
   }
@@ -144,8 +155,9 @@ detail_checks <- function() {
     ignoreusage = check_flag,
     newdetector = function(x, name) check_choice(unique(x), name, detector_types),
     nontargettype = one_of(names(interference_detectors)), ignorenontarget = check_flag,
+    ignorelosses = check_flag, min.detections = count_from(1),
     contrasts = check_named_list, fixedbeta = check_held_values, doubling = check_flag,
-    popmethod = function_or("internal", "sim.popn"),
+    popmethod = function_or("internal", "sim.popn", "cluster"),
     CHmethod = function_or("internal", "sim.capthist"),
     extraparam = check_extraparam, FrF2args = check_named_list,
     savecall = check_flag, debug = function(x, name) x, forkonunix = check_flag,
@@ -155,6 +167,7 @@ detail_checks <- function() {
 
 default_details <- list(
   boxtype = "absolute", keep.sim = FALSE, distribution = "poisson", binomN = 0,
+  ignorelosses = FALSE, min.detections = 1,
   ignoreusage = FALSE, ignorenontarget = FALSE, popmethod = "internal", CHmethod = "internal",
   savecall = TRUE, param = 0
 )

@@ -1,9 +1,21 @@
 # secr's detection functions, by its codes and numbers.
-detection_functions <- data.frame(
-  code = c("HN", "EX", "UN", "HHN", "HEX"),
-  number = c(0, 2, 4, 14, 16),
-  name = c("halfnormal", "exponential", "uniform", "hazard halfnormal", "hazard exponential")
-)
+detection_functions <- utils::read.csv(strip.white = TRUE, text = "
+  code, number, name,                    third
+  HN,   0,      halfnormal,
+  HR,   1,      hazard rate,             z
+  EX,   2,      exponential,
+  CHN,  3,      compound halfnormal,     z
+  UN,   4,      uniform,
+  WEX,  5,      w exponential,           w
+  ANN,  6,      annular normal,          w
+  CLN,  7,      cumulative lognormal,    z
+  CG,   8,      cumulative gamma,        z
+  HHN,  14,     hazard halfnormal,
+  HHR,  15,     hazard hazard rate,      z
+  HEX,  16,     hazard exponential,
+  HAN,  17,     hazard annular normal,   w
+  HCG,  18,     hazard cumulative gamma, z
+  HVP,  19,     hazard variable power,   z")
 
 # Takes a number, a code or a name, and returns the number.
 check_detectfn <- function(detectfn) {
@@ -28,7 +40,8 @@ is_hazard <- function(detectfn) detectfn >= 14
 
 # The names of a function's parameters, in secr's order.
 detection_parameters <- function(detectfn) {
-  c(if (is_hazard(detectfn)) "lambda0" else "g0", "sigma")
+  third <- detection_functions$third[match(detectfn, detection_functions$number)]
+  c(if (is_hazard(detectfn)) "lambda0" else "g0", "sigma", third[nzchar(third)])
 }
 
 # The probability of detection at distances, given a named list of real parameters. It comes from

@@ -1,12 +1,14 @@
 # Reasons to doubt a fit, as sentences. A fit warns of each, and keeps them for print and summary.
 
 most_failed_share <- 0.1
+most_shape_error <- 0.35
+shape_advice <- "fix the shape parameter, or use a detection function that has none"
 
 doubts_about <- function(fit) {
   if (fit$code != 1) {
     return(failure_advice(fit))
   }
-  c(doubt_failures(fit), doubt_match(fit), doubt_precision(fit))
+  c(doubt_failures(fit), doubt_match(fit), doubt_shape(fit), doubt_precision(fit))
 }
 
 failure_advice <- function(fit) {
@@ -17,6 +19,12 @@ failure_advice <- function(fit) {
       "details$max.ntries"
     ))
   }
+  if (length(fit$ridge) > 0) {
+    return(paste0(
+      "no estimates (code 2): the data say too little about ", quoted(fit$ridge), "; ",
+      if (any(is_shape(fit$ridge))) shape_advice else "fix a parameter, or simplify the model"
+    ))
+  }
   paste0(
     "no estimates (code 2): none of ", length(fit$ip.nsim), " boxes held the solution; ",
     if (any(c("boxsize1", "boxsize2", "max.nbox", "max.nsim") %in% names(fit$details))) {
@@ -25,7 +33,10 @@ failure_advice <- function(fit) {
       "the model may be unable to produce these data, so try "
     },
     "other values in start, a wider buffer, another detection function or a simpler model ",
-    "(the search is in fit$stages)"
+    "(the search is in fit$stages)",
+    if (any(is_shape(fit$betanames))) paste0(
+      "; data often say little about shape, so ", shape_advice
+    )
   )
 }
 
@@ -56,6 +67,18 @@ doubt_match <- function(fit) {
       if (spare) "the model or a fixed value does not suit these data",
       if (!spare) "the last box was too wide for a plane, so lower details$boxsize2"
     )
+  }
+}
+
+doubt_shape <- function(fit) {
+  for (name in intersect(c("z", "w"), fit$realnames)) {
+    real <- sessions_of(predict(fit, realnames = name))[[1]]
+    if (isTRUE(real$SE.estimate / real$estimate > most_shape_error)) {
+      return(paste0(
+        "the data say little about the shape parameter ", name, ", whose standard error is ",
+        round(100 * real$SE.estimate / real$estimate), "% of its estimate; you might ", shape_advice
+      ))
+    }
   }
 }
 

@@ -10,16 +10,27 @@
 #' Monte Carlo error is at most 2% of the standard error in each estimate, and at most 2% in each
 #' standard error; `summary` reports both.
 #'
-#' Losses on capture (negative entries in `capthist`) count as detections, and no removals are
-#' simulated.
+#' Losses on capture (negative entries in `capthist`) count as detections. On each occasion,
+#' simulated animals are removed at the rate that the data show, unless `details$ignorelosses` is
+#' set.
 #'
 #' @section Formulas:
 #' | parameter | may depend on |
 #' |---|---|
 #' | all | `session` (a factor), `Session` (0, 1, ...) and the columns of `sessioncov` |
 #' | D | `x`, `y`, `x2`, `y2`, `xy` and the covariates of the mask |
-#' | g0, lambda0, sigma | the same, at the animal's activity centre |
-#' | NT | the coordinates and covariates of the detectors |
+#' | g0, lambda0, sigma, z, w | those of D, at the activity centre; occasion; history; covariates |
+#' | NT | the occasion, and the coordinates and covariates of the detectors |
+#'
+#' The terms are secr's. For the occasion: `t` (a factor), `T` (0, 1, ...), `tcov` and the columns
+#' of `timecov`. For history: `b` (detected before), `B` (detected on the previous occasion) and
+#' `bk` (detected before at this detector). The covariates are those of the detectors and the
+#' individuals.
+#'
+#' Caught animals are a biased sample, so an individual covariate brings parameters for the whole
+#' population: for a factor, its proportions `pmix` (`pmix.sex`, `pmix.age`, if there are several);
+#' for a number, which is taken to be normal, `mean.mass` and `sd.mass`, say. They are the same in
+#' all sessions, and independent of place and of each other. Values may be missing at random.
 #'
 #' As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, `poly()`, the
 #' bases of the package splines, and mgcv's `s()` and `te()` (as regression splines) may be used. In
@@ -37,8 +48,9 @@
 #' @param mask A secr `mask`, or a list with one for each session. By default,
 #'   `make.mask(traps(capthist), buffer, nx = 64)`.
 #' @param buffer The width in metres of the default mask beyond the detectors.
-#' @param detectfn The detection function, by secr's code, name or number: `"HN"` (0), `"EX"` (2),
-#'   `"UN"` (4), `"HHN"` (14) or `"HEX"` (16). See [secr::detectfn].
+#' @param detectfn The detection function, by secr's code, name or number: `"HN"`, `"EX"`, `"UN"`,
+#'   `"HHN"` or `"HEX"`; with a third parameter `z`, `"HR"`, `"CHN"`, `"CLN"`, `"CG"`, `"HHR"`,
+#'   `"HCG"` or `"HVP"`; with `w`, `"WEX"`, `"ANN"` or `"HAN"`. See [secr::detectfn].
 #' @param binomN The distribution of counts at count detectors: 0 for Poisson (the default), 1 for
 #'   binomial with the usage as its size, or a larger binomial size.
 #' @param start Where the search begins: a vector of coefficients, a named list of real values, or
@@ -47,7 +59,8 @@
 #' @param link A named list of link functions, from `"log"`, `"logit"`, `"identity"`, `"i1000"`,
 #'   `"odds"` and `"sin"`. The default is logit for `g0` and log for the rest.
 #' @param fixed A named list of real parameters to hold at given values.
-#' @param timecov Not used by any model.
+#' @param timecov A data frame of covariates with a row for each occasion, or a list of them with
+#'   one for each session. A lone vector is `tcov`.
 #' @param sessioncov A data frame of covariates with a row for each session.
 #' @param details A list of further settings; see [ipsecr.details].
 #' @param verify Whether to check that the detectors could have produced the data.
@@ -69,6 +82,7 @@
 #' \item{`beta`, `beta.vcv`}{The coefficients on their link scales, and their covariance.}
 #' \item{`betanames`, `realnames`, `parindx`, `vars`}{The names of the coefficients and of the
 #'   estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+#' \item{`ridge`}{With code 2, any coefficients about which the data were found to say too little.}
 #' \item{`target`}{The proxies of the data.}
 #' \item{`MC.error`}{For each coefficient, the Monte Carlo error of its `estimate` and of its `SE`,
 #'   both as shares of the standard error.}

@@ -23,7 +23,10 @@ send_session <- function(job, session) {
     as.integer(session$occasions), doubles(session$usage), as.integer(session$binom_n)
   )
   if (!is.null(session$records)) {
-    java_call(job, "addCaptures", integers(abs(rbind(session$records, session$nontarget))))
+    java_call(job, "addCaptures", integers(rbind(session$records, session$nontarget)))
+  }
+  if (!is.null(session$levels)) {
+    java_call(job, "setLevels", integers(session$levels), ncol(session$levels))
   }
 }
 
@@ -38,11 +41,18 @@ send_masks <- function(job, masks) {
   }
 }
 
-engine_name <- function(parameter) replace(parameter, parameter %in% c("g0", "lambda0"), "peak")
+engine_name <- function(parameter) {
+  shared <- c(g0 = "peak", lambda0 = "peak", z = "shape", w = "shape")
+  unname(ifelse(parameter %in% names(shared), shared[parameter], parameter))
+}
 
 # The engine keeps its parameters in the order in which they are sent.
 send_model <- function(job, spec) {
   java_call(job, "setFunction", as.integer(spec$detectfn))
+  send_traits(job, spec$traits)
+  if (spec$clustered) {
+    java_call(job, "setClustered")
+  }
   for (name in names(spec$link)) {
     if (name == "NT") {
       java_call(job, "setInterference", toupper(spec$interference))
@@ -52,8 +62,9 @@ send_model <- function(job, spec) {
       java_call(job, "setFixed", engine_name(name), as.double(spec$fixed[[name]]))
     } else {
       java_call(
-        job, "setPredictor", engine_name(name), toupper(spec$link[[name]]), doubles(design$matrix),
-        integers(design$units), doubles(spec$held[spec$parindx[[name]]])
+        job, "setPredictor", engine_name(name), toupper(design$engine_link %||% spec$link[[name]]),
+        doubles(design$matrix), integers(design$extents), doubles(spec$held[spec$parindx[[name]]]),
+        design[["unit"]] %||% NaN
       )
     }
   }

@@ -2,7 +2,8 @@
 #'
 #' The values at which [predict.ipsecr()] evaluates a model by default. As in secr, a factor is at
 #' its first level, a numeric habitat covariate at its mean, and any other number at 0; `x` and `y`
-#' are scaled, so 0 is the middle of the mask.
+#' are scaled, so 0 is the middle of the mask. An individual covariate is at about its mean if it
+#' is a number, and at every level if it is a factor.
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param all.levels Whether to give every combination of the levels of factors.
@@ -22,8 +23,12 @@ makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
   }
   others <- typical[setdiff(names(typical), of_session)]
   if (!check_flag(all.levels, "all.levels")) {
-    others <- lapply(others, `[`, 1)
+    # As for secr's classes, there is a row for each level of a trait.
+    base <- axis[names(others)] != trait_axis(names(others))
+    others[base] <- lapply(others[base], `[`, 1)
   }
+  history <- intersect(history_axes, names(others))
+  others[history] <- lapply(others[history], as.numeric)
   grid <- expand.grid(c(others, list(.session = seq_len(nrow(sessions)))), KEEP.OUT.ATTRS = FALSE)
   newdata <- beside(sessions[grid$.session, , drop = FALSE], grid[names(others)])
   newdata[c(

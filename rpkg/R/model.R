@@ -8,24 +8,35 @@ specify_model <- function(model, detectfn, link, fixed, variables, details, inte
   fixed <- check_fixed(fixed, parameters, probabilities)
   formulas <- check_formulas(model, parameters, fixed)
   check_extras(details, formulas[intersect(extras, names(formulas))])
-  designs <- Map(make_design, names(formulas), formulas, list(variables), list(details))
+  traits <- find_traits(
+    formulas[intersect(detection_parameters(detectfn), names(formulas))], variables
+  )
+  variables <- with_trait_axes(variables, traits)
+  of_traits <- trait_designs(traits, variables)
+  designs <- c(
+    Map(make_design, names(formulas), formulas, list(variables), list(details)), of_traits
+  )
   columns <- lapply(designs, function(design) design$basis$columns)
+  prefixes <- Map(function(name, design) design$basis$prefix %||% name, names(designs), designs)
   owners <- factor(rep(names(designs), lengths(columns)), names(designs))
-  names <- unlist(Map(coefficient_names, names(designs), columns), use.names = FALSE)
+  names <- unlist(Map(coefficient_names, prefixes, columns), use.names = FALSE)
   held <- check_fixedbeta(details[["fixedbeta"]], names)
   vars <- unique(unlist(lapply(designs, function(design) names(design$basis$typical))))
   check_known(
     names(details[["contrasts"]]), vars, "a variable of the model, so it takes no contrasts"
   )
-  if (details$distribution == "even" && "cell" %in% designs[["D"]]$basis$axis) {
+  uneven <- "cell" %in% designs[["D"]]$basis$axis || identical(details$popmethod, "cluster")
+  if (details$distribution == "even" && uneven) {
     refuse(
       "distribution 'even' needs the same density in every cell; use 'binomial' for this model"
     )
   }
   list(
     detectfn = detectfn, interference = interference, formulas = formulas, fixed = fixed,
-    designs = designs, link = check_links(link, parameters, probabilities),
-    realnames = names(formulas), parindx = split(seq_along(names), owners), held = held,
+    designs = designs, traits = traits, variables = variables,
+    link = c(check_links(link, parameters, probabilities), lapply(of_traits, `[[`, "link")),
+    clustered = identical(details$popmethod, "cluster"),
+    realnames = names(designs), parindx = split(seq_along(names), owners), held = held,
     betanames = names[is.na(held)], vars = as.character(vars)
   )
 }
@@ -51,7 +62,8 @@ check_fixedbeta <- function(fixedbeta, names) {
 
 check_extras <- function(details, formulas) {
   own_simulator <- is.function(details$popmethod) || is.function(details$CHmethod)
-  if (length(details[["extraparam"]]) > 0 && !own_simulator) {
+  built_in <- if (identical(details$popmethod, "cluster")) c("mu", "hsigma")
+  if (!all(names(details[["extraparam"]]) %in% built_in) && !own_simulator) {
     refuse("nothing would use details$extraparam; give a function as popmethod or CHmethod")
   }
   for (name in names(formulas)) {
@@ -150,7 +162,8 @@ check_links <- function(link, parameters, probabilities) {
     chosen <- link[[name]] %||% if (name %in% probabilities) "logit" else "log"
     # neglog gives only negative values, and the other three only values below 1.
     usable <- setdiff(
-      names(link_functions), c("neglog", if (name == "sigma") c("logit", "odds", "sin"))
+      names(link_functions),
+      c("neglog", if (name %in% c("sigma", "z", "w")) c("logit", "odds", "sin"))
     )
     check_choice(chosen, paste0("link$", name), usable)
   })

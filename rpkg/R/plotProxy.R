@@ -40,12 +40,16 @@ plotProxy <- function(parameter = "sigma", proxyfn = proxy.ms, traps, mask, dete
   }
   xvals <- check_positive(xvals %||% (basepar[[parameter]] * seq(0.8, 1.2, 0.1)), "xvals", NULL)
   proxyfn <- check_proxyfn(proxyfn, list())
+  proxies_of <- proxyfn
+  if (length(parameters) > 3 && identical(attr(proxyfn, "builtin"), "proxy.ms")) {
+    proxies_of <- function(capthist) proxyfn(capthist, stats::setNames(list(~1), parameters[4]))
+  }
   label <- NULL
   simulate_at <- function(value) {
     real <- replace(basepar, parameter, value)
     animals <- simpop(mask, real$D, real$D * maskarea(mask), details)
     capthist <- simCH(traps, animals, detectfn, real[parameters[-1]], noccasions, details = details)
-    proxy <- as_user("proxyfn", proxyfn(capthist))[match(parameter, parameters)]
+    proxy <- as_user("proxyfn", proxies_of(capthist))[match(parameter, parameters)]
     label <<- names(proxy)
     if (is.finite(proxy)) proxy else NA_real_
   }

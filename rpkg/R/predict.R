@@ -53,14 +53,19 @@ check_realnames <- function(realnames, fit) {
 # A parameter on its link scale in each row of `newdata`, and its gradient in the fit's `beta`.
 linear_predictor <- function(fit, parameter, newdata) {
   basis <- bases_of(fit)[[parameter]]
-  matrix <- basis_matrix(basis, conform_newdata(newdata, basis$typical))
+  newdata <- conform_newdata(newdata, basis$typical)
   held <- as.numeric(fit$details[["fixedbeta"]] %||% rep(NA, length(fit$beta)))
+  own <- fit$parindx[[parameter]]
+  beta <- replace(held, is.na(held), fit$beta)[own]
+  linked <- if (isTRUE(basis$shares)) {
+    share_predictor(match(newdata[[names(basis$typical)]], basis$typical[[1]]), beta)
+  } else {
+    matrix <- basis_matrix(basis, newdata)
+    list(value = as.vector(matrix %*% beta), gradient = matrix)
+  }
   whole <- matrix(0, nrow(newdata), length(held))
-  whole[, fit$parindx[[parameter]]] <- matrix
-  list(
-    value = as.vector(whole %*% replace(held, is.na(held), fit$beta)),
-    gradient = whole[, is.na(held), drop = FALSE]
-  )
+  whole[, own] <- linked$gradient
+  list(value = linked$value, gradient = whole[, is.na(held), drop = FALSE])
 }
 
 # Gives each variable the type and levels that it had in the fit.

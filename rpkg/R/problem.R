@@ -14,15 +14,17 @@ pose_problem <- function(capthist, proxyfn, model, mask, buffer, detectfn, link,
   traps <- lapply(sessions_of(capthist), effective_traps, details)
   masks <- if (is.null(mask)) default_masks(traps, buffer) else check_masks(mask, length(survey))
   check_masks_near(masks, survey)
-  if (!is.null(timecov)) {
-    caution("timecov is not used, since no parameter can depend on the occasion")
+  variables <- survey_variables(capthist, masks, sessioncov, timecov)
+  if (identical(details$popmethod, "cluster")) {
+    usual <- list(mu = 4, hsigma = movement_scale(survey))
+    details$extraparam <- with_defaults(details[["extraparam"]], usual)
   }
-  variables <- survey_variables(capthist, masks, sessioncov)
   spec <- specify_model(model, detectfn, link, fixed, variables, details, interference)
   if ("NT" %in% spec$realnames) {
     check_nt_estimable(survey, interference)
   }
-  check_secr_simulators(spec, details)
+  check_r_simulators(spec, survey, details)
+  survey <- with_levels(survey, capthist, spec$traits)
   proxyfn <- check_proxyfn(proxyfn, dots)
   if (uses_r(proxyfn, details) && is.null(details[["precision"]])) {
     details <- with_published_tuning(details)

@@ -1,5 +1,5 @@
 # The engine's proxies, as a list of parts. A part names the engine's method and its arguments, the
-# proxies that it gives, and the parameter that they stand for.
+# proxies that it gives, and the parameter that they stand for. An argument in I() is an array.
 
 summary_part <- function(parameter, survey) {
   types <- detector_types_of(survey)
@@ -13,11 +13,11 @@ summary_part <- function(parameter, survey) {
     logn = "LOG_N", logRPSV = "LOG_RPSV", logNT = "LOG_NT", cloglogNT = "CLOGLOG_NT",
     cloglogp = "CLOGLOG_P", logL = "LOG_L"
   )
-  list(parameter = parameter, names = name, method = "addSummary", code = codes[[name]])
+  list(parameter = parameter, names = name, method = "addSummary", arguments = list(codes[[name]]))
 }
 
-# `design` has a matrix and its units in each session: detectors for D and NT, and otherwise the
-# cells of a fit, or animals.
+# The published regression of a parameter. `design` has a matrix and its extents. Its rows are
+# detectors for D and NT, and otherwise the cells of a fit, or animals.
 regression_part <- function(parameter, design, survey) {
   responses <- c(
     logn = "DETECTIONS", logRPSV = "SPREAD", logNT = "NONTARGET_COUNT", cloglogNT = "DISTURBED",
@@ -26,85 +26,48 @@ regression_part <- function(parameter, design, survey) {
   prefix <- if (parameter %in% c("g0", "lambda0")) "p" else parameter
   list(
     parameter = parameter, names = coefficient_names(prefix, colnames(design$matrix)),
-    method = if (parameter %in% c("D", "NT")) "addDetectorRegression" else "addAnimalRegression",
-    code = responses[[summary_part(parameter, survey)$names]], design = design
+    method = "addRegression", arguments = regression_arguments(
+      responses[[summary_part(parameter, survey)$names]], design$matrix, design$extents
+    )
   )
+}
+
+regression_arguments <- function(response, matrix, extents, radius = 0) {
+  list(response, I(as.double(matrix)), I(as.integer(extents)), radius)
 }
 
 closed_population_part <- function(estimator, transformed, survey) {
   if (length(survey) > 1) {
     refuse("this proxy function takes one session; use proxy.ms for several")
   }
+  estimator <- check_choice(estimator[1], "N.estimator", c("n", "null", "zippin", "jackknife"))
   list(
     names = if (transformed) c("logN", "cloglogp", "logrpsv") else c("N", "p", "RPSV"),
-    method = "addClosedPopulation", transformed = transformed,
-    code = toupper(check_choice(estimator[1], "N.estimator", c("n", "null", "zippin", "jackknife")))
+    method = "addClosedPopulation", arguments = list(toupper(estimator), transformed)
   )
 }
 
-# The parts of proxy.ms for a model, given a function from a parameter to its design.
-standard_parts <- function(formulas, peak, survey, design_of) {
-  parameters <- c("D", peak, "sigma", if (!is.null(survey[[1]]$nontarget)) "NT")
-  lapply(parameters, function(parameter) {
-    if (is_constant(formulas[[parameter]] %||% ~1)) {
-      summary_part(parameter, survey)
-    } else {
-      regression_part(parameter, design_of(parameter), survey)
-    }
-  })
-}
-
-# The parts of proxy.ms in a fit. The designs are the model's own, but for density, which is moved
-# from the cells to the detectors.
-model_parts <- function(spec, survey, detector_variables) {
-  standard_parts(spec$formulas, detection_parameters(spec$detectfn)[1], survey, function(name) {
-    design <- spec$designs[[name]]
-    if (name == "D" && any(design$basis$axis == "cell")) {
-      rows <- conform_newdata(detector_variables, design$basis$typical)
-      design$matrix <- basis_matrix(design$basis, rows)
-      design$units <- vapply(survey, function(session) length(session$x), 1L)
-      check_detectors_inform(design$matrix)
-    }
-    design[c("matrix", "units")]
-  })
-}
-
-check_detectors_inform <- function(matrix) {
-  aliased <- aliased_columns(matrix)
-  if (length(aliased) > 0) {
-    refuse(
-      "the detectors do not sample the habitat widely enough to estimate ",
-      quoted(coefficient_names("D", aliased)), "; simplify the formula for D, or merge the levels ",
-      "that have no detector"
-    )
-  }
-}
-
 # Tells the engine which proxies to compute, and returns those of the job's captures.
-send_proxies <- function(job, parts) {
+send_proxies <- function(job, parts, least = 1) {
+  java_call(job, "setLeastDetections", as.integer(least))
   java_call(job, "clearProxies")
   for (part in parts) {
-    if (!is.null(part$design)) {
-      java_call(
-        job, part$method, part$code, doubles(part$design$matrix), integers(part$design$units)
-      )
-    } else if (!is.null(part$transformed)) {
-      java_call(job, part$method, part$code, part$transformed)
-    } else {
-      java_call(job, part$method, part$code)
-    }
+    arguments <- lapply(
+      part$arguments, function(x) if (inherits(x, "AsIs")) as_array(unclass(x)) else x
+    )
+    do.call(java_call, c(list(job, part$method), arguments))
   }
   values <- java_call(job, "proxies", returns = "numbers")
   stats::setNames(replace(values, is.nan(values), NA), unlist(lapply(parts, `[[`, "names")))
 }
 
 # As send_proxies, for a fit: a fixed parameter's proxy is dropped if the data do not have it.
-send_target <- function(job, parts, fixed) {
-  target <- send_proxies(job, parts)
+send_target <- function(job, parts, fixed, least) {
+  target <- send_proxies(job, parts, least)
   spare <- vapply(parts, function(part) {
     isTRUE(part$parameter %in% fixed) && !all(is.finite(target[part$names]))
   }, NA)
-  if (any(spare)) send_proxies(job, parts[!spare]) else target
+  if (any(spare)) send_proxies(job, parts[!spare], least) else target
 }
 
 check_target <- function(target, survey) {
@@ -130,6 +93,7 @@ check_target <- function(target, survey) {
   }
   refuse(
     "the data give no finite value for the proxies ", quoted(absent), ", as when a coefficient ",
-    "rests on a session or level with no captures, recaptures or disturbance; simplify the model"
+    "rests on a session or level with no captures, recaptures or disturbance, or when the data ",
+    "cannot tell coefficients apart; simplify the model"
   )
 }

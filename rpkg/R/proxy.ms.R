@@ -16,6 +16,21 @@
 #'   binomial with that link. At count detectors it is `logNT`, and the GLM is Poisson.}
 #' }
 #'
+#' Other models get further proxies:
+#' \describe{
+#' \item{g0 or lambda0 by occasion, detector, history or individual}{`p.*`, from a Poisson GLM of
+#'   each animal's detections at each detector and occasion, with an exposure that falls off from
+#'   its centroid. It has the terms of sigma too.}
+#' \item{sigma likewise}{`sigma.*`, from a log-linear model of each detection's squared distance
+#'   from its animal's centroid.}
+#' \item{z or w}{The log of the mean of those distances over their root mean square.}
+#' \item{an individual covariate}{Its make-up among the animals detected.}
+#' \item{mu and hsigma}{The log of an animal's mean number of neighbours, at one or two scales.}
+#' }
+#' A direct call gives these as a fit would if `model` uses occasions, histories or detector
+#' covariates, or has a formula for `z` or `w`. Otherwise individual covariates are columns of the
+#' first GLMs.
+#'
 #' A loss on capture (a negative entry) counts as a detection. A session with no recaptures is left
 #' out of the mean RPSV. If a GLM has no finite and unique fit, all its coefficients are `NA`.
 #'
@@ -28,6 +43,7 @@
 #' @param trapdesigndata A data frame with a row for each detector of each session, and the
 #'   variables of the formulas for D and NT. By default it is made from the traps.
 #' @param ... Passed to [detectionDesignData()]; chiefly `spatialdata`, a mask with covariates.
+#'   `timecov` may be given too.
 #' @return A named numeric vector. A proxy that does not exist is not finite.
 #' @seealso [proxyfn1()], [plotProxy()]
 #' @examples
@@ -45,23 +61,59 @@ standard_proxies <- function(capthist, model, trapdesigndata, ...) {
   # A fit hands a user's proxy function its own designs, so that proxy.ms called from there is fast.
   fitting <- attr(trapdesigndata, "fitting", exact = TRUE)
   if (!is.null(fitting) && identical(model, fitting$model)) {
-    survey <- read_survey(capthist, fitting$details)
+    survey <- with_levels(read_survey(capthist, fitting$details), capthist, fitting$traits)
     masks <- if (fitting$by_cell) fitting$masks
     return(with_job(function(job) send_proxies(job, fitting$parts()), survey, masks))
   }
+  formulas <- check_formulas(model, c("D", "lambda0", "sigma", "z", "w", "NT"))
+  given <- c(model)
+  subjects <- vapply(seq_along(given), function(i) subject_of(given[[i]], names(given)[i]), "")
+  shape <- intersect(c("z", "w"), subjects)
+  if (length(shape) > 0 || length(given) > 0 && needs_fit_designs(formulas, capthist, list(...))) {
+    return(proxies_as_in_fit(capthist, model, shape, ...))
+  }
   survey <- read_survey(capthist)
-  formulas <- check_formulas(model, c("D", "lambda0", "sigma", "NT"))
-  parts <- standard_parts(formulas, "lambda0", survey, function(parameter) {
-    if (parameter %in% c("D", "NT")) {
-      units <- vapply(survey, function(session) length(session$x), 1L)
-      data <- trapdesigndata %||% direct_detector_data(capthist, ...)
-    } else {
-      units <- vapply(survey, `[[`, 1L, "animals")
-      data <- direct_animal_data(capthist, trapdesigndata, survey, ...)
+  parameters <- c("D", "lambda0", "sigma", if (!is.null(survey[[1]]$nontarget)) "NT")
+  parts <- lapply(parameters, function(parameter) {
+    if (is_constant(formulas[[parameter]])) {
+      return(summary_part(parameter, survey))
     }
-    direct_design(parameter, formulas[[parameter]], data, units)
+    if (parameter %in% c("D", "NT")) {
+      data <- trapdesigndata %||% direct_detector_data(capthist, ...)
+      design <- direct_design(parameter, formulas[[parameter]], data, detector_counts(survey))
+      design$extents <- rbind(1, design$extents)
+    } else {
+      data <- direct_animal_data(capthist, trapdesigndata, survey, ...)
+      units <- vapply(survey, `[[`, 1L, "animals")
+      design <- direct_design(parameter, formulas[[parameter]], data, units)
+    }
+    regression_part(parameter, design, survey)
   })
   with_job(function(job) send_proxies(job, parts), survey)
+}
+
+# Whether the formulas go beyond the published proxies: to occasions, histories or, for detection,
+# to detectors.
+needs_fit_designs <- function(formulas, capthist, dots) {
+  first <- sessions_of(capthist)[[1]]
+  of_animals <- c(
+    names(covariates(first)), names(covariates(sessions_of(dots$spatialdata)[[1]] %||% first))
+  )
+  of_detectors <- setdiff(
+    c("kcov", names(covariates(traps(first)))), c(of_animals, coordinate_terms)
+  )
+  used <- function(names) unlist(lapply(formulas[names], all.vars))
+  any(used(names(formulas)) %in% c("t", "T", "tcov", history_axes, names(dots$timecov))) ||
+    any(used(c("lambda0", "sigma")) %in% of_detectors)
+}
+
+proxies_as_in_fit <- function(capthist, model, shape, spatialdata = NULL, timecov = NULL, ...) {
+  detectfn <- c(z = "HVP", w = "HAN", none = "HHN")[[c(shape, "none")[1]]]
+  problem <- pose_problem(
+    capthist, proxy.ms, model, spatialdata, 100, detectfn, list(), list(), timecov, NULL,
+    check_details(list()), FALSE, list()
+  )
+  with_job(function(job) problem_target(problem, job), problem$survey, problem$masks)
 }
 
 direct_detector_data <- function(capthist, ...) {
@@ -71,7 +123,7 @@ direct_detector_data <- function(capthist, ...) {
 # Variables of trapdesigndata that are constant within each session hold for its animals too.
 direct_animal_data <- function(capthist, trapdesigndata, survey, ...) {
   animals <- detectionDesignData(capthist, ...)
-  session <- rep(seq_along(survey), vapply(survey, function(session) length(session$x), 1L))
+  session <- rep(seq_along(survey), detector_counts(survey))
   if (!is.data.frame(trapdesigndata) || nrow(trapdesigndata) != length(session)) {
     return(animals)
   }
@@ -100,5 +152,5 @@ direct_design <- function(parameter, formula, data, units) {
       function(end, count) if (count > 0) end - count + seq_len(count) else 1, cumsum(units), units
     )
   )
-  list(matrix = matrix[rows, , drop = FALSE], units = pmax(units, 1))
+  list(matrix = matrix[rows, , drop = FALSE], extents = pmax(units, 1))
 }

@@ -9,7 +9,7 @@ search_fields <- function(search, target, keep) {
     var.nsim.OK = search$variance$usable %||% 0,
     simulations = if (keep) of_boxes("proxies"), parameters = if (keep) of_boxes("parameters"),
     variance.bootstrap = bootstrap_table(search$variance$proxies, target),
-    target = target, MC.error = search$errors, stages = stage_table(search)
+    ridge = search$ridge, target = target, MC.error = search$errors, stages = stage_table(search)
   )
 }
 

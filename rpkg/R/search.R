@@ -109,7 +109,9 @@ read_search <- function(run, betanames, proxynames, keep) {
   estimates <- java_call(run, "estimates", returns = "numbers")
   estimates <- by_rows(estimates, c("beta", "estimate", "SE", betanames))
   rownames(estimates) <- betanames
+  ridge <- java_call(run, "ridge", returns = "numbers")
   list(
+    ridge = betanames[which(ridge[-1] > 0.25)], ridge_at_guess = isTRUE(ridge[1] == 1),
     code = ending[1], restarted = ending[2] == 1, beta = as.vector(estimates[, 1]),
     errors = as.data.frame(estimates[, 2:3, drop = FALSE]), vcv = estimates[, -(1:3), drop = FALSE],
     boxes = lapply(seq_len(boxes), function(box) {

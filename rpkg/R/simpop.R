@@ -11,8 +11,7 @@
 #' @param details A list. Its `distribution` is `"poisson"`, `"binomial"` or `"even"` (see
 #'   [ipsecr.details]). On the `"even"` lattice there are only about `N` animals.
 #' @param ... Not used; anything given here is an error.
-#' @return A secr `popn`, or a list of them for several sessions. Each animal has the covariates of
-#'   its cell.
+#' @return A secr `popn`, or a list of them for several sessions.
 #' @seealso [simCH()], [secr::sim.popn()]
 #' @examples
 #' mask <- make.mask(traps(captdata), buffer = 100)
@@ -22,6 +21,9 @@
 simpop <- function(mask, D, N, details = list(), ...) {
   check_no_dots("simpop", ...)
   details <- check_details(details)
+  if (identical(details$popmethod, "cluster")) {
+    refuse("simpop() places animals independently; for groups use sim.popn(model2D = \"cluster\")")
+  }
   if (!are_numbers(D, NULL) || any(D < 0)) {
     refuse("D must be finite and not negative")
   }
@@ -55,12 +57,10 @@ simpop <- function(mask, D, N, details = list(), ...) {
 # `drawn` is the engine's matrix of x, y and cell.
 as_popn <- function(drawn, mask) {
   drawn <- matrix(drawn, ncol = 3)
-  habitat <- attr(mask, "covariates", exact = TRUE)
   structure(
     list(x = drawn[, 1], y = drawn[, 2]),
     class = c("popn", "data.frame"), row.names = seq_len(nrow(drawn)),
-    boundingbox = attr(mask, "boundingbox", exact = TRUE),
-    covariates = if (length(habitat) > 0) `rownames<-`(habitat[drawn[, 3], , drop = FALSE], NULL)
+    boundingbox = attr(mask, "boundingbox", exact = TRUE)
   )
 }
 

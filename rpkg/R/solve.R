@@ -12,7 +12,7 @@ problem_target <- function(problem, job, seed) {
     estimator <- problem$dots[["N.estimator"]] %||% "n"
     list(closed_population_part(estimator, builtin == "proxyfn1", problem$survey))
   }
-  send_target(job, parts, names(problem$spec$fixed))
+  send_target(job, parts, names(problem$spec$fixed), problem$details$min.detections)
 }
 
 # Calls `use` with the engine's job and run for a problem, and the proxies of its data.
@@ -26,6 +26,11 @@ with_run <- function(problem, seed, ncores, use) {
       send_tuning(run, details, length(problem$spec$betanames), seed)
       for (name in intersect(names(details[["extraparam"]]), problem$spec$realnames)) {
         java_call(run, "assume", name, as.double(details$extraparam[[name]]))
+      }
+      for (trait in problem$spec$traits) {
+        for (j in seq_along(trait$start)) java_call(
+          run, "assume", trait$parameters[j], trait$start[j]
+        )
       }
       use(job, run, target)
     })
@@ -55,6 +60,20 @@ solve_problem <- function(problem, start, seed, ncores, verbose) {
       search_in_engine(run, reporter)
     }
     search <- read_search(run, betanames, names(target), keep)
+    check_told_apart(search, problem$spec)
     list(start = start, restarted = search$restarted, fields = search_fields(search, target, keep))
   })
 }
+
+# A ridge that runs through the first guess is a fault of the model. One that the search wandered
+# to, or that concerns the shape alone, is a matter of these data, and the fit reports it.
+check_told_apart <- function(search, spec) {
+  if (search$ridge_at_guess && !all(is_shape(search$ridge))) {
+    refuse(
+      if (length(search$ridge) > 1) "the proxies cannot tell apart " else "no proxy responds to ",
+      quoted(search$ridge), " in these data; simplify the model, or fix one of its parameters"
+    )
+  }
+}
+
+is_shape <- function(coefficients) grepl("^[zw]([.]|$)", coefficients)

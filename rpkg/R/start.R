@@ -71,10 +71,9 @@ start_from_fit <- function(fit, spec, guess) {
   }
   base <- sessions_of(predict(fit))[[1]]
   real <- c(as.list(stats::setNames(base$estimate, rownames(base))), fit$fixed)
-  beta <- guess(as_own_peak(real, spec))
-  owner <- function(names) sub("[.].*", "", names)
+  beta <- guess(as_own_peak(real[!startsWith(names(real), "pmix")], spec))
   for (name in intersect(spec$realnames, fit$realnames)) {
-    earlier <- rownames(estimates)[owner(rownames(estimates)) == name]
+    earlier <- rownames(estimates)[startsWith(paste0(rownames(estimates), "."), paste0(name, "."))]
     if (identical(fit$link[[name]], spec$link[[name]]) && all(earlier %in% spec$betanames)) {
       beta[match(earlier, spec$betanames)] <- estimates[earlier, "beta"]
     }

@@ -127,13 +127,16 @@ read_survey <- function(capthist, details = default_details) {
     if (dim(session)[3] != nrow(traps)) {
       refuse("capthist has ", dim(session)[3], " detectors, but its traps have ", nrow(traps))
     }
+    records <- read_records(session)
     c(detectors, list(
-      animals = nrow(session), records = read_records(session),
+      animals = nrow(session), records = if (details$ignorelosses) abs(records) else records,
       nontarget = read_nontarget(session, details)
     ))
   })
 }
 
 detector_types_of <- function(survey) unique(vapply(survey, `[[`, "", "type"))
+
+detector_counts <- function(survey) vapply(survey, function(session) length(session$x), 1L)
 
 holds_animal <- function(type) type %in% c("single", "multi")

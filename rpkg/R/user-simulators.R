@@ -4,7 +4,7 @@
 design_point <- function(problem, steps, number) {
   details <- problem$details
   point <- list(number = number)
-  if (identical(details$popmethod, "internal") && identical(details$CHmethod, "internal")) {
+  if (simulates_in_engine(details)) {
     return(point)
   }
   values <- function(name) {
@@ -30,7 +30,7 @@ design_point <- function(problem, steps, number) {
 draw_populations <- function(problem, steps, point) {
   sessions <- seq_along(problem$survey)
   method <- problem$details$popmethod
-  if (identical(method, "internal")) {
+  if (is_built_in(method)) {
     return(lapply(sessions, function(s) {
       as_popn(java_call(steps, "population", s - 1L, returns = "numbers"), problem$masks[[s]])
     }))
@@ -92,11 +92,27 @@ secr_capthist <- function(traps, popn, detectfn, detparmat, noccasions, nontarge
   )
 }
 
-check_secr_simulators <- function(spec, details) {
+check_r_simulators <- function(spec, survey, details) {
   if (identical(details$popmethod, "sim.popn") && details$distribution == "even") {
     refuse(
       "popmethod 'sim.popn' cannot clip a lattice to a mask; use 'internal' with distribution ",
       "'even'"
+    )
+  }
+  if (is_built_in(details$CHmethod)) {
+    return(invisible())
+  }
+  detection <- spec$designs[detection_parameters(spec$detectfn)]
+  if (any(vapply(detection, is_detailed, NA)) || "occasion" %in% spec$designs[["NT"]]$basis$axis) {
+    refuse(
+      "a CHmethod in R gets one set of parameters for each animal, by habitat and session, which ",
+      "cannot express this model; use CHmethod 'internal'"
+    )
+  }
+  if (any(unlist(lapply(survey, function(session) session$records[, "count"])) < 0)) {
+    caution(
+      "the data hold losses on capture, which only CHmethod 'internal' simulates; set ",
+      "details$ignorelosses = TRUE to confirm that they are to count as plain detections"
     )
   }
   if (!identical(details$CHmethod, "sim.capthist")) {

@@ -1,9 +1,14 @@
 # Simulations in which R does some of the steps: the population, the captures or the proxies. The
 # engine does the rest, and owns the random streams, so a simulation depends only on its number.
 
+is_built_in <- function(method) is.character(method) && method %in% c("internal", "cluster")
+
+simulates_in_engine <- function(details) {
+  is_built_in(details$popmethod) && is_built_in(details$CHmethod)
+}
+
 uses_r <- function(proxyfn, details) {
-  is.null(attr(proxyfn, "builtin")) || !identical(details$popmethod, "internal") ||
-    !identical(details$CHmethod, "internal")
+  is.null(attr(proxyfn, "builtin")) || !simulates_in_engine(details)
 }
 
 # Runs a user's function so that an error in it keeps its message, and says where it arose.
@@ -22,6 +27,7 @@ user_proxy <- function(problem) {
   parts <- NULL
   attr(context$trapdesigndata, "fitting") <- list2env(parent = emptyenv(), list(
     model = context$model, details = problem$details, masks = problem$masks,
+    traits = problem$spec$traits,
     by_cell = varies_by_cell(problem$spec),
     parts = function() {
       parts <<- parts %||% model_parts(problem$spec, problem$survey, problem$trapdesigndata)
@@ -30,6 +36,7 @@ user_proxy <- function(problem) {
   takes <- names(formals(args(problem$proxyfn)))
   arguments <- c(context["..." %in% takes | names(context) %in% takes], problem$dots)
   function(capthist) {
+    capthist <- without_rare(capthist, problem$details$min.detections)
     # Called by name, so that a traceback does not spell out the data.
     proxyfn <- function(...) problem$proxyfn(capthist, ...)
     proxies <- as_user("proxyfn", do.call(proxyfn, arguments, quote = TRUE))
@@ -38,6 +45,19 @@ user_proxy <- function(problem) {
     }
     proxies
   }
+}
+
+without_rare <- function(capthist, least) {
+  if (least == 1) {
+    return(capthist)
+  }
+  in_form_of(capthist, class = "capthist", lapply(sessions_of(capthist), function(session) {
+    keep <- rowSums(abs(session)) >= least
+    fewer <- unclass(session)[keep, , , drop = FALSE]
+    others <- attributes(session)
+    others$covariates <- if (length(others$covariates) > 0) others$covariates[keep, , drop = FALSE]
+    `attributes<-`(fewer, with_defaults(attributes(fewer), others))
+  }))
 }
 
 user_target <- function(problem) {
@@ -93,11 +113,11 @@ attempt_simulation <- function(problem, steps, point, proxy) {
   sessions <- seq_along(problem$survey)
   populations <- NULL
   capthists <- NULL
-  if (identical(details$popmethod, "internal") && identical(details$CHmethod, "internal")) {
+  if (simulates_in_engine(details)) {
     java_call(steps, "simulate")
   } else {
     populations <- draw_populations(problem, steps, point)
-    if (identical(details$CHmethod, "internal")) {
+    if (is_built_in(details$CHmethod)) {
       for (s in sessions) {
         java_call(steps, "sample", s - 1L, doubles(populations[[s]]$x), doubles(populations[[s]]$y))
       }
@@ -108,16 +128,33 @@ attempt_simulation <- function(problem, steps, point, proxy) {
   if (is.null(proxy)) {
     for (s in seq_along(capthists)) {
       records <- rbind(read_records(capthists[[s]]), read_nontarget(capthists[[s]], details))
-      java_call(steps, "setCaptures", s - 1L, integers(abs(records)))
+      java_call(steps, "setCaptures", s - 1L, integers(records))
     }
     return(java_call(steps, "proxies", returns = "numbers"))
   }
   capthists <- capthists %||% lapply(sessions, function(s) {
-    records <- java_call(steps, "captures", s - 1L, returns = "integers")
-    as_capthist(
-      records, problem$traps[[s]], problem$survey[[s]]$occasions, populations[[s]],
-      !is.null(problem$spec$interference), problem$session_names[s]
-    )
+    engine_capthist(problem, steps, s, populations[[s]])
   })
   proxy(in_form_of(problem$capthist, capthists, "capthist"))
+}
+
+# The captures that the engine holds for a session, with any traits as their covariates.
+engine_capthist <- function(problem, steps, s, popn) {
+  records <- java_call(steps, "captures", s - 1L, returns = "integers")
+  capthist <- as_capthist(
+    records, problem$traps[[s]], problem$survey[[s]]$occasions, popn,
+    !is.null(problem$spec$interference), problem$session_names[s]
+  )
+  traits <- problem$spec$traits
+  if (length(traits) > 0) {
+    caught <- sort(setdiff(records[seq_len(length(records) / 4)], 0))
+    drawn <- Map(function(trait, number) {
+      levels <- java_call(
+        steps, "levels", s - 1L, number - 1L, integers(caught), returns = "integers"
+      )
+      trait$values[replace(levels, levels == 0, NA)]
+    }, traits, seq_along(traits))
+    attr(capthist, "covariates") <- beside(list2DF(drawn), attr(capthist, "covariates"))
+  }
+  capthist
 }

@@ -2,25 +2,63 @@
 # which a parameter can vary, with a row for each unit of that axis.
 
 coordinate_terms <- c("x", "y", "x2", "y2", "xy")
+most_design_rows <- 1e7
+
+history_axes <- c("b", "B", "bk")
 
 # The axes of each parameter. Of two variables with one name, that of the earlier axis is used.
-axes_of <- function(parameter) {
+axes_of <- function(parameter, variables = NULL) {
   switch(parameter,
     D = c("session", "cell"),
-    NT = c("session", "detector"),
-    c("session", "cell")
+    NT = c("session", "occasion", "detector"),
+    c("session", "occasion", history_axes, "cell", "detector", trait_axes(variables))
   )
 }
 
-survey_variables <- function(capthist, masks, sessioncov) {
+trait_axes <- function(variables) grep("^trait ", names(variables[[1]]), value = TRUE)
+
+# All the axes within a session, in the engine's order.
+engine_axes <- function(variables) {
+  c("cell", "detector", "occasion", history_axes, trait_axes(variables))
+}
+
+survey_variables <- function(capthist, masks, sessioncov, timecov = NULL) {
   sessions <- session_variables(capthist, sessioncov)
+  occasions <- occasion_variables(vapply(sessions_of(capthist), ncol, 1L), timecov)
+  history <- lapply(stats::setNames(nm = history_axes), function(name) {
+    list2DF(stats::setNames(list(c(FALSE, TRUE)), name))
+  })
   Map(function(s, captures, mask) {
     traps <- attr(captures, "traps", exact = TRUE)
-    list(
-      session = sessions[s, , drop = FALSE], cell = place_variables(mask, mask),
-      detector = place_variables(traps, mask), mask = mask, traps = traps
-    )
+    detector <- place_variables(traps, mask)
+    # secr's name for the first covariate of the detectors.
+    detector$kcov <- detector[["kcov"]] %||% unname(as.list(covariates(traps)))[1][[1]]
+    c(history, list(
+      session = sessions[s, , drop = FALSE], occasion = occasions[[s]], detector = detector,
+      cell = place_variables(mask, mask), individual = attr(captures, "covariates", exact = TRUE),
+      animals = nrow(captures), mask = mask, traps = traps
+    ))
   }, seq_len(nrow(sessions)), sessions_of(capthist), masks)
+}
+
+# `timecov` serves all sessions, with a row for each occasion of the longest; or it is a list with
+# an entry for each session. Its first column is also called tcov, as in secr.
+occasion_variables <- function(counts, timecov) {
+  each <- is.list(timecov) && !is.data.frame(timecov) && length(counts) > 1 &&
+    length(timecov) == length(counts)
+  lapply(seq_along(counts), function(s) {
+    count <- counts[[s]]
+    given <- if (each) timecov[[s]] else timecov
+    given <- check_covariates(
+      given, "timecov", "tcov", if (each) count else max(counts), "occasion"
+    )
+    table <- list2DF(list(t = factor(seq_len(count)), T = seq_len(count) - 1))
+    if (length(given) == 0) {
+      return(table)
+    }
+    given <- given[seq_len(count), , drop = FALSE]
+    beside(beside(table, given), list(tcov = given[[1]]))
+  })
 }
 
 session_names <- function(capthist) {
@@ -80,7 +118,7 @@ place_variables <- function(places, mask) {
 
 # The axis that each variable of a formula belongs to. A name that is not a variable of the survey
 # may be a constant in the formula's environment, such as the degree of a polynomial.
-locate_variables <- function(parameter, formula, variables, axes = axes_of(parameter)) {
+locate_variables <- function(parameter, formula, variables, axes = axes_of(parameter, variables)) {
   offered <- lapply(stats::setNames(nm = axes), function(axis) {
     Reduce(intersect, lapply(variables, function(session) names(session[[axis]])))
   })
@@ -102,6 +140,13 @@ locate_variables <- function(parameter, formula, variables, axes = axes_of(param
       )
     }
   }
+  twice <- setdiff(intersect(offered[["cell"]], offered[["detector"]]), coordinate_terms)
+  for (name in intersect(all.vars(formula), twice)) {
+    caution(
+      quoted(name), " is a covariate of both the mask and the detectors, and ", parameter, " uses ",
+      "the mask's; rename the detectors' covariate to use that"
+    )
+  }
   axis_of[intersect(all.vars(formula), names(axis_of))]
 }
 
@@ -111,20 +156,43 @@ is_setting <- function(name, environment) {
 }
 
 # Stacks the sessions' values of some variables. Within a session there is a row for every
-# combination of the units of the axes in use, the first of `axes` changing fastest.
-stack_variables <- function(axis_of, variables, axes) {
+# combination of the units of the axes in use, the first changing fastest.
+stack_variables <- function(axis_of, variables) {
+  axes <- c("session", engine_axes(variables))
   extents <- vapply(variables, function(session) {
     vapply(axes, function(axis) if (axis %in% axis_of) nrow(session[[axis]]) else 1L, 1L)
   }, integer(length(axes)))
   extents <- matrix(extents, length(axes), dimnames = list(axes, NULL))
   units <- apply(extents, 2, prod)
+  if (sum(units) > most_design_rows) {
+    refuse(
+      "a formula in ", quoted(names(axis_of)), " has ", sum(units),
+      " combinations, and the limit is ",
+      "ten million; use a coarser mask or a simpler formula"
+    )
+  }
   columns <- Map(function(name, axis) {
     stack_values(name, lapply(seq_along(variables), function(s) {
       faster <- prod(extents[seq_len(match(axis, axes) - 1), s])
       rep(variables[[s]][[axis]][[name]], each = faster, length.out = units[s])
     }))
   }, names(axis_of), axis_of)
-  list(data = list2DF(columns, sum(units)), extents = extents, units = units)
+  list(data = list2DF(columns, sum(units)), extents = extents[-1, , drop = FALSE], units = units)
+}
+
+# Which of the stacked rows can occur: nothing is learned before the first occasion, B and bk imply
+# b, and on the second occasion b implies B.
+possible_rows <- function(axis_of, variables) {
+  timed <- "occasion" %in% axis_of
+  stacked <- stack_variables(
+    c(axis_of[axis_of != "session" & names(axis_of) != "T"], T = if (timed) "occasion"), variables
+  )
+  occasions <- vapply(variables, function(session) nrow(session$occasion), 1L)
+  earlier <- stacked$data[["T"]] %||% rep(occasions - 1, stacked$units)
+  flag <- function(name, otherwise) stacked$data[[name]] %||% otherwise
+  implied <- flag("B", FALSE) | flag("bk", FALSE)
+  known <- flag("b", implied)
+  known >= implied & known <= (earlier > 0) & (earlier > 1 | flag("B", known) == known)
 }
 
 # Text becomes a factor, as it would in a model matrix; with `drop`, unused levels go.

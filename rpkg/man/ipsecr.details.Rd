@@ -48,6 +48,15 @@ error of density: \code{"poisson"}, the default; \code{"binomial"}, a fixed numb
 \item{\code{binomN}}{As the argument of \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
 \item{\code{ignoreusage}}{If \code{TRUE}, every detector counts as fully used.}
 \item{\code{newdetector}}{A detector type to use in place of that of the data.}
+\item{\code{ignorelosses}}{If \code{TRUE}, no animal is removed in simulations, as in the published
+method.}
+\item{\code{min.detections}}{Animals with fewer detections than this are dropped from real and
+simulated data alike. With 2, ghosts (misidentified samples, each taken for a new animal) no
+longer inflate density; the idea is that of Kodi et al. (2024).}
+\item{\code{popmethod = "cluster"}}{Animals live in groups, as a Thomas process. The model gains \code{mu},
+the mean size of a group, and \code{hsigma}, the SD in metres of its activity centres along one
+axis. Their starting values may be given in \code{extraparam}. An \code{hsigma} well below sigma cannot
+be estimated, so put it in \code{fixed}.}
 \item{\code{contrasts}}{The coding of factors, as \code{contrasts.arg} of \code{\link[=model.matrix]{model.matrix()}}.}
 \item{\code{fixedbeta}}{A value on the link scale for each coefficient, \code{NA} where it is estimated.}
 }
@@ -77,9 +86,9 @@ stays held.}
 Any of these, and \code{proxyfn}, may be mixed with the engine's parts. They get secr objects, and
 their random numbers follow the fit's seed.
 \describe{
-\item{\code{popmethod}}{\code{"internal"}, \code{"sim.popn"}, or a \verb{function(mask, D, N, details)} that returns
-a \code{popn}, or a list with one for each session. \code{D} is a matrix of cells by sessions, and \code{N}
-the number of animals wanted in each session. See \code{\link[=simpop]{simpop()}}.}
+\item{\code{popmethod}}{\code{"internal"}, \code{"cluster"}, \code{"sim.popn"}, or a \verb{function(mask, D, N, details)}
+that returns a \code{popn}, or a list with one for each session. \code{D} is a matrix of cells by
+sessions, and \code{N} the number of animals wanted in each session. See \code{\link[=simpop]{simpop()}}.}
 \item{\code{CHmethod}}{\code{"internal"}, \code{"sim.capthist"}, or a function that is called by position with
 \verb{(traps, popn, detectfn, detparmat, noccasions, NT, details)} for each session and returns its
 \code{capthist}. See \code{\link[=simCH]{simCH()}}.}

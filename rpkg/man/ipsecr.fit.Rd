@@ -42,8 +42,9 @@ function, a formula for \code{g0} stands for \code{lambda0}.}
 
 \item{buffer}{The width in metres of the default mask beyond the detectors.}
 
-\item{detectfn}{The detection function, by secr's code, name or number: \code{"HN"} (0), \code{"EX"} (2),
-\code{"UN"} (4), \code{"HHN"} (14) or \code{"HEX"} (16). See \link[secr:detectfn]{secr::detectfn}.}
+\item{detectfn}{The detection function, by secr's code, name or number: \code{"HN"}, \code{"EX"}, \code{"UN"},
+\code{"HHN"} or \code{"HEX"}; with a third parameter \code{z}, \code{"HR"}, \code{"CHN"}, \code{"CLN"}, \code{"CG"}, \code{"HHR"},
+\code{"HCG"} or \code{"HVP"}; with \code{w}, \code{"WEX"}, \code{"ANN"} or \code{"HAN"}. See \link[secr:detectfn]{secr::detectfn}.}
 
 \item{binomN}{The distribution of counts at count detectors: 0 for Poisson (the default), 1 for
 binomial with the usage as its size, or a larger binomial size.}
@@ -57,7 +58,8 @@ nowhere is given up for that guess, with a message if \code{verbose}.}
 
 \item{fixed}{A named list of real parameters to hold at given values.}
 
-\item{timecov}{Not used by any model.}
+\item{timecov}{A data frame of covariates with a row for each occasion, or a list of them with
+one for each session. A lone vector is \code{tcov}.}
 
 \item{sessioncov}{A data frame of covariates with a row for each session.}
 
@@ -87,6 +89,7 @@ simulations. With 2 or 3 there is a warning, and the estimates are \code{NA}.}
 \item{\code{beta}, \code{beta.vcv}}{The coefficients on their link scales, and their covariance.}
 \item{\code{betanames}, \code{realnames}, \code{parindx}, \code{vars}}{The names of the coefficients and of the
 estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+\item{\code{ridge}}{With code 2, any coefficients about which the data were found to say too little.}
 \item{\code{target}}{The proxies of the data.}
 \item{\code{MC.error}}{For each coefficient, the Monte Carlo error of its \code{estimate} and of its \code{SE},
 both as shares of the standard error.}
@@ -120,18 +123,29 @@ solution lies inside. Further simulations at the solution give the standard erro
 Monte Carlo error is at most 2\% of the standard error in each estimate, and at most 2\% in each
 standard error; \code{summary} reports both.
 
-Losses on capture (negative entries in \code{capthist}) count as detections, and no removals are
-simulated.
+Losses on capture (negative entries in \code{capthist}) count as detections. On each occasion,
+simulated animals are removed at the rate that the data show, unless \code{details$ignorelosses} is
+set.
 }
 \section{Formulas}{
 \tabular{ll}{
    parameter \tab may depend on \cr
    all \tab \code{session} (a factor), \code{Session} (0, 1, ...) and the columns of \code{sessioncov} \cr
    D \tab \code{x}, \code{y}, \code{x2}, \code{y2}, \code{xy} and the covariates of the mask \cr
-   g0, lambda0, sigma \tab the same, at the animal's activity centre \cr
-   NT \tab the coordinates and covariates of the detectors \cr
+   g0, lambda0, sigma, z, w \tab those of D, at the activity centre; occasion; history; covariates \cr
+   NT \tab the occasion, and the coordinates and covariates of the detectors \cr
 }
 
+
+The terms are secr's. For the occasion: \code{t} (a factor), \code{T} (0, 1, ...), \code{tcov} and the columns
+of \code{timecov}. For history: \code{b} (detected before), \code{B} (detected on the previous occasion) and
+\code{bk} (detected before at this detector). The covariates are those of the detectors and the
+individuals.
+
+Caught animals are a biased sample, so an individual covariate brings parameters for the whole
+population: for a factor, its proportions \code{pmix} (\code{pmix.sex}, \code{pmix.age}, if there are several);
+for a number, which is taken to be normal, \code{mean.mass} and \code{sd.mass}, say. They are the same in
+all sessions, and independent of place and of each other. Values may be missing at random.
 
 As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, \code{poly()}, the
 bases of the package splines, and mgcv's \code{s()} and \code{te()} (as regression splines) may be used. In

@@ -14,7 +14,8 @@ proxy.ms(capthist, model = NULL, trapdesigndata = NULL, ...)
 \item{trapdesigndata}{A data frame with a row for each detector of each session, and the
 variables of the formulas for D and NT. By default it is made from the traps.}
 
-\item{...}{Passed to \code{\link[=detectionDesignData]{detectionDesignData()}}; chiefly \code{spatialdata}, a mask with covariates.}
+\item{...}{Passed to \code{\link[=detectionDesignData]{detectionDesignData()}}; chiefly \code{spatialdata}, a mask with covariates.
+\code{timecov} may be given too.}
 }
 \value{
 A named numeric vector. A proxy that does not exist is not finite.
@@ -36,6 +37,21 @@ log(\code{\link[=rpsvi]{rpsvi()}} + 1) weighted by each animal's recaptures.}
 \item{NT}{\code{cloglogNT}, the cloglog of the share of detector-occasions disturbed. The GLM is
 binomial with that link. At count detectors it is \code{logNT}, and the GLM is Poisson.}
 }
+
+Other models get further proxies:
+\describe{
+\item{g0 or lambda0 by occasion, detector, history or individual}{\verb{p.*}, from a Poisson GLM of
+each animal's detections at each detector and occasion, with an exposure that falls off from
+its centroid. It has the terms of sigma too.}
+\item{sigma likewise}{\verb{sigma.*}, from a log-linear model of each detection's squared distance
+from its animal's centroid.}
+\item{z or w}{The log of the mean of those distances over their root mean square.}
+\item{an individual covariate}{Its make-up among the animals detected.}
+\item{mu and hsigma}{The log of an animal's mean number of neighbours, at one or two scales.}
+}
+A direct call gives these as a fit would if \code{model} uses occasions, histories or detector
+covariates, or has a formula for \code{z} or \code{w}. Otherwise individual covariates are columns of the
+first GLMs.
 
 A loss on capture (a negative entry) counts as a detection. A session with no recaptures is left
 out of the mean RPSV. If a GLM has no finite and unique fit, all its coefficients are \code{NA}.

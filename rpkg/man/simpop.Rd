@@ -21,8 +21,7 @@ random. If it is missing, the number follows from \code{D} and the distribution.
 \item{...}{Not used; anything given here is an error.}
 }
 \value{
-A secr \code{popn}, or a list of them for several sessions. Each animal has the covariates of
-its cell.
+A secr \code{popn}, or a list of them for several sessions.
 }
 \description{
 Each animal picks a cell of the mask with probability proportional to \code{D}, and then a uniform

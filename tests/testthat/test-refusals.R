@@ -23,7 +23,6 @@ test_that("bad arguments are refused by name", {
   expect_refusal(quiet_fit(structure(captdata, Tu = 1)), "mark-resight")
   expect_refusal(quiet_fit(subset(captdata, occasions = 1)), "no animal was detected twice")
   expect_refusal(quiet_fit(subset(captdata, rpsvi(captdata) %in% c(0, NA))), "two detectors")
-  expect_warning(rough_fit(captdata, timecov = 1:5), "timecov is not used")
   expect_refusal(quiet_fit(unclass(captdata)), "capthist must be")
   expect_warning(rough_fit(captdata, mask = coarse_mask, buffer = 50), "buffer is not used")
 })

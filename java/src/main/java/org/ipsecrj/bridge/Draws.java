@@ -45,7 +45,8 @@ public final class Draws {
     Hazard[] hazards = new Hazard[x.length];
     for (int i = 0; i < x.length; i++) {
       animals.add(x[i], y[i], i);
-      hazards[i] = new Hazard(shape, real[i], real[x.length + i]);
+      hazards[i] = new Hazard(shape, real[i], real[x.length + i],
+          shape.shape().hasForm() ? real[2 * x.length + i] : 0);
     }
     Sampler sampler = new Sampler(job.detectors(0), shape,
         interference.isEmpty() ? null : Interference.valueOf(interference));

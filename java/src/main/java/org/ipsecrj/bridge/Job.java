@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ipsecrj.fit.Estimator;
+import org.ipsecrj.model.Axis;
 import org.ipsecrj.model.Design;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Interference;
@@ -13,13 +14,18 @@ import org.ipsecrj.model.Link;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
+import org.ipsecrj.model.Trait;
 import org.ipsecrj.proxy.AnimalRegression;
 import org.ipsecrj.proxy.ClosedPopulation;
 import org.ipsecrj.proxy.DetectorRegression;
+import org.ipsecrj.proxy.EncounterRegression;
+import org.ipsecrj.proxy.Neighbourliness;
 import org.ipsecrj.proxy.Proxy;
+import org.ipsecrj.proxy.SpreadRegression;
 import org.ipsecrj.proxy.Statistic;
 import org.ipsecrj.proxy.Summary;
 import org.ipsecrj.proxy.Tally;
+import org.ipsecrj.proxy.TraitSummary;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
@@ -36,6 +42,7 @@ public final class Job implements AutoCloseable {
   private final List<Statistic> statistics = new ArrayList<>();
   private final Map<Habitat, PointIndex> indices = new IdentityHashMap<>();
   private Model model;
+  private int leastDetections = 1;
 
   /** Adds the detectors of the next session. */
   public void addDetectors(
@@ -59,6 +66,16 @@ public final class Job implements AutoCloseable {
     captures.add(Records.read(records, detectors.get(captures.size())));
   }
 
+  /** Gives the latest captures a matrix of animals by traits: levels from 1, or 0 if unknown. */
+  public void setLevels(int[] matrix, int traits) {
+    Captures latest = captures.get(captures.size() - 1);
+    int animals = matrix.length / traits;
+    latest.expectTraits(animals, traits);
+    for (int at = 0; at < matrix.length; at++) {
+      latest.setTrait(at % animals, at / animals, matrix[at] - 1);
+    }
+  }
+
   /** Begins the model, once every session has its detectors. */
   public void setFunction(int number) {
     model = Model.constant(DetectionFunction.numbered(number), detectors.size());
@@ -69,11 +86,36 @@ public final class Job implements AutoCloseable {
     model = model.with(Interference.valueOf(kind));
   }
 
+  /** Gives the model a factor, with the parameter that weights its levels. */
+  public void addFactor(String weights, int levels, double missing) {
+    model = model.with(Trait.factor(new Parameter(weights), levels, missing));
+  }
+
+  /** Gives the model a numeric trait, with the parameters of its distribution. */
+  public void addNumber(String mean, String deviation, double[] grid, double missing) {
+    model = model.with(Trait.number(new Parameter(mean), new Parameter(deviation), grid, missing));
+  }
+
+  /** Puts the model's animals in groups. */
+  public void setClustered() {
+    model = model.clustered();
+  }
+
   /** Sets how a parameter follows from coefficients; {@code held} is NaN where they are free. */
   public void setPredictor(
-      String parameter, String link, double[] matrix, int[] unitsBySession, double[] held) {
+      String parameter, String link, double[] matrix, int[] extents, double[] held, double unit) {
     model = model.with(new Parameter(parameter),
-        new Predictor(new Design(matrix, unitsBySession), Link.valueOf(link), held));
+        new Predictor(design(matrix, extents), Link.valueOf(link), held, unit));
+  }
+
+  /** Takes the extents of every axis for each session in turn. */
+  private Design design(double[] matrix, int[] extents) {
+    int[][] bySession = new int[detectors.size()][];
+    int axes = extents.length / bySession.length;
+    for (int s = 0; s < bySession.length; s++) {
+      bySession[s] = Arrays.copyOfRange(extents, s * axes, (s + 1) * axes);
+    }
+    return new Design(matrix, bySession);
   }
 
   /** Holds a parameter at a real value. */
@@ -86,20 +128,40 @@ public final class Job implements AutoCloseable {
     statistics.add(Summary.valueOf(name));
   }
 
-  /** Adds the proxies of a {@link DetectorRegression}. */
-  public void addDetectorRegression(String response, double[] matrix, int[] unitsBySession) {
-    statistics.add(new DetectorRegression(
-        DetectorRegression.Response.valueOf(response), new Design(matrix, unitsBySession)));
-  }
-
-  /** Adds those of an {@link AnimalRegression}, whose rows are cells if the job has habitats. */
-  public void addAnimalRegression(String response, double[] matrix, int[] unitsBySession) {
+  /**
+   * Adds the proxies of a regression. For those on animals, the first axis of the design is the
+   * habitat cell if the job has habitats, and otherwise the animal itself.
+   */
+  public void addRegression(String response, double[] matrix, int[] extents, double radius) {
+    Design design = design(matrix, extents);
     List<PointIndex> cells = new ArrayList<>();
     for (int session = 0; session < habitats.size(); session++) {
-      cells.add(cells(session));
+      cells.add(design.extent(session, Axis.CELL) > 1 ? cells(session) : null);
     }
-    statistics.add(new AnimalRegression(
-        AnimalRegression.Response.valueOf(response), new Design(matrix, unitsBySession), cells));
+    int traits = Math.max(0, extents.length / detectors.size() - Axis.TRAIT);
+    statistics.add(switch (response) {
+      case "DETECTIONS", "DISTURBED", "NONTARGET_COUNT" ->
+          new DetectorRegression(DetectorRegression.Response.valueOf(response), design);
+      case "ENCOUNTERS" -> new EncounterRegression(design, cells, traits, detectors, radius);
+      case "DEVIATIONS" -> new SpreadRegression(false, design, cells, traits);
+      case "SHAPE" -> new SpreadRegression(true, design, cells, traits);
+      default -> new AnimalRegression(AnimalRegression.Response.valueOf(response), design, cells);
+    });
+  }
+
+  /** Adds those of a {@link TraitSummary}; the grid is empty for a factor. */
+  public void addTraitSummary(int trait, int levels, double[] grid) {
+    statistics.add(new TraitSummary(trait, levels, grid));
+  }
+
+  /** Adds that of {@link Neighbourliness}. */
+  public void addNeighbourliness(double radius) {
+    statistics.add(new Neighbourliness(radius));
+  }
+
+  /** Leaves animals with fewer detections than this out of all proxies. */
+  public void setLeastDetections(int count) {
+    leastDetections = count;
   }
 
   /** Adds those of a {@link ClosedPopulation}. */
@@ -124,7 +186,7 @@ public final class Job implements AutoCloseable {
 
   /** The proxies of the captures. */
   public double[] proxies() {
-    return new Proxy(detectors, statistics).of(captures.toArray(new Captures[0]));
+    return new Proxy(detectors, statistics, leastDetections).of(captures.toArray(new Captures[0]));
   }
 
   /** The RPSV of a session. */
@@ -180,7 +242,8 @@ public final class Job implements AutoCloseable {
     for (int s = 0; s < detectors.size(); s++) {
       sessions.add(new Session(detectors.get(s), habitats.get(s)));
     }
-    return new Estimator(sessions, captures, model).statistics(statistics);
+    return new Estimator(sessions, captures, model).statistics(statistics)
+        .leastDetections(leastDetections);
   }
 
   /** Lets go of everything now, since R may not collect its reference for a long time. */

@@ -6,7 +6,7 @@ import org.ipsecrj.survey.Detectors;
 
 /**
  * Captures as R holds them: a matrix with columns animal, occasion, detector and count, numbered
- * from 1. A row whose animal is 0 is a non-target record.
+ * from 1. A row whose animal is 0 is a non-target record, and a negative count is a loss.
  */
 final class Records {
   private static final int COLUMNS = 4;
@@ -23,7 +23,10 @@ final class Records {
       if (matrix[row] == 0) {
         captures.addNontarget(occasion, detector, matrix[3 * rows + row]);
       } else {
-        captures.add(matrix[row] - 1, occasion, detector, matrix[3 * rows + row]);
+        captures.add(matrix[row] - 1, occasion, detector, Math.abs(matrix[3 * rows + row]));
+        if (matrix[3 * rows + row] < 0) {
+          captures.markLost(captures.size() - 1);
+        }
       }
     }
     captures.checkAgainst(detectors);
@@ -37,7 +40,7 @@ final class Records {
       matrix[row] = captures.animal(row) + 1;
       matrix[rows + row] = captures.occasion(row) + 1;
       matrix[2 * rows + row] = captures.detector(row) + 1;
-      matrix[3 * rows + row] = captures.count(row);
+      matrix[3 * rows + row] = captures.lost(row) ? -captures.count(row) : captures.count(row);
     }
     for (int event = 0, row = captures.size(); row < rows; event++, row++) {
       matrix[rows + row] = captures.nontargetOccasion(event) + 1;

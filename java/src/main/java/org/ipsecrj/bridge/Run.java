@@ -111,6 +111,20 @@ public final class Run implements AutoCloseable {
         calibration.variance().isPresent() ? 1 : 0};
   }
 
+  /**
+   * If the search ended on a ridge: 1 if that runs by the guess and otherwise 0, and then each
+   * coefficient's part in it. Otherwise nothing.
+   */
+  public double[] ridge() {
+    double[] parts = search.calibration().ridge();
+    double[] answer = new double[parts.length == 0 ? 0 : parts.length + 1];
+    for (int j = 0; j < parts.length; j++) {
+      answer[0] = search.calibration().nearGuess() ? 1 : 0;
+      answer[j + 1] = parts[j];
+    }
+    return answer;
+  }
+
   /** A row for each coefficient: its estimate, its two Monte Carlo errors, and its covariances. */
   public double[] estimates() {
     Outcome outcome = search.calibration().outcome();

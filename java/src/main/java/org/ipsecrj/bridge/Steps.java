@@ -75,6 +75,15 @@ public final class Steps implements AutoCloseable {
     return Records.write(data[session]);
   }
 
+  /** The levels of a trait, from 1 or 0 if unknown, of those animals (from 1) in the captures. */
+  public int[] levels(int session, int trait, int[] animals) {
+    int[] levels = new int[animals.length];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = data[session].trait(animals[i] - 1, trait) + 1;
+    }
+    return levels;
+  }
+
   /** Keeps captures that R drew. */
   public void setCaptures(int session, int[] records) {
     data[session] = Records.read(records, job.detectors(session));

@@ -16,6 +16,7 @@ final class Budget {
   private static final int OPENING = 128;
   private static final int MOST_FAR = 500;
   private static final int MOST_NEAR = 4000;
+  private static final int MOST_ON_A_RIDGE = 30_000;
   private static final int MOST_IN_A_BOX = 200_000;
   private static final int MOST_FOR_VARIANCE = 50_000;
   private static final double USUAL_PRECISION = 0.02;
@@ -59,6 +60,11 @@ final class Budget {
     double shortfall = Math.min(Double.isNaN(error / wanted) ? MOST_GROWTH : square(error / wanted),
         (double) limit / sample.asked());
     return toGrow(box, sample, shortfall);
+  }
+
+  /** For a box that may lie on a ridge: twice as many, until that is clear. */
+  int toResolve(Box box, Sample sample) {
+    return sample.asked() < MOST_ON_A_RIDGE ? toGrow(box, sample, 2) : 0;
   }
 
   /** For a box that may be the last: enough to reach the precision. */

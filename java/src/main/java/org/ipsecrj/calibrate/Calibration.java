@@ -40,6 +40,7 @@ public final class Calibration {
   private Sample atSolution;
   private Stage varianceStage;
   private Batch batch;
+  private double[] ridge = new double[0];
   private Outcome outcome;
 
   /** Begins a search. There must be at least as many proxies as coefficients. */
@@ -115,6 +116,16 @@ public final class Calibration {
     return route.restarted();
   }
 
+  /** If the search ended on a ridge, each coefficient's part in it, the greatest 1; else empty. */
+  public double[] ridge() {
+    return ridge.clone();
+  }
+
+  /** Whether the latest box is near the space's own guess. */
+  public boolean nearGuess() {
+    return route.nearGuess(box.centre());
+  }
+
   private int number() {
     return boxes.size() + 1;
   }
@@ -149,6 +160,18 @@ public final class Calibration {
     }
     plane = fitted;
     inversion = invert(atSolution);
+    Ridge weakest = inversion.ridge(frame);
+    if (weakest.isFlat()) {
+      ridge = weakest.parts(frame);
+      close(plane.curvature(), inversion.solution());
+      moveTo(null, null);
+    } else if (!weakest.mayBeFlat() || tuning.tolerance(number()).isPresent()
+        || !extend(sample, budget.toResolve(box, sample))) {
+      judgeSolution();
+    }
+  }
+
+  private void judgeSolution() {
     double distance = Matrices.largest(frame.between(box.centre(), inversion.solution()));
     double error = Matrices.largest(Matrices.deviations(
         Matrices.sandwich(frame.toNatural(), inversion.monteCarloCovariance())));

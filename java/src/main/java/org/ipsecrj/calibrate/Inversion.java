@@ -146,8 +146,7 @@ final class Inversion {
     if (Matrices.norm(full) <= radius) {
       return full;
     }
-    DMatrixRMaj slopes = Matrices.times(whiteSlopes,
-        Matrices.inverse(Matrices.times(frame.toNatural(), box.axes())));
+    DMatrixRMaj slopes = Matrices.times(whiteSlopes, codedOfNatural(frame));
     Matrices.Spectrum spectrum = Matrices.spectrum(CommonOps_DDRM.multTransA(slopes, slopes, null));
     double[] pull = Matrices.times(Matrices.transpose(Matrices.times(slopes, spectrum.vectors())),
         whiteGap);
@@ -162,6 +161,27 @@ final class Inversion {
       }
     }
     return Matrices.times(spectrum.vectors(), damped(pull, spectrum.values(), high));
+  }
+
+  private DMatrixRMaj codedOfNatural(Frame frame) {
+    return Matrices.inverse(Matrices.times(frame.toNatural(), box.axes()));
+  }
+
+  /** The direction in which the proxies change least. */
+  Ridge ridge(Frame frame) {
+    DMatrixRMaj toCoded = codedOfNatural(frame);
+    DMatrixRMaj slopes = Matrices.times(whiteSlopes, toCoded);
+    Matrices.Spectrum spectrum = Matrices.spectrum(CommonOps_DDRM.multTransA(slopes, slopes, null));
+    int least = 0;
+    for (int j = 0; j < coded.length; j++) {
+      least = spectrum.values()[j] < spectrum.values()[least] ? j : least;
+    }
+    double[] direction = CommonOps_DDRM.extractColumn(spectrum.vectors(), least, null).data;
+    double[] z = Matrices.times(toCoded, direction);
+    double[] left = Matrices.plus(whiteGap, -1, Matrices.times(slopes, step(frame, 0.5)));
+    return new Ridge(direction, Math.sqrt(Math.max(0, spectrum.values()[least])),
+        Math.sqrt(Matrices.dot(z, Matrices.times(plane.slopeCovariance(), z))),
+        whiteGap.length - coded.length, Matrices.norm(left));
   }
 
   private static double[] damped(double[] pull, double[] curvatures, double damping) {

@@ -77,6 +77,11 @@ final class Route {
     return Matrices.plus(centre, 0.5, Matrices.plus(lastUsable, -1, centre));
   }
 
+  /** Whether a point is within about one step of the guess. */
+  boolean nearGuess(double[] beta) {
+    return fromGuess(beta) < 1.5 * longest;
+  }
+
   private boolean outOfPatience() {
     return ++setbacks > PATIENCE && !guessTried;
   }

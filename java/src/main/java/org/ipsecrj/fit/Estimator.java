@@ -8,10 +8,12 @@ import java.util.concurrent.CancellationException;
 import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.Tuning;
+import org.ipsecrj.model.Design;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.proxy.Proxy;
+import org.ipsecrj.proxy.SpreadRegression;
 import org.ipsecrj.proxy.Statistic;
 import org.ipsecrj.proxy.Summary;
 import org.ipsecrj.simulate.Simulator;
@@ -34,8 +36,8 @@ import org.ipsecrj.survey.Session;
  * double density = Math.exp(fit.beta()[0]);
  * }</pre>
  *
- * <p>Bad input throws {@link IllegalArgumentException}. One seed gives one result, on any number
- * of threads.
+ * <p>Where the captures mark losses, simulated animals are removed at the same rates. Bad input
+ * throws {@link IllegalArgumentException}. One seed gives one result, on any number of threads.
  */
 public final class Estimator {
   /** The largest expected population of a session, unless another is set. */
@@ -55,6 +57,7 @@ public final class Estimator {
   private long seed;
   private int threads = Runtime.getRuntime().availableProcessors();
   private int attempts = 2;
+  private int leastDetections = 1;
   private double mostAnimals = MOST_ANIMALS;
 
   /** Takes the sessions, the captures of each, and a model that covers them. */
@@ -72,6 +75,9 @@ public final class Estimator {
     DetectorType type = detectors.get(0).type();
     statistics = new ArrayList<>(List.of(
         Summary.LOG_N, type.holdsAnimal() ? Summary.CLOGLOG_P : Summary.LOG_L, Summary.LOG_RPSV));
+    if (model.function().shape().hasForm()) {
+      statistics.add(new SpreadRegression(true, Design.intercept(data.length), List.of(), 0));
+    }
     if (model.interference().isPresent()) {
       statistics.add(type == DetectorType.COUNT ? Summary.LOG_NT : Summary.CLOGLOG_NT);
     }
@@ -123,6 +129,13 @@ public final class Estimator {
     return this;
   }
 
+  /** Leaves animals with fewer detections than this out of real and simulated data alike. */
+  public Estimator leastDetections(int count) {
+    Require.that(count > 0, "min.detections must be positive");
+    leastDetections = count;
+    return this;
+  }
+
   /** Replaces the proxies. Internal. */
   public Estimator statistics(List<Statistic> replacements) {
     statistics = List.copyOf(replacements);
@@ -144,7 +157,7 @@ public final class Estimator {
 
   /** Begins the fit without running it. Internal. */
   public Search begin() {
-    return begin(new Proxy(detectors, statistics).of(data));
+    return begin(new Proxy(detectors, statistics, leastDetections).of(data));
   }
 
   /** Begins a fit to these proxies, which may have been found elsewhere. Internal. */
@@ -162,7 +175,12 @@ public final class Estimator {
   }
 
   private Plan plan() {
-    return new Plan(new Simulator(sessions, model), new Proxy(detectors, statistics), distribution,
+    double[][] losses = new double[data.length][];
+    for (int s = 0; s < data.length; s++) {
+      losses[s] = Losses.observed(data[s], detectors.get(s).occasions());
+    }
+    return new Plan(new Simulator(sessions, model, losses),
+        new Proxy(detectors, statistics, leastDetections), distribution,
         attempts, mostAnimals, seed);
   }
 

@@ -1,6 +1,6 @@
 package org.ipsecrj.fit;
 
-import org.ipsecrj.model.DetectionFunction;
+import org.ipsecrj.model.Shape;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Habitat;
 import org.ipsecrj.survey.PointIndex;
@@ -20,7 +20,7 @@ final class Exposure {
   /** The most hazard that one detector can turn into detections, on a mean occasion. */
   private final double capacity;
 
-  Exposure(Session session, DetectionFunction function, double sigma) {
+  Exposure(Session session, Shape shape, double sigma, double form) {
     detectors = session.detectors();
     Habitat habitat = session.habitat();
     double[] effort = new double[detectors.size()];
@@ -36,14 +36,16 @@ final class Exposure {
     totals = new double[Math.min(MOST_CELLS, habitat.size())];
     area = habitat.cellArea() * habitat.size() / totals.length;
     PointIndex index = new PointIndex(detectors.points());
+    int[] near = new int[detectors.size()];
+    double range = sigma * shape.range(NEGLIGIBLE, form);
     for (int j = 0; j < totals.length; j++) {
       int cell = totals.length == habitat.size() ? j : (int) (j * GOLDEN % 1 * habitat.size());
       double x = habitat.cells().x(cell);
       double y = habitat.cells().y(cell);
       totals[j] = LEAST;
-      for (int k : index.around(x, y, sigma * function.range(NEGLIGIBLE))) {
-        totals[j] += effort[k]
-            * function.shape(detectors.points().squaredDistance(k, x, y) / (sigma * sigma));
+      for (int i = index.around(x, y, range, near) - 1; i >= 0; i--) {
+        double squared = detectors.points().squaredDistance(near[i], x, y);
+        totals[j] += effort[near[i]] * shape.at(squared / (sigma * sigma), form);
       }
     }
   }

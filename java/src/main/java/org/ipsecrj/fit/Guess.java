@@ -11,6 +11,7 @@ import org.ipsecrj.model.Interference;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
+import org.ipsecrj.model.Shape;
 import org.ipsecrj.proxy.Tally;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
@@ -50,11 +51,15 @@ final class Guess {
 
   double[] coefficients() {
     DetectionFunction function = model.function();
-    double sigma = known.getOrDefault(Parameter.SIGMA, spread() / function.spread());
+    Shape shape = function.shape();
+    double usualForm = shape.form(shape.usualThird(1), 1);
+    double sigma = known.getOrDefault(Parameter.SIGMA, spread() / shape.spread(usualForm));
+    double third = known.getOrDefault(Parameter.SHAPE, shape.usualThird(sigma));
+    double form = shape.form(third, sigma) > 0 ? shape.form(third, sigma) : usualForm;
     Exposure[] exposures = new Exposure[tallies.length];
     for (int s = 0; s < exposures.length; s++) {
       exposures[s] = s > 0 && alike(sessions.get(s), sessions.get(s - 1)) ? exposures[s - 1]
-          : new Exposure(sessions.get(s), function, sigma);
+          : new Exposure(sessions.get(s), shape, sigma, form);
     }
     double hazard = peakHazard(exposures);
     double unhindered = hazard / openShare();
@@ -66,7 +71,7 @@ final class Guess {
     double[] beta = new double[model.size()];
     Map<Parameter, double[]> guessed = Map.of(Parameter.DENSITY, densities,
         Parameter.PEAK, everySession(peak), Parameter.SIGMA, everySession(sigma),
-        Parameter.NONTARGET, nontarget());
+        Parameter.SHAPE, everySession(third), Parameter.NONTARGET, nontarget());
     for (Parameter parameter : model.parameters()) {
       project(parameter, guessed.getOrDefault(parameter, everySession(1)), beta);
     }

@@ -28,7 +28,7 @@ record ModelSpace(Model model, double[] guess) implements Space {
       int rows = predictor.design().rows();
       double unit = LEAST_UNIT;
       for (int row = 0; row < rows; row++) {
-        unit += predictor.link().unit(predictor.linked(row, beta, first)) / rows;
+        unit += predictor.unit(predictor.linked(row, beta, first)) / rows;
       }
       double weight = predictor.size() / (unit * unit * rows);
       for (int row = 0; row < rows; row++) {

@@ -76,7 +76,7 @@ public final class Replicator {
   /** Draws a session's population. */
   public Population drawPopulation(int session) {
     Population animals = new Population();
-    scene.surface(session).draw(distribution, drawSize(session), random, animals);
+    scene.draw(session, distribution, random, animals);
     return animals;
   }
 

@@ -36,17 +36,22 @@ public final class Search {
   /** Works for about this long, or until the search ends. */
   public void advance(int millis) {
     long deadline = System.nanoTime() + millis * NANOS_A_MILLI;
-    while (!calibration.done()) {
-      if (run == null) {
-        run = new BatchRun(calibration.ask(), width);
-      }
-      run.work(replicators, deadline);
-      if (run.done()) {
-        calibration.tell(run.proxies(), run.retries());
-        run = null;
-      }
-      if (System.nanoTime() - deadline >= 0) {
-        return;
+    try (Crew crew = new Crew(replicators.length - 1)) {
+      crew.start(replicators);
+      while (!calibration.done() && !crew.failed()) {
+        if (run == null) {
+          run = new BatchRun(calibration.ask(), width);
+        }
+        crew.turnTo(run);
+        if (run.done()) {
+          calibration.tell(run.proxies(), run.retries());
+          run = null;
+        } else if (!run.runOne(replicators[0])) {
+          Thread.yield();
+        }
+        if (System.nanoTime() - deadline >= 0) {
+          return;
+        }
       }
     }
   }

@@ -6,23 +6,38 @@ import java.util.Map;
 import org.ipsecrj.survey.Require;
 
 /**
- * A model matrix with a row for each unit (a habitat cell, say, or a detector) of each session. A
- * session whose units are all alike may give one row. Equal rows are stored once, so work follows
- * the number of distinct rows. Immutable.
+ * A model matrix. Within a session it has a row for each unit: each combination of indices along
+ * the {@link Axis axes} on which it varies, the first axis changing fastest. Equal rows are stored
+ * once, so work follows the number of distinct rows. Immutable. Internal.
  */
 public final class Design {
   private final int columns;
   private final double[][] distinct;
+  private final int[][] extents;
+  private final int[][] strides;
   private final int[][] rowOfUnit;
 
   /**
    * Makes the design.
    *
    * @param matrix the values column by column, as R stores them; the sessions' rows follow in turn
-   * @param unitsBySession the number of rows that each session gives
+   * @param extents for each session, the length of each axis; 1, or left off the end, if unused
    */
-  public Design(double[] matrix, int[] unitsBySession) {
-    int rows = Arrays.stream(unitsBySession).sum();
+  public Design(double[] matrix, int[][] extents) {
+    this.extents = new int[extents.length][];
+    strides = new int[extents.length][];
+    int[] unitsBySession = new int[extents.length];
+    int rows = 0;
+    for (int session = 0; session < extents.length; session++) {
+      this.extents[session] = extents[session].clone();
+      strides[session] = new int[extents[session].length];
+      unitsBySession[session] = 1;
+      for (int axis = 0; axis < strides[session].length; axis++) {
+        strides[session][axis] = extents[session][axis] > 1 ? unitsBySession[session] : 0;
+        unitsBySession[session] *= extents[session][axis];
+      }
+      rows += unitsBySession[session];
+    }
     Require.that(rows > 0 && matrix.length % rows == 0,
         "a model matrix must have the same number of values in each row");
     Require.finite(matrix, "the values of covariates");
@@ -51,10 +66,8 @@ public final class Design {
   /** Makes a design of one column of ones. */
   public static Design intercept(int sessions) {
     double[] ones = new double[sessions];
-    int[] units = new int[sessions];
     Arrays.fill(ones, 1);
-    Arrays.fill(units, 1);
-    return new Design(ones, units);
+    return new Design(ones, new int[sessions][0]);
   }
 
   /** The number of columns. */
@@ -75,6 +88,22 @@ public final class Design {
   /** The number of rows that a session gave: 1 if its units are all alike. */
   public int units(int session) {
     return rowOfUnit[session].length;
+  }
+
+  /** The length of an axis in a session; 1 if the design does not vary along it. */
+  public int extent(int session, int axis) {
+    return axis < extents[session].length ? extents[session][axis] : 1;
+  }
+
+  /** The step in units along an axis; 0 if the design does not vary along it. */
+  public int stride(int session, int axis) {
+    return axis < strides[session].length ? strides[session][axis] : 0;
+  }
+
+  /** The distinct row of a detector on an occasion, where no other axis is used. */
+  public int row(int session, int detector, int occasion) {
+    return row(session,
+        detector * stride(session, Axis.DETECTOR) + occasion * stride(session, Axis.OCCASION));
   }
 
   /** The distinct row of a unit. */

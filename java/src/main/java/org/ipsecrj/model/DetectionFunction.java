@@ -2,27 +2,49 @@ package org.ipsecrj.model;
 
 /**
  * How detection falls off with distance, with secr's names and numbers. Each is a peak times a
- * shape that is at most 1. The product is a hazard for the functions whose names begin with an
- * extra H (the peak is lambda0), and a probability for the rest (the peak is g0).
+ * {@link Shape}. The product is a hazard for the functions from HHN on (the peak is lambda0), and a
+ * probability for the rest (the peak is g0).
  */
 public enum DetectionFunction {
   /** Half-normal. */
-  HN(0),
+  HN(0, Shape.NORMAL),
+  /** Hazard rate, with z. */
+  HR(1, Shape.HAZARD_RATE),
   /** Exponential. */
-  EX(2),
+  EX(2, Shape.EXPONENTIAL),
+  /** Compound half-normal, with z. */
+  CHN(3, Shape.COMPOUND),
   /** Uniform out to sigma. */
-  UN(4),
+  UN(4, Shape.UNIFORM),
+  /** Flat out to w, and then exponential. */
+  WEX(5, Shape.SHOULDERED),
+  /** Annular normal, with its peak at w. */
+  ANN(6, Shape.ANNULAR),
+  /** Cumulative lognormal, of mean sigma and standard deviation z. */
+  CLN(7, Shape.LOGNORMAL),
+  /** Cumulative gamma, of mean sigma and shape z. */
+  CG(8, Shape.GAMMA),
   /** Hazard half-normal. */
-  HHN(14),
+  HHN(14, Shape.NORMAL),
+  /** Hazard hazard rate. */
+  HHR(15, Shape.HAZARD_RATE),
   /** Hazard exponential. */
-  HEX(16);
+  HEX(16, Shape.EXPONENTIAL),
+  /** Hazard annular normal. */
+  HAN(17, Shape.ANNULAR),
+  /** Hazard cumulative gamma. */
+  HCG(18, Shape.GAMMA),
+  /** Hazard variable power, with z. */
+  HVP(19, Shape.POWER);
 
   private static final int FIRST_HAZARD = 14;
 
   private final int number;
+  private final Shape shape;
 
-  DetectionFunction(int number) {
+  DetectionFunction(int number, Shape shape) {
     this.number = number;
+    this.shape = shape;
   }
 
   /** Returns the function that has this number in secr. */
@@ -40,30 +62,8 @@ public enum DetectionFunction {
     return number >= FIRST_HAZARD;
   }
 
-  /** The shape at a squared distance that is measured in sigmas. It never rises with distance. */
-  public double shape(double squared) {
-    return switch (this) {
-      case HN, HHN -> Math.exp(-0.5 * squared);
-      case EX, HEX -> Math.exp(-Math.sqrt(squared));
-      case UN -> squared <= 1 ? 1 : 0;
-    };
-  }
-
-  /** The distance, in sigmas, beyond which the shape is at most {@code floor}. */
-  public double range(double floor) {
-    return switch (this) {
-      case HN, HHN -> Math.sqrt(-2 * Math.log(floor));
-      case EX, HEX -> -Math.log(floor);
-      case UN -> 1;
-    };
-  }
-
-  /** The standard deviation, in sigmas and along one axis, of the shape as a density. */
-  public double spread() {
-    return switch (this) {
-      case HN, HHN -> 1;
-      case EX, HEX -> Math.sqrt(3);
-      case UN -> 0.5;
-    };
+  /** The shape. Internal. */
+  public Shape shape() {
+    return shape;
   }
 }

@@ -1,33 +1,33 @@
 package org.ipsecrj.model;
 
-/** A detection function with its parameters: the hazard of detection at any distance. */
+/** A detection function with its parameters: the hazard of detection at any distance. Internal. */
 public final class Hazard {
   /** Stands for the infinite hazard of a certain detection, so that ties still break at random. */
   private static final double CERTAIN = 1e12;
 
   private final DetectionFunction function;
-  private final boolean direct;
   private final double peak;
   private final double sigma;
-  private final double perSquaredSigma;
+  private final double form;
 
-  /** Makes the hazard. The peak is g0 or lambda0, as the function has it. */
-  public Hazard(DetectionFunction function, double peak, double sigma) {
-    if (!allows(function, peak, sigma)) {
+  /** Takes g0 or lambda0, sigma, and z or w, which is not used if the function has neither. */
+  public Hazard(DetectionFunction function, double peak, double sigma, double third) {
+    if (!allows(function, peak, sigma, third)) {
       throw new IllegalArgumentException("impossible detection parameters: "
-          + (function.isHazard() ? "lambda0 " : "g0 ") + peak + " and sigma " + sigma);
+          + (function.isHazard() ? "lambda0 " : "g0 ") + peak + " and sigma " + sigma
+          + (function.shape().hasForm() ? ", with z or w " + third : ""));
     }
     this.function = function;
-    this.direct = function.isHazard();
     this.peak = peak;
     this.sigma = sigma;
-    this.perSquaredSigma = 1 / (sigma * sigma);
+    form = function.shape().form(third, sigma);
   }
 
   /** Whether these values make a detection function. */
-  public static boolean allows(DetectionFunction function, double peak, double sigma) {
+  public static boolean allows(
+      DetectionFunction function, double peak, double sigma, double third) {
     return peak >= 0 && peak <= (function.isHazard() ? CERTAIN : 1)
-        && sigma > 1e-100 && sigma < 1e100;
+        && sigma > 1e-30 && sigma < 1e30 && function.shape().form(third, sigma) > 0;
   }
 
   /** The detection function. */
@@ -45,14 +45,19 @@ public final class Hazard {
     return sigma;
   }
 
+  /** The form of its {@link Shape}. */
+  public double form() {
+    return form;
+  }
+
   /** The hazard at a squared distance. */
   public double at(double squaredDistance) {
-    return ofShape(function.shape(squaredDistance * perSquaredSigma));
+    return ofShape(function.shape().at(squaredDistance / (sigma * sigma), form));
   }
 
   /** The hazard where the shape has this value. It is convex in the shape. */
   public double ofShape(double shape) {
     double value = peak * shape;
-    return direct ? value : Math.min(CERTAIN, -Math.log1p(-value));
+    return function.isHazard() ? value : Math.min(CERTAIN, -Math.log1p(-value));
   }
 }

@@ -1,21 +1,26 @@
 package org.ipsecrj.model;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ipsecrj.survey.Require;
+import org.ipsecrj.survey.Session;
 
 /**
  * A detection function, and a predictor for each parameter. The coefficients of density come first,
- * then those of the peak and of sigma, then those of other parameters in the order of their adding.
- * Immutable.
+ * then those of the detection function, then those of other parameters in the order of their
+ * adding. Immutable.
  */
 public final class Model {
   private final DetectionFunction function;
   private final int sessions;
   private final Map<Parameter, Predictor> predictors = new LinkedHashMap<>();
+  private final List<Trait> traits = new ArrayList<>();
   private Interference interference;
+  private boolean clustered;
 
   private Model(DetectionFunction function, int sessions) {
     this.function = function;
@@ -25,10 +30,12 @@ public final class Model {
   /** Makes the model with one value of each parameter: g0 on the logit scale, the rest on log. */
   public static Model constant(DetectionFunction function, int sessions) {
     Link peakLink = function.isHazard() ? Link.LOG : Link.LOGIT;
-    return new Model(function, sessions)
+    Model model = new Model(function, sessions)
         .with(Parameter.DENSITY, Predictor.constant(sessions, Link.LOG))
         .with(Parameter.PEAK, Predictor.constant(sessions, peakLink))
         .with(Parameter.SIGMA, Predictor.constant(sessions, Link.LOG));
+    return function.shape().hasForm()
+        ? model.with(Parameter.SHAPE, Predictor.constant(sessions, Link.LOG)) : model;
   }
 
   /** Returns a model like this one, with this predictor for a parameter. */
@@ -50,10 +57,26 @@ public final class Model {
         Predictor.constant(sessions, kind == Interference.DEPENDENT ? Link.LOGIT : Link.LOG));
   }
 
+  /** Returns a model with one more trait, whose parameters must also be added. Internal. */
+  public Model with(Trait trait) {
+    Model changed = copy();
+    changed.traits.add(trait);
+    return changed;
+  }
+
+  /** Returns a model with animals in groups, whose two parameters must also be added. Internal. */
+  public Model clustered() {
+    Model changed = copy();
+    changed.clustered = true;
+    return changed;
+  }
+
   private Model copy() {
     Model copy = new Model(function, sessions);
     copy.predictors.putAll(predictors);
+    copy.traits.addAll(traits);
     copy.interference = interference;
+    copy.clustered = clustered;
     return copy;
   }
 
@@ -65,6 +88,35 @@ public final class Model {
   /** The kind of interference, if there is any. */
   public Optional<Interference> interference() {
     return Optional.ofNullable(interference);
+  }
+
+  /** The traits, in the order of their axes. Internal. */
+  public List<Trait> traits() {
+    return Collections.unmodifiableList(traits);
+  }
+
+  /** Whether animals live in groups. */
+  public boolean isClustered() {
+    return clustered;
+  }
+
+  /** The peak, sigma, and the shape if there is one. */
+  public List<Parameter> detectionParameters() {
+    return function.shape().hasForm() ? List.of(Parameter.PEAK, Parameter.SIGMA, Parameter.SHAPE)
+        : List.of(Parameter.PEAK, Parameter.SIGMA);
+  }
+
+  /** Throws {@link IllegalArgumentException} unless every design fits a session. Internal. */
+  public void checkAgainst(int number, Session session) {
+    int[] extents =
+        {session.habitat().size(), session.detectors().size(), session.detectors().occasions()};
+    for (Predictor predictor : predictors.values()) {
+      for (int axis = 0; axis < extents.length; axis++) {
+        int extent = predictor.design().extent(number, axis);
+        Require.that(extent == 1 || extent == extents[axis],
+            "a design must have a row for every cell, detector or occasion by which it varies");
+      }
+    }
   }
 
   /** The number of sessions. */
@@ -109,26 +161,40 @@ public final class Model {
    * give, counts as none, as in secr; but there must be animals somewhere.
    */
   public boolean allows(double[] beta) {
-    boolean peopled = false;
     for (Parameter parameter : predictors.keySet()) {
-      for (double value : values(parameter, beta)) {
-        if (!allows(parameter, value)) {
-          return false;
-        }
-        peopled |= value > 0 && parameter.equals(Parameter.DENSITY);
+      double[] range = range(parameter, beta);
+      boolean positive = range[0] > 0 || !clustered
+          || !parameter.equals(Parameter.GROUP_SIZE) && !parameter.equals(Parameter.GROUP_SCATTER);
+      if (!Double.isFinite(range[0] + range[1]) || !positive
+          || parameter.equals(Parameter.DENSITY) && range[1] <= 0
+          || parameter.equals(Parameter.NONTARGET)
+          && !(interference.allows(range[0]) && interference.allows(range[1]))) {
+        return false;
       }
     }
-    return peopled;
+    for (Trait trait : traits) {
+      if (trait.weights(this, beta) == null) {
+        return false;
+      }
+    }
+    return allowsDetection(beta);
   }
 
-  private boolean allows(Parameter parameter, double value) {
-    if (parameter.equals(Parameter.PEAK)) {
-      return Hazard.allows(function, value, 1);
+  private boolean allowsDetection(double[] beta) {
+    double[] peak = range(Parameter.PEAK, beta);
+    double[] sigma = range(Parameter.SIGMA, beta);
+    double[] third = function.shape().hasForm() ? range(Parameter.SHAPE, beta) : new double[2];
+    return Hazard.allows(function, peak[0], sigma[0], third[1])
+        && Hazard.allows(function, peak[1], sigma[1], third[0]);
+  }
+
+  /** The least and the greatest value of a parameter. */
+  private double[] range(Parameter parameter, double[] beta) {
+    double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (double value : values(parameter, beta)) {
+      range[0] = Math.min(range[0], value);
+      range[1] = Math.max(range[1], value);
     }
-    if (parameter.equals(Parameter.SIGMA)) {
-      return Hazard.allows(function, 0, value);
-    }
-    return parameter.equals(Parameter.NONTARGET) ? interference.allows(value)
-        : Double.isFinite(value);
+    return range;
   }
 }

@@ -7,13 +7,19 @@ package org.ipsecrj.model;
  * @param name tells it from the others
  */
 public record Parameter(String name) {
-  /** D, in animals a hectare. Its design has rows for habitat cells. */
+  /** D, in animals a hectare. */
   public static final Parameter DENSITY = new Parameter("D");
-  /** g0 or lambda0. Its design has rows for habitat cells. */
+  /** g0 or lambda0. */
   public static final Parameter PEAK = new Parameter("peak");
-  /** Sigma, in metres. Its design has rows for habitat cells. */
+  /** Sigma, in metres. */
   public static final Parameter SIGMA = new Parameter("sigma");
-  /** NT, the strength of {@link Interference}. Its design has rows for detectors. */
+  /** z or w, for the detection functions that have one. */
+  public static final Parameter SHAPE = new Parameter("shape");
+  /** The mean size of a group, where animals live in groups. */
+  public static final Parameter GROUP_SIZE = new Parameter("mu");
+  /** The SD of a group's activity centres along one axis, in metres. */
+  public static final Parameter GROUP_SCATTER = new Parameter("hsigma");
+  /** NT, the strength of {@link Interference}. */
   public static final Parameter NONTARGET = new Parameter("NT");
 
   // A record's own equals and hashCode take tens of milliseconds to link on first use.

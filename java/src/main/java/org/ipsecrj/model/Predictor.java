@@ -7,6 +7,7 @@ import org.ipsecrj.survey.Require;
 public final class Predictor {
   private final Design design;
   private final Link link;
+  private final double unit;
   private final int[] free;
   private final double[] offsets;
 
@@ -21,6 +22,12 @@ public final class Predictor {
    * @param held a value for each column of the design; NaN where it is estimated
    */
   public Predictor(Design design, Link link, double[] held) {
+    this(design, link, held, Double.NaN);
+  }
+
+  /** Also sets the size of a large step on the link scale, where the link cannot tell it. */
+  public Predictor(Design design, Link link, double[] held, double unit) {
+    this.unit = unit;
     Require.that(held.length == design.columns(), "give one held value, or NaN, for each column");
     this.design = design;
     this.link = link;
@@ -64,6 +71,11 @@ public final class Predictor {
   /** The link. */
   public Link link() {
     return link;
+  }
+
+  /** The size of a large step from a value on the link scale; see {@link Link#unit}. */
+  public double unit(double linked) {
+    return Double.isNaN(unit) ? link.unit(linked) : unit;
   }
 
   /** The number of coefficients that are estimated. */

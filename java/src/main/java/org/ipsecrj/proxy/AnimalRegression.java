@@ -1,5 +1,6 @@
 package org.ipsecrj.proxy;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ipsecrj.model.Design;
 import org.ipsecrj.survey.PointIndex;
@@ -33,7 +34,7 @@ public final class AnimalRegression implements Statistic {
    * nearest its centroid. With an empty list of cells, the design has rows for the animals.
    */
   public AnimalRegression(Response response, Design design, List<PointIndex> cells) {
-    this(response, design, List.copyOf(cells), new Basis(design));
+    this(response, design, new ArrayList<>(cells), new Basis(design));
   }
 
   private AnimalRegression(Response response, Design design, List<PointIndex> cells, Basis basis) {

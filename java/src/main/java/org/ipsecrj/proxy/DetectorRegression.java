@@ -21,7 +21,7 @@ public final class DetectorRegression implements Statistic {
     NONTARGET_COUNT
   }
 
-  /** Takes a design with rows for detectors. */
+  /** Takes a design with rows for detectors, and for NT perhaps for occasions. */
   public DetectorRegression(Response response, Design design) {
     this(response, design, new Basis(design));
   }
@@ -41,25 +41,30 @@ public final class DetectorRegression implements Statistic {
   @Override
   public void compute(Tally[] sessions, double[] out, int at) {
     for (int s = 0; s < sessions.length; s++) {
-      Detectors detectors = sessions[s].detectors();
-      double weight = response == Response.DETECTIONS ? 1 : detectors.occasions();
-      int units = design.units(s);
-      for (int unit = 0; unit < units; unit++) {
-        glm.add(design.row(s, unit), 0, weight * detectors.size() / units);
-      }
+      addChances(s, sessions[s].detectors());
       Captures captures = sessions[s].captures();
       if (response == Response.DETECTIONS) {
         for (int record = 0; record < captures.size(); record++) {
-          glm.add(design.row(s, captures.detector(record)), captures.count(record), 0);
+          glm.add(design.row(s, captures.detector(record), 0), captures.count(record), 0);
         }
       } else {
         for (int event = 0; event < captures.nontargetSize(); event++) {
-          glm.add(
-              design.row(s, captures.nontargetDetector(event)), captures.nontargetCount(event), 0);
+          int row =
+              design.row(s, captures.nontargetDetector(event), captures.nontargetOccasion(event));
+          glm.add(row, captures.nontargetCount(event), 0);
         }
       }
     }
     glm.fit(out, at);
+  }
+
+  private void addChances(int session, Detectors detectors) {
+    double chances =
+        (double) detectors.size() * (response == Response.DETECTIONS ? 1 : detectors.occasions());
+    int units = design.units(session);
+    for (int unit = 0; unit < units; unit++) {
+      glm.add(design.row(session, unit), 0, chances / units);
+    }
   }
 
   @Override

@@ -13,10 +13,17 @@ public final class Proxy {
   private final List<Statistic> parts;
   private final Statistic[] statistics;
   private final Tally[] tallies;
+  private final int least;
   private final int size;
 
   /** Makes the proxy that gives these statistics in turn, for sessions with these detectors. */
   public Proxy(List<Detectors> sessions, List<Statistic> parts) {
+    this(sessions, parts, 1);
+  }
+
+  /** Makes one that leaves out animals with fewer than so many detections. */
+  public Proxy(List<Detectors> sessions, List<Statistic> parts, int least) {
+    this.least = least;
     this.sessions = List.copyOf(sessions);
     this.parts = List.copyOf(parts);
     statistics = new Statistic[parts.size()];
@@ -28,13 +35,13 @@ public final class Proxy {
     size = total;
     tallies = new Tally[sessions.size()];
     for (int s = 0; s < tallies.length; s++) {
-      tallies[s] = new Tally(sessions.get(s));
+      tallies[s] = new Tally(sessions.get(s), least);
     }
   }
 
   /** Returns an equal proxy that shares no work space with this one. */
   public Proxy forAnotherThread() {
-    return new Proxy(sessions, parts);
+    return new Proxy(sessions, parts, least);
   }
 
   /** The number of proxies. */

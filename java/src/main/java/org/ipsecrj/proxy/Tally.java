@@ -12,6 +12,8 @@ import org.ipsecrj.survey.Points;
  */
 public final class Tally {
   private final Detectors detectors;
+  private final int least;
+  private final Captures frequent = new Captures();
   private int[] counts = new int[0];
   private int[] anchors = new int[0];
   /** For each animal: the sums of its x offsets, its y offsets, and the squares of both. */
@@ -21,13 +23,27 @@ public final class Tally {
   private int individuals;
   private long detections;
 
-  /** Makes an empty tally. */
+  /** Makes an empty tally of all animals. */
   public Tally(Detectors detectors) {
+    this(detectors, 1);
+  }
+
+  /** Makes an empty tally that leaves out animals with fewer than so many detections. */
+  public Tally(Detectors detectors, int least) {
     this.detectors = detectors;
+    this.least = least;
   }
 
   /** Replaces the totals by those of these captures. */
   public void count(Captures captures) {
+    countAll(captures);
+    if (least > 1) {
+      frequent.select(captures, counts, least);
+      countAll(frequent);
+    }
+  }
+
+  private void countAll(Captures captures) {
     reset(captures.animalLimit());
     counted = captures;
     Points points = detectors.points();
@@ -92,6 +108,15 @@ public final class Tally {
   /** The northing of that centroid. */
   public double y(int animal) {
     return detectors.points().y(anchors[animal]) + sums[3 * animal + 1] / counts[animal];
+  }
+
+  /** The squared distance of a detector from that centroid. */
+  public double squaredDeviation(int animal, int detector) {
+    Points points = detectors.points();
+    double dx = points.x(detector) - points.x(anchors[animal]) - sums[3 * animal] / counts[animal];
+    double dy =
+        points.y(detector) - points.y(anchors[animal]) - sums[3 * animal + 1] / counts[animal];
+    return dx * dx + dy * dy;
   }
 
   /** The number of animals detected. */

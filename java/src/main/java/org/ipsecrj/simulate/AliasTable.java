@@ -13,6 +13,15 @@ final class AliasTable {
   private int[] pending = new int[0];
   private int size;
 
+  /** Makes a table over all the weights, which it overwrites. */
+  static AliasTable of(double[] weights) {
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    return new AliasTable().build(weights, weights.length, total);
+  }
+
   /** Builds the table over the first {@code count} weights, which it overwrites. */
   AliasTable build(double[] weights, int count, double total) {
     size = count;

@@ -32,20 +32,23 @@ final class CaptureProcess {
 
   /** Replaces {@code out} by a sample of the population, whose cells index the kernels. */
   void sample(Population population, Conditions conditions, SplittableRandom random, Captures out) {
-    roster.enrol(population, conditions);
     out.clear();
+    roster.enrol(population, conditions, random, out);
     for (Occasion occasion : occasions) {
       int first = out.size();
+      int number = occasion.number();
+      roster.open(number);
       double[] deadlines = disturbance == null ? null
-          : disturbance.begin(occasion.number(), conditions.nontarget(), random);
+          : disturbance.begin(number, conditions.nontarget()[number], random);
       if (roster.rate() * occasion.effort() <= eventsPerPair * roster.pairs()) {
         thinning.sample(occasion, deadlines, random, out);
       } else {
         pairwise.sample(occasion, deadlines, random, out);
       }
       if (disturbance != null) {
-        disturbance.end(occasion.number(), conditions.nontarget(), first, random, out);
+        disturbance.end(number, conditions.nontarget()[number], first, random, out);
       }
+      roster.close(number, first, random, out);
     }
   }
 }

@@ -3,12 +3,12 @@ package org.ipsecrj.simulate;
 /**
  * What decides detection in one session at one design point.
  *
- * @param kernels the kernels that occur
- * @param ofCell which of them each habitat cell has; unused when there is only one
- * @param nontarget NT at each detector; unused without interference
+ * @param kernels the hazards
+ * @param nontarget NT by occasion and detector; unused without interference
+ * @param traits picks the level of each trait
+ * @param missing the chance that each trait goes unrecorded
+ * @param losses for each occasion, the chance that an animal detected is removed; null for none
  */
-record Conditions(Kernel[] kernels, int[] ofCell, double[] nontarget) {
-  Kernel kernel(int cell) {
-    return kernels[kernels.length == 1 ? 0 : ofCell[cell]];
-  }
+record Conditions(Kernels kernels, double[][] nontarget, AliasTable[] traits, double[] missing,
+    double[] losses) {
 }

@@ -29,7 +29,7 @@ public final class DensitySurface {
       uniform &= weights[cell] == weights[0];
     }
     expected = sum / weights.length * habitat.size() * habitat.cellArea();
-    cellPicker = uniform ? null : new AliasTable().build(weights, weights.length, sum);
+    cellPicker = uniform ? null : AliasTable.of(weights);
   }
 
   /** The expected number of animals. */
@@ -58,8 +58,8 @@ public final class DensitySurface {
     Points cells = habitat.cells();
     double spacing = habitat.spacing();
     for (int animal = 0; animal < size; animal++) {
-      int cell =
-          cellPicker == null ? random.nextInt(cells.size()) : cellPicker.pick(random.nextLong());
+      int cell = cellPicker != null ? cellPicker.pick(random.nextLong())
+          : (int) Math.multiplyHigh(random.nextLong() >>> 1, 2L * cells.size());
       long bits = random.nextLong();
       out.add(cells.x(cell) + spacing * PER_32_BITS * (int) bits,
           cells.y(cell) + spacing * PER_32_BITS * (int) (bits >>> Integer.SIZE), cell);

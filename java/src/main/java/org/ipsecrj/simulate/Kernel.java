@@ -18,10 +18,10 @@ final class Kernel {
   private final double leastCube;
   private final double mostCube;
 
-  Kernel(Hazard hazard, ReachTables tables) {
+  Kernel(Hazard hazard, ShapeGrid grid, ReachTable table) {
     this.hazard = hazard;
-    table = tables.covering(hazard);
-    grid = tables.grid();
+    this.table = table;
+    this.grid = grid;
     scale = hazard.ofShape(1);
     stepsPerSquare = grid.stepsPerSquare() / (hazard.sigma() * hazard.sigma());
     // The series of -log(1 - g) begins g + g^2 / 2 + g^3 / 3, and all its terms are positive.

@@ -21,7 +21,7 @@ final class PairIndex {
 
   /** Returns the pair's index; if it has none, gives it this one and returns {@link #ABSENT}. */
   int putIfAbsent(int animal, int detector, int index) {
-    long key = (long) (animal + 1) << Integer.SIZE | detector;
+    long key = key(animal, detector);
     int slot = slot(key);
     if (keys[slot] != 0) {
       return values[slot];
@@ -32,6 +32,14 @@ final class PairIndex {
       grow();
     }
     return ABSENT;
+  }
+
+  boolean contains(int animal, int detector) {
+    return keys[slot(key(animal, detector))] != 0;
+  }
+
+  private static long key(int animal, int detector) {
+    return (long) (animal + 1) << Integer.SIZE | detector;
   }
 
   private int slot(long key) {

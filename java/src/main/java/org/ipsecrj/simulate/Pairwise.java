@@ -56,6 +56,9 @@ final class Pairwise {
     }
     Arrays.fill(claimant, NONE);
     for (int newcomer = 0; newcomer < roster.size(); newcomer++) {
+      if (roster.removed(newcomer)) {
+        continue;
+      }
       follow(newcomer, 0);
       if (detectors.type().holdsAnimal()) {
         trap(out);
@@ -72,13 +75,13 @@ final class Pairwise {
 
   private void follow(int next, double from) {
     animal = next;
-    Kernel kernel = roster.kernel(animal);
+    Kernel kernel = roster.bound(animal);
     far = kernel.hazard().ofShape(kernel.table().floor());
     time = from;
   }
 
   private double hazard(int detector) {
-    Hazard hazard = roster.kernel(animal).hazard();
+    Hazard hazard = roster.kernel(animal, detector).hazard();
     return hazard.at(
         detectors.points().squaredDistance(detector, roster.x(animal), roster.y(animal)));
   }
@@ -106,16 +109,15 @@ final class Pairwise {
   private int first() {
     double from = time;
     int found = nextFar();
-    Neighbours near = roster.neighbours(animal);
-    double scale = roster.kernel(animal).scale() * occasion.effort();
-    double floor = roster.kernel(animal).table().floor();
-    for (int j = 0; j < near.size(); j++) {
-      int detector = Neighbours.detector(near.entry(j));
+    double scale = roster.bound(animal).scale() * occasion.effort();
+    double floor = roster.bound(animal).table().floor();
+    for (int j = 0; j < roster.neighbours(animal); j++) {
+      int detector = Entries.detector(roster.neighbour(animal, j));
       double span = Math.min(time, closes[detector]) - from;
       if (span > 0) {
         double wait = random.nextExponential();
         // The bound spares most pairs the cost of their true hazard.
-        if (wait < span * scale * (floor + Neighbours.bound(near.entry(j)))) {
+        if (wait < span * scale * (floor + Entries.bound(roster.neighbour(animal, j)))) {
           wait /= excess(detector);
           if (wait < span) {
             time = from + wait;
@@ -149,9 +151,8 @@ final class Pairwise {
         detect(detector, time);
       }
     }
-    Neighbours near = roster.neighbours(animal);
-    for (int j = 0; j < near.size(); j++) {
-      visit(Neighbours.detector(near.entry(j)));
+    for (int j = 0; j < roster.neighbours(animal); j++) {
+      visit(Entries.detector(roster.neighbour(animal, j)));
     }
     while (visits > 0) {
       int detector = visited[--visits];

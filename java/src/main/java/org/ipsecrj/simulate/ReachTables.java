@@ -3,46 +3,64 @@ package org.ipsecrj.simulate;
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
-import org.ipsecrj.model.DetectionFunction;
-import org.ipsecrj.model.Hazard;
+import org.ipsecrj.model.Shape;
 import org.ipsecrj.survey.PointIndex;
 import org.ipsecrj.survey.Points;
 import org.ipsecrj.survey.Require;
 
 /**
- * The reach tables of one array of detectors. Sigma is rounded up to a rung of a geometric ladder,
- * so a few tables serve every design point, session and thread of a fit. A table depends on its
- * rung alone, so whether it was kept or made afresh cannot change a result.
+ * The reach tables and shape grids of one array of detectors. Sigma and the form are rounded to the
+ * rungs of geometric ladders, so a few tables serve every design point, session and thread of a
+ * fit. A table depends on its rungs alone, so whether it was kept or made afresh cannot change a
+ * result.
  */
 final class ReachTables {
-  private static final double LOG_STEP = 0.06;
+  private static final double SIGMA_STEP = 0.06;
+  private static final double FORM_STEP = 0.06;
+  private static final double FINE_FORM_STEP = 0.02;
+  private static final long RUNGS = 1 << 16;
 
   private final PointIndex detectors;
-  private final DetectionFunction function;
-  private final ShapeGrid grid;
-  private final Map<Integer, SoftReference<ReachTable>> tables = new HashMap<>();
+  private final Shape shape;
+  private final Map<Long, SoftReference<ReachTable>> tables = new HashMap<>();
+  private final Map<Integer, ShapeGrid> grids = new HashMap<>();
 
-  ReachTables(Points detectors, DetectionFunction function) {
-    Require.that(detectors.size() < Neighbours.FAR,
+  ReachTables(Points detectors, Shape shape) {
+    Require.that(detectors.size() < Entries.FAR,
         "a session can have at most a million detectors");
     this.detectors = new PointIndex(detectors);
-    this.function = function;
-    grid = new ShapeGrid(function, function.range(Neighbours.FAR_MASS / detectors.size()));
+    this.shape = shape;
   }
 
-  /** Brackets the shape, out to about the range of the tables. */
-  ShapeGrid grid() {
-    return grid;
+  private static int rungBelow(double value, double step) {
+    return (int) Math.floor(Math.log(value) / step);
   }
 
-  /** Returns a table whose bounds hold for this hazard. */
-  synchronized ReachTable covering(Hazard hazard) {
-    int rung = (int) Math.floor(Math.log(hazard.sigma()) / LOG_STEP + 1e-9) + 1;
-    SoftReference<ReachTable> kept = tables.get(rung);
+  private ShapeBand band(int low, int high, double step) {
+    return new ShapeBand(shape, Math.exp(low * step), Math.exp((high + 1) * step));
+  }
+
+  /** Returns brackets on the shape with this form. */
+  synchronized ShapeGrid grid(double form) {
+    int rung = rungBelow(form, FINE_FORM_STEP);
+    if (!grids.containsKey(rung)) {
+      double floor = Entries.FAR_MASS / detectors.points().size();
+      grids.put(rung, new ShapeGrid(band(rung, rung, FINE_FORM_STEP), floor));
+    }
+    return grids.get(rung);
+  }
+
+  /** Returns a table whose bounds hold up to this sigma, for any form between the two. */
+  synchronized ReachTable covering(double sigma, double leastForm, double mostForm) {
+    int rung = rungBelow(sigma, SIGMA_STEP) + 1;
+    int low = rungBelow(leastForm, FORM_STEP);
+    int high = rungBelow(mostForm, FORM_STEP);
+    long key = (rung * RUNGS + low) * RUNGS + high;
+    SoftReference<ReachTable> kept = tables.get(key);
     ReachTable table = kept == null ? null : kept.get();
     if (table == null) {
-      table = new ReachTable(detectors, function, Math.exp(rung * LOG_STEP));
-      tables.put(rung, new SoftReference<>(table));
+      table = new ReachTable(detectors, band(low, high, FORM_STEP), Math.exp(rung * SIGMA_STEP));
+      tables.put(key, new SoftReference<>(table));
     }
     return table;
   }

@@ -1,47 +1,144 @@
 package org.ipsecrj.simulate;
 
-/** The animals at risk, each with its kernel and the detectors in its range. Reused. */
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.ipsecrj.model.Axis;
+import org.ipsecrj.survey.Captures;
+
+/**
+ * The animals of a session from occasion to occasion: what has happened to each, its kernel, and
+ * the detectors in its range. Reused.
+ */
 final class Roster {
+  private static final int NEVER = -2;
+  private static final int REMOVED = Integer.MAX_VALUE;
+
   private Population animals;
-  private Kernel[] kernels = new Kernel[0];
-  private int[][] lists = new int[0][];
-  private int[] listSizes = new int[0];
+  private Conditions conditions;
+  private Layout layout;
+  private boolean remembers;
+  private boolean changes;
+  /** Each animal's unit by its cell and traits alone, and its unit on this occasion. */
+  private int[] ownUnits = new int[0];
+  private int[] units = new int[0];
+  private int[] lastSeen = new int[0];
+  private final PairIndex sites = new PairIndex();
+
+  private Kernel[] bounds = new Kernel[0];
+  /** The kernel of every animal, if they all have the same at every detector; else null. */
+  private Kernel common;
+  private int[] starts = new int[0];
+  private int[] lengths = new int[0];
   private double[] weights = new double[0];
   private final AliasTable picker = new AliasTable();
   private double rate;
   private long pairs;
 
-  /** Enrols a population, whose cells index the kernels. */
-  void enrol(Population population, Conditions conditions) {
+  /** Begins a session. Draws each animal's traits, and records those that would be seen. */
+  void enrol(Population population, Conditions given, SplittableRandom random, Captures out) {
     animals = population;
-    if (kernels.length < size()) {
-      kernels = new Kernel[size() + size() / 4];
-      lists = new int[kernels.length][];
-      listSizes = new int[kernels.length];
-      weights = new double[kernels.length];
+    conditions = given;
+    layout = given.kernels().layout();
+    boolean learns =
+        layout.stride(Axis.LEARNED) + layout.stride(Axis.RECENT) + layout.stride(Axis.SITE) > 0;
+    remembers = learns || given.losses() != null;
+    changes = learns || layout.stride(Axis.OCCASION) > 0;
+    if (bounds.length < size()) {
+      allocate(size() + size() / 4);
     }
-    rate = 0;
-    pairs = 0;
-    for (int animal = 0; animal < size(); animal++) {
-      Kernel kernel = conditions.kernel(animals.cell(animal));
-      Neighbours near = kernel.table().near(animals.x(animal), animals.y(animal));
-      // A store of a reference costs the collector's barrier, and mostly it would change nothing.
-      if (kernels[animal] != kernel) {
-        kernels[animal] = kernel;
+    common = layout.units() == 1 && size() > 0 ? given.kernels().of(0) : null;
+    for (int animal = 0; common == null && animal < size(); animal++) {
+      ownUnits[animal] = animals.cell(animal) * layout.stride(Axis.CELL);
+    }
+    out.expectTraits(size(), given.traits().length);
+    for (int trait = 0; trait < given.traits().length; trait++) {
+      for (int animal = 0; animal < size(); animal++) {
+        int level = given.traits()[trait].pick(random.nextLong());
+        ownUnits[animal] += level * layout.stride(Axis.TRAIT + trait);
+        out.setTrait(animal, trait, random.nextDouble() < given.missing()[trait] ? -1 : level);
       }
-      lists[animal] = near.columns();
-      listSizes[animal] = near.size();
-      weights[animal] = kernel.scale() * near.mass();
-      rate += weights[animal];
-      pairs += near.size() + 1;
     }
+    Arrays.fill(lastSeen, 0, size(), NEVER);
+    if (layout.stride(Axis.SITE) > 0) {
+      sites.clear();
+    }
+  }
+
+  private void allocate(int capacity) {
+    ownUnits = new int[capacity];
+    units = new int[capacity];
+    lastSeen = new int[capacity];
+    bounds = new Kernel[capacity];
+    starts = new int[capacity];
+    lengths = new int[capacity];
+    weights = new double[capacity];
+  }
+
+  /** Begins an occasion. */
+  void open(int occasion) {
+    if (occasion > 0 && !changes) {
+      return;
+    }
+    for (int animal = 0; common == null && animal < size(); animal++) {
+      units[animal] = changes ? unitOn(occasion, animal) : ownUnits[animal];
+      Kernel bound = conditions.kernels().envelope(units[animal], lastSeen[animal] != NEVER);
+      // A store of a reference costs the collector's barrier, and often it would change nothing.
+      if (bounds[animal] != bound) {
+        bounds[animal] = bound;
+      }
+    }
+    double total = 0;
+    long inRange = 0;
+    for (int animal = 0; animal < size(); animal++) {
+      ReachTable table = bound(animal).table();
+      int block = table.block(animals.x(animal), animals.y(animal));
+      starts[animal] = table.start(block);
+      lengths[animal] = table.length(block);
+      weights[animal] = bound(animal).scale() * table.mass(block);
+      total += weights[animal];
+      inRange += lengths[animal];
+    }
+    rate = total;
+    pairs = inRange;
     if (rate > 0) {
       picker.build(weights, size(), rate);
     }
   }
 
+  private int unitOn(int occasion, int animal) {
+    return ownUnits[animal] + occasion * layout.stride(Axis.OCCASION)
+        + (lastSeen[animal] == NEVER ? 0 : layout.stride(Axis.LEARNED))
+        + (lastSeen[animal] == occasion - 1 ? layout.stride(Axis.RECENT) : 0);
+  }
+
+  /** Ends an occasion, whose records begin at {@code first}: animals learn, and some are lost. */
+  void close(int occasion, int first, SplittableRandom random, Captures out) {
+    for (int record = first; remembers && record < out.size(); record++) {
+      int animal = out.animal(record);
+      if (layout.stride(Axis.SITE) > 0) {
+        sites.putIfAbsent(animal, out.detector(record), 0);
+      }
+      if (lastSeen[animal] < occasion) {
+        lastSeen[animal] = occasion;
+        if (conditions.losses() != null && random.nextDouble() < conditions.losses()[occasion]) {
+          lastSeen[animal] = REMOVED;
+          out.markLost(record);
+        }
+      }
+    }
+  }
+
   int size() {
     return animals.size();
+  }
+
+  /** Whether any animal may have been removed. Such animals stay on the roster. */
+  boolean loses() {
+    return conditions.losses() != null;
+  }
+
+  boolean removed(int animal) {
+    return lastSeen[animal] == REMOVED;
   }
 
   /** A bound on the hazard of all animals at all detectors together, at an effort of 1. */
@@ -61,7 +158,7 @@ final class Roster {
 
   /** Picks an entry of an animal's neighbours in proportion to its bound. */
   int pickNeighbour(int animal, int bits) {
-    return Neighbours.pick(lists[animal], listSizes[animal], bits);
+    return bound(animal).table().pick(starts[animal], lengths[animal], bits);
   }
 
   double x(int animal) {
@@ -72,11 +169,32 @@ final class Roster {
     return animals.y(animal);
   }
 
-  Kernel kernel(int animal) {
-    return kernels[animal];
+  /** The kernel that bounds an animal's hazard; unless {@link #variesByDetector}, its own. */
+  Kernel bound(int animal) {
+    return common == null ? bounds[animal] : common;
   }
 
-  Neighbours neighbours(int animal) {
-    return kernels[animal].table().near(x(animal), y(animal));
+  boolean variesByDetector() {
+    return conditions.kernels().varyByDetector();
+  }
+
+  /** An animal's true kernel at a detector. */
+  Kernel kernel(int animal, int detector) {
+    if (!variesByDetector()) {
+      return bound(animal);
+    }
+    int site = layout.stride(Axis.SITE);
+    return conditions.kernels().of(units[animal] + detector * layout.stride(Axis.DETECTOR)
+        + (site > 0 && sites.contains(animal, detector) ? site : 0));
+  }
+
+  /** The number of detectors in an animal's range. */
+  int neighbours(int animal) {
+    return lengths[animal] - 1;
+  }
+
+  /** The entry of the j-th of them. */
+  int neighbour(int animal, int j) {
+    return bound(animal).table().entry(starts[animal] + j);
   }
 }

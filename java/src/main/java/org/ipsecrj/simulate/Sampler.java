@@ -1,5 +1,6 @@
 package org.ipsecrj.simulate;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Hazard;
@@ -10,6 +11,7 @@ import org.ipsecrj.survey.Detectors;
 /** Samples populations that were made elsewhere, with no model and no habitat. */
 public final class Sampler {
   private final ReachTables tables;
+  private final int occasions;
   private final CaptureProcess process;
 
   /** Prepares to sample with these detectors. The interference is null if there is none. */
@@ -20,21 +22,20 @@ public final class Sampler {
   /** Lets tests force either method of sampling. */
   Sampler(Detectors detectors, DetectionFunction function, Interference interference,
       double eventsPerPair) {
-    tables = new ReachTables(detectors.points(), function);
+    tables = new ReachTables(detectors.points(), function.shape());
+    occasions = detectors.occasions();
     process = new CaptureProcess(detectors, Occasion.allOf(detectors), interference, eventsPerPair);
   }
 
   /** Samples a population, whose cells index the hazards, with this NT at each detector. */
   public Captures sample(
       Population population, Hazard[] hazards, double[] nontarget, SplittableRandom random) {
-    Kernel[] kernels = new Kernel[hazards.length];
-    int[] itself = new int[hazards.length];
-    for (int i = 0; i < kernels.length; i++) {
-      kernels[i] = new Kernel(hazards[i], tables);
-      itself[i] = i;
-    }
+    double[][] byOccasion = new double[occasions][];
+    Arrays.fill(byOccasion, nontarget);
+    Conditions conditions = new Conditions(new Kernels(new Layout(hazards.length), hazards, tables),
+        byOccasion, new AliasTable[0], new double[0], null);
     Captures captures = new Captures();
-    process.sample(population, new Conditions(kernels, itself, nontarget), random, captures);
+    process.sample(population, conditions, random, captures);
     return captures;
   }
 }

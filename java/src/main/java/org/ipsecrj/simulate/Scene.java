@@ -1,18 +1,35 @@
 package org.ipsecrj.simulate;
 
-/** A model at one design point, with all that its replicates share worked out. Immutable. */
+import java.util.SplittableRandom;
+import org.ipsecrj.model.Distribution;
+
+/** A model at one design point, with all that its replicates share. For one thread. */
 public final class Scene {
   private final DensitySurface[] surfaces;
+  private final Clusters[] clusters;
   private final Conditions[] conditions;
 
-  Scene(DensitySurface[] surfaces, Conditions[] conditions) {
+  /** A session's clusters are null if its animals are placed independently. */
+  Scene(DensitySurface[] surfaces, Clusters[] clusters, Conditions[] conditions) {
     this.surfaces = surfaces;
+    this.clusters = clusters;
     this.conditions = conditions;
   }
 
   /** The density of one session. */
   public DensitySurface surface(int session) {
     return surfaces[session];
+  }
+
+  /** Replaces a population by one of a session. */
+  public void draw(int session, Distribution distribution, SplittableRandom random,
+      Population out) {
+    DensitySurface surface = surfaces[session];
+    if (clusters[session] == null) {
+      surface.draw(distribution, surface.drawSize(distribution, random), random, out);
+    } else {
+      clusters[session].draw(distribution, random, out);
+    }
   }
 
   Conditions conditions(int session) {

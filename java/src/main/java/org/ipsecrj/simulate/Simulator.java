@@ -5,12 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.ipsecrj.model.Axis;
 import org.ipsecrj.model.Design;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Hazard;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
+import org.ipsecrj.survey.Habitat;
+import org.ipsecrj.survey.PointIndex;
 import org.ipsecrj.survey.Points;
 import org.ipsecrj.survey.Require;
 import org.ipsecrj.survey.Session;
@@ -19,35 +23,48 @@ import org.ipsecrj.survey.Session;
 public final class Simulator {
   private final List<Session> sessions;
   private final Model model;
+  private final double[][] losses;
   private final ReachTables[] tables;
   private final Occasion[][] occasions;
-  /** For each session, one cell of each kind: cells of a kind have the same detection rows. */
-  private final List<List<Integer>> exemplars = new ArrayList<>();
-  private final int[][] kindOfCell;
+  private final Layout[] layouts;
+  private final PointIndex[] cells;
 
-  /** Prepares what does not depend on the coefficients. */
+  /** Prepares to simulate with no losses on capture. */
   public Simulator(List<Session> sessions, Model model) {
+    this(sessions, model, new double[sessions.size()][]);
+  }
+
+  /**
+   * Prepares what does not depend on the coefficients.
+   *
+   * @param losses by session and occasion, the chance that an animal detected is removed; null for
+   *     a session with none
+   */
+  public Simulator(List<Session> sessions, Model model, double[][] losses) {
     Require.that(sessions.size() == model.sessions(), "the model must cover every session");
     this.sessions = List.copyOf(sessions);
     this.model = model;
+    this.losses = losses.clone();
     tables = new ReachTables[sessions.size()];
     occasions = new Occasion[sessions.size()][];
-    kindOfCell = new int[sessions.size()][];
+    layouts = new Layout[sessions.size()];
+    cells = new PointIndex[sessions.size()];
+    List<Design> designs = new ArrayList<>();
+    for (Parameter parameter : model.detectionParameters()) {
+      designs.add(model.predictor(parameter).design());
+    }
     Map<Points, ReachTables> shared = new HashMap<>();
     for (int s = 0; s < tables.length; s++) {
-      Points points = sessions.get(s).detectors().points();
+      Session session = sessions.get(s);
+      Points points = session.detectors().points();
       if (!shared.containsKey(points)) {
-        shared.put(points, new ReachTables(points, model.function()));
+        shared.put(points, new ReachTables(points, model.function().shape()));
       }
       tables[s] = shared.get(points);
-      occasions[s] = Occasion.allOf(sessions.get(s).detectors());
-      for (Parameter parameter : model.parameters()) {
-        int units = design(parameter).units(s);
-        Require.that(units == 1 || units == (parameter.equals(Parameter.NONTARGET) ? points.size()
-            : sessions.get(s).habitat().size()),
-            "a design needs one row for a session, or one for each of its cells or detectors");
-      }
-      sortCells(s);
+      occasions[s] = Occasion.allOf(session.detectors());
+      model.checkAgainst(s, session);
+      layouts[s] = new Layout(designs, s, Axis.TRAIT + model.traits().size());
+      cells[s] = model.isClustered() ? new PointIndex(session.habitat().cells()) : null;
     }
   }
 
@@ -56,50 +73,61 @@ public final class Simulator {
     return model;
   }
 
-  private Design design(Parameter parameter) {
-    return model.predictor(parameter).design();
-  }
-
-  private void sortCells(int session) {
-    Design peak = design(Parameter.PEAK);
-    Design sigma = design(Parameter.SIGMA);
-    List<Integer> cells = new ArrayList<>();
-    Map<Long, Integer> kinds = new HashMap<>();
-    kindOfCell[session] = new int[Math.max(peak.units(session), sigma.units(session))];
-    for (int cell = 0; cell < kindOfCell[session].length; cell++) {
-      long rows = (long) peak.row(session, cell) * sigma.rows() + sigma.row(session, cell);
-      if (kinds.putIfAbsent(rows, cells.size()) == null) {
-        cells.add(cell);
-      }
-      kindOfCell[session][cell] = kinds.get(rows);
-    }
-    exemplars.add(cells);
-  }
-
   /** Works out a design point, which the model must allow. */
   public Scene at(double[] beta) {
-    double[] densities = model.values(Parameter.DENSITY, beta);
-    double[] peaks = model.values(Parameter.PEAK, beta);
-    double[] sigmas = model.values(Parameter.SIGMA, beta);
-    DensitySurface[] surfaces = new DensitySurface[sessions.size()];
-    double[] nontarget =
-        model.interference().isPresent() ? model.values(Parameter.NONTARGET, beta) : null;
-    Conditions[] conditions = new Conditions[sessions.size()];
-    for (int s = 0; s < surfaces.length; s++) {
-      Design design = design(Parameter.DENSITY);
-      surfaces[s] = new DensitySurface(
-          sessions.get(s).habitat(), design.spread(densities, s, design.units(s)));
-      Kernel[] distinct = new Kernel[exemplars.get(s).size()];
-      for (int kind = 0; kind < distinct.length; kind++) {
-        int cell = exemplars.get(s).get(kind);
-        Hazard hazard = new Hazard(model.function(), peaks[design(Parameter.PEAK).row(s, cell)],
-            sigmas[design(Parameter.SIGMA).row(s, cell)]);
-        distinct[kind] = new Kernel(hazard, tables[s]);
-      }
-      conditions[s] = new Conditions(distinct, kindOfCell[s], nontarget == null ? null
-          : design(Parameter.NONTARGET).spread(nontarget, s, sessions.get(s).detectors().size()));
+    Map<Parameter, double[]> values = new HashMap<>();
+    for (Parameter parameter : model.parameters()) {
+      values.put(parameter, model.values(parameter, beta));
     }
-    return new Scene(surfaces, conditions);
+    AliasTable[] traits = new AliasTable[model.traits().size()];
+    double[] missing = new double[traits.length];
+    for (int j = 0; j < traits.length; j++) {
+      traits[j] = AliasTable.of(model.traits().get(j).weights(model, beta));
+      missing[j] = model.traits().get(j).missing();
+    }
+    DensitySurface[] surfaces = new DensitySurface[sessions.size()];
+    Clusters[] clusters = new Clusters[sessions.size()];
+    Conditions[] conditions = new Conditions[sessions.size()];
+    Design design = model.predictor(Parameter.DENSITY).design();
+    for (int s = 0; s < surfaces.length; s++) {
+      Habitat habitat = sessions.get(s).habitat();
+      double[] density = design.spread(values.get(Parameter.DENSITY), s, design.units(s));
+      surfaces[s] = new DensitySurface(habitat, density);
+      clusters[s] = !model.isClustered() ? null : new Clusters(habitat, cells[s], density,
+          values.get(Parameter.GROUP_SIZE)[0], values.get(Parameter.GROUP_SCATTER)[0]);
+      conditions[s] = new Conditions(kernels(s, values),
+          nontarget(s, values.get(Parameter.NONTARGET)), traits, missing, losses[s]);
+    }
+    return new Scene(surfaces, clusters, conditions);
+  }
+
+  private Kernels kernels(int session, Map<Parameter, double[]> values) {
+    double[] peaks = values.get(Parameter.PEAK);
+    double[] sigmas = values.get(Parameter.SIGMA);
+    double[] thirds = values.get(Parameter.SHAPE);
+    List<int[]> kinds = layouts[session].rowsOfKinds();
+    Hazard[] hazards = new Hazard[kinds.size()];
+    for (int kind = 0; kind < hazards.length; kind++) {
+      int[] rows = kinds.get(kind);
+      hazards[kind] = new Hazard(model.function(), peaks[rows[0]], sigmas[rows[1]],
+          rows.length > 2 ? thirds[rows[2]] : 0);
+    }
+    return new Kernels(layouts[session], hazards, tables[session]);
+  }
+
+  private double[][] nontarget(int session, double[] byRow) {
+    if (model.interference().isEmpty()) {
+      return null;
+    }
+    Design design = model.predictor(Parameter.NONTARGET).design();
+    Detectors detectors = sessions.get(session).detectors();
+    double[][] values = new double[detectors.occasions()][detectors.size()];
+    for (int occasion = 0; occasion < values.length; occasion++) {
+      for (int k = 0; k < detectors.size(); k++) {
+        values[occasion][k] = byRow[design.row(session, k, occasion)];
+      }
+    }
+    return values;
   }
 
   /** Makes the work space of one thread. */
@@ -124,8 +152,7 @@ public final class Simulator {
     /** Returns the captures of each session, which the next call overwrites. */
     public Captures[] simulate(Scene scene, Distribution distribution, SplittableRandom random) {
       for (int s = 0; s < data.length; s++) {
-        DensitySurface surface = scene.surface(s);
-        surface.draw(distribution, surface.drawSize(distribution, random), random, population);
+        scene.draw(s, distribution, random, population);
         sample(scene, s, population, random);
       }
       return data;

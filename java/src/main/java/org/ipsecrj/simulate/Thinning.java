@@ -12,8 +12,8 @@ import org.ipsecrj.survey.Points;
  * <p>The encounters of all animals with all detectors are one Poisson process, and who meets what
  * is independent of when. So proposals are drawn one after another, already in time order, from
  * upper bounds on the hazards, and each is kept with the ratio of the true hazard to its bound. A
- * hazard is split at a small floor: the part above it is nil except at an animal's {@link
- * Neighbours}, and the part below it is proposed at every detector alike. The draw is exact.
+ * hazard is split at a small floor: the part above it is nil except at the detectors in
+ * an animal's range, and the part below it is proposed at every detector alike. The draw is exact.
  *
  * <p>Work goes in chunks, through short loops that are free of unpredictable branches.
  */
@@ -41,7 +41,7 @@ final class Thinning {
     this.detectors = detectors;
     this.roster = roster;
     points = detectors.points();
-    floor = Neighbours.FAR_MASS / points.size();
+    floor = Entries.FAR_MASS / points.size();
     open = new int[points.size()];
   }
 
@@ -65,11 +65,21 @@ final class Thinning {
       proposed = deadlines == null ? (int) Math.min(left, CHUNK) : drawTimes(rate, random);
       propose(proposed, random);
       locate(proposed, occasion.dilution(), random);
-      thin(proposed);
+      if (roster.variesByDetector()) {
+        thinByDetector(proposed);
+      } else {
+        thin(proposed);
+      }
       for (int j = 0; deadlines != null && j < proposed; j++) {
         marks[j] &= Signs.below(times[j], deadlines[places[j]]);
       }
       int kept = compact(proposed);
+      if (roster.loses()) {
+        for (int j = 0; j < kept; j++) {
+          marks[j] = roster.removed(animals[j]) ? 0 : 1;
+        }
+        kept = compact(kept);
+      }
       if (competes) {
         compete(kept);
         record(compact(kept), occasion.number(), out);
@@ -107,11 +117,11 @@ final class Thinning {
   /** Turns entries into detectors, and draws the level that each proposal's hazard must pass. */
   private void locate(int count, double[] dilution, SplittableRandom random) {
     for (int j = 0; j < count; j++) {
-      int detector = Neighbours.detector(places[j]);
+      int detector = Entries.detector(places[j]);
       long bits = random.nextLong();
       double share = (bits >>> Integer.SIZE) * PER_32_BITS;
-      if (detector != Neighbours.FAR) {
-        levels[j] = floor + share * Neighbours.bound(places[j]) * dilution[detector];
+      if (detector != Entries.FAR) {
+        levels[j] = floor + share * Entries.bound(places[j]) * dilution[detector];
       } else {
         detector = (int) ((bits & 0xFFFFFFFFL) * points.size() >>> Integer.SIZE);
         levels[j] = share * dilution[detector] < 1 ? share * dilution[detector] * floor : 2;
@@ -127,7 +137,7 @@ final class Thinning {
   private void thin(int count) {
     int doubts = 0;
     for (int j = 0; j < count; j++) {
-      int verdict = roster.kernel(animals[j]).judge(squares[j], levels[j]);
+      int verdict = roster.bound(animals[j]).judge(squares[j], levels[j]);
       marks[j] = verdict >> 1;
       if (verdict == Kernel.PERHAPS) {
         doubtful[doubts++] = j;
@@ -135,7 +145,17 @@ final class Thinning {
     }
     while (doubts > 0) {
       int j = doubtful[--doubts];
-      marks[j] = roster.kernel(animals[j]).exceeds(squares[j], levels[j]) ? 1 : 0;
+      marks[j] = roster.bound(animals[j]).exceeds(squares[j], levels[j]) ? 1 : 0;
+    }
+  }
+
+  /** As {@link #thin}, where a proposal's true kernel is not the one that bounded it. */
+  private void thinByDetector(int count) {
+    for (int j = 0; j < count; j++) {
+      Kernel kernel = roster.kernel(animals[j], places[j]);
+      double level = levels[j] * roster.bound(animals[j]).scale() / kernel.scale();
+      int verdict = level < 2 ? kernel.judge(squares[j], level) : 0;
+      marks[j] = verdict == Kernel.PERHAPS && kernel.exceeds(squares[j], level) ? 1 : verdict >> 1;
     }
   }
 

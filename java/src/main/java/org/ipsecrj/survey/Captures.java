@@ -8,7 +8,7 @@ import java.util.Arrays;
  * from 0. A simulation clears and refills one of these, so it is not safe to share as it changes.
  */
 public final class Captures {
-  private static final int FIELDS = 4;
+  private static final int FIELDS = 5;
   private static final int EVENT_FIELDS = 3;
 
   private int[] records = new int[64 * FIELDS];
@@ -16,12 +16,15 @@ public final class Captures {
   private int animals;
   private int[] events = new int[0];
   private int eventSize;
+  private int[] levels = new int[0];
+  private int traits;
 
   /** Forgets every detection. */
   public void clear() {
     size = 0;
     animals = 0;
     eventSize = 0;
+    traits = 0;
   }
 
   /** Records that an animal was detected {@code count} times at a detector on an occasion. */
@@ -36,12 +39,31 @@ public final class Captures {
     records[at + 1] = occasion;
     records[at + 2] = detector;
     records[at + 3] = count;
+    records[at + 4] = 0;
     animals = Math.max(animals, animal + 1);
   }
 
   /** Adds one detection to a record. */
   public void increment(int record) {
     records[record * FIELDS + 3]++;
+  }
+
+  /** Records that the animal of a record was then removed from the population. */
+  public void markLost(int record) {
+    records[record * FIELDS + 4] = 1;
+  }
+
+  /** Makes room for so many traits of so many animals. Internal. */
+  public void expectTraits(int animalCount, int traitCount) {
+    traits = traitCount;
+    if (levels.length < animalCount * traits) {
+      levels = new int[2 * animalCount * traits];
+    }
+  }
+
+  /** Sets an animal's level of a trait; -1 if it is not known. Internal. */
+  public void setTrait(int animal, int trait, int level) {
+    levels[animal * traits + trait] = level;
   }
 
   /** Takes detections off a record. If none is left, the last record moves into its place. */
@@ -74,12 +96,34 @@ public final class Captures {
     Arrays.sort(order);
     Captures sorted = new Captures();
     for (long key : order) {
-      int record = (int) key;
-      sorted.add(animal(record), occasion(record), detector(record), count(record));
+      sorted.copyRecord(this, (int) key);
     }
-    sorted.events = events.clone();
-    sorted.eventSize = eventSize;
+    sorted.copyRest(this);
     return sorted;
+  }
+
+  /** Becomes a copy of other captures, less the animals with too few detections. Internal. */
+  public void select(Captures source, int[] detections, int least) {
+    clear();
+    for (int record = 0; record < source.size; record++) {
+      if (detections[source.animal(record)] >= least) {
+        copyRecord(source, record);
+      }
+    }
+    copyRest(source);
+  }
+
+  private void copyRecord(Captures source, int record) {
+    add(source.animal(record), source.occasion(record), source.detector(record),
+        source.count(record));
+    records[size * FIELDS - 1] = source.records[record * FIELDS + 4];
+  }
+
+  private void copyRest(Captures source) {
+    events = Arrays.copyOf(source.events, source.eventSize * EVENT_FIELDS);
+    eventSize = source.eventSize;
+    levels = source.levels.clone();
+    traits = source.traits;
   }
 
   /** Throws {@link IllegalArgumentException} if a record lies outside these detectors' work. */
@@ -123,6 +167,16 @@ public final class Captures {
   /** The number of detections in a record. */
   public int count(int record) {
     return records[record * FIELDS + 3];
+  }
+
+  /** Whether the animal of a record was then removed. */
+  public boolean lost(int record) {
+    return records[record * FIELDS + 4] != 0;
+  }
+
+  /** An animal's level of a trait; -1 if it is not known. Internal. */
+  public int trait(int animal, int trait) {
+    return levels[animal * traits + trait];
   }
 
   /** The number of non-target records. */

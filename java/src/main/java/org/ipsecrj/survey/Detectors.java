@@ -9,6 +9,7 @@ public final class Detectors {
   private final int occasions;
   private final double[] usage;
   private final int binomN;
+  private final boolean[] unchanged;
 
   /** Makes detectors that are all in full use. Counts are Poisson. */
   public Detectors(DetectorType type, Points points, int occasions) {
@@ -33,6 +34,11 @@ public final class Detectors {
     this.occasions = occasions;
     this.usage = Require.notNegative(usage, "usage");
     this.binomN = binomN;
+    unchanged = new boolean[occasions];
+    for (int s = 1, size = points.size(); s < occasions; s++) {
+      unchanged[s] =
+          Arrays.equals(usage, (s - 1) * size, s * size, usage, s * size, (s + 1) * size);
+    }
     for (int at = 0; binomN == 1 && at < usage.length; at++) {
       Require.that(usage[at] == Math.rint(usage[at]),
           "with binomN = 1 usage is the binomial size, so it must be whole numbers");
@@ -73,6 +79,11 @@ public final class Detectors {
   /** What multiplies an animal's hazard here, summed over the trials of a binomial count. */
   public double effort(int detector, int occasion) {
     return usage(detector, occasion) * Math.max(1, binomN);
+  }
+
+  /** Whether every detector has the same usage on this occasion as on the one before. */
+  public boolean unchanged(int occasion) {
+    return unchanged[occasion];
   }
 
   /** What multiplies the hazard of disturbance: the usage, unless that is a binomial size. */

@@ -77,25 +77,21 @@ public final class PointIndex {
     return height;
   }
 
-  /** Returns every point within {@code reach} of a place in both x and y, and some others. */
-  public int[] around(double x, double y, double reach) {
+  /**
+   * Finds every point within {@code reach} of a place in both x and y, and some others. Writes them
+   * to {@code found}, which must have room for all points, and returns their number.
+   */
+  public int around(double x, double y, double reach, int[] found) {
     int left = column(x - reach);
     int right = column(x + reach) + 1;
-    int bottom = row(y - reach);
-    int top = row(y + reach);
     int count = 0;
-    for (int row = bottom; row <= top; row++) {
-      count += starts[row * columns + right] - starts[row * columns + left];
-    }
-    int[] found = new int[count];
-    int at = 0;
-    for (int row = bottom; row <= top; row++) {
+    for (int row = row(y - reach), top = row(y + reach); row <= top; row++) {
       int from = starts[row * columns + left];
       int length = starts[row * columns + right] - from;
-      System.arraycopy(members, from, found, at, length);
-      at += length;
+      System.arraycopy(members, from, found, count, length);
+      count += length;
     }
-    return found;
+    return count;
   }
 
   /** Returns the point nearest to a place; of several equally near, the first. */
@@ -120,6 +116,21 @@ public final class PointIndex {
       }
       Require.that(Double.isFinite(reach), "coordinates must be finite");
     }
+  }
+
+  /** Returns a point within {@code reach} of a place in both x and y, or -1 if there is none. */
+  public int within(double x, double y, double reach) {
+    int left = column(x - reach);
+    int right = column(x + reach) + 1;
+    for (int row = row(y - reach), top = row(y + reach); row <= top; row++) {
+      for (int at = starts[row * columns + left]; at < starts[row * columns + right]; at++) {
+        int point = members[at];
+        if (Math.max(Math.abs(points.x(point) - x), Math.abs(points.y(point) - y)) <= reach) {
+          return point;
+        }
+      }
+    }
+    return -1;
   }
 
   private int bucket(int point) {

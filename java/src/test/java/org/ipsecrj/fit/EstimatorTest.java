@@ -36,7 +36,8 @@ class EstimatorTest {
     double[] x = random.doubles(200, -100, 400).toArray();
     double[] y = random.doubles(200, -100, 400).toArray();
     Captures captures = new EveryPair(traps, 0, 200, random).sample((i, k, s, earlier) ->
-        EveryPair.hazard("HHN", 0.3, 25, Math.sqrt(traps.points().squaredDistance(k, x[i], y[i]))));
+        EveryPair.hazard("HHN", 0.3, 25, 0,
+        Math.sqrt(traps.points().squaredDistance(k, x[i], y[i]))));
     return new Estimator(List.of(new Session(traps, habitat)), List.of(captures),
         Model.constant(DetectionFunction.HHN, 1));
   }

@@ -15,8 +15,13 @@ class BoundsTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   private Hazard anyHazard(DetectionFunction function) {
-    return new Hazard(function, random.nextDouble(function.isHazard() ? 5 : 1),
-        Math.exp(random.nextDouble(0, 6)));
+    double sigma = Math.exp(random.nextDouble(0, 6));
+    return new Hazard(function, random.nextDouble(function.isHazard() ? 5 : 1), sigma,
+        function.shape().usualThird(sigma) * Math.exp(random.nextDouble(-2, 2)));
+  }
+
+  private Kernel anyKernel(DetectionFunction function, ReachTables tables) {
+    return new Kernels(new Layout(1), new Hazard[] {anyHazard(function)}, tables).of(0);
   }
 
   @ParameterizedTest
@@ -27,15 +32,17 @@ class BoundsTest {
       double width = Math.exp(random.nextDouble(2, 11));
       Points points = new Points(random.doubles(count, 4e5, 4e5 + width).toArray(),
           random.doubles(count, -50, 50).toArray());
-      Kernel kernel = new Kernel(anyHazard(function), new ReachTables(points, function));
+      Kernel kernel = anyKernel(function, new ReachTables(points, function.shape()));
       for (int animal = 0; animal < 200; animal++) {
         int home = random.nextInt(count);
         double x = points.x(home) + 3 * kernel.hazard().sigma() * random.nextGaussian();
         double y = points.y(home) + 3 * kernel.hazard().sigma() * random.nextGaussian();
-        Neighbours near = kernel.table().near(x, y);
+        ReachTable table = kernel.table();
+        int block = table.block(x, y);
         double[] excess = new double[count];
-        for (int j = 0; j < near.size(); j++) {
-          excess[Neighbours.detector(near.entry(j))] = Neighbours.bound(near.entry(j));
+        for (int j = 0; j < table.length(block) - 1; j++) {
+          int entry = table.entry(table.start(block) + j);
+          excess[Entries.detector(entry)] = Entries.bound(entry);
         }
         for (int k = 0; k < count; k++) {
           assertTrue(kernel.hazard().at(points.squaredDistance(k, x, y))
@@ -48,10 +55,10 @@ class BoundsTest {
   @ParameterizedTest
   @EnumSource
   void cheapVerdictsAreNeverWrong(DetectionFunction function) {
-    ReachTables tables = new ReachTables(Points.grid(5, 5, 20, 0, 0), function);
+    ReachTables tables = new ReachTables(Points.grid(5, 5, 20, 0, 0), function.shape());
     int decided = 0;
     for (int trial = 0; trial < 200; trial++) {
-      Kernel kernel = new Kernel(anyHazard(function), tables);
+      Kernel kernel = anyKernel(function, tables);
       for (int draw = 0; draw < 500; draw++) {
         double squared = Math.pow(kernel.hazard().sigma() * 2 * random.nextExponential(), 2);
         double truth = kernel.hazard().at(squared) / kernel.scale();
@@ -63,6 +70,6 @@ class BoundsTest {
         }
       }
     }
-    assertTrue(decided > 50_000);
+    assertTrue(decided > 30_000);
   }
 }

@@ -33,6 +33,12 @@ class CaptureProcessTest {
   static List<Arguments> everyKind() {
     List<Arguments> cases = new ArrayList<>();
     for (DetectionFunction function : DetectionFunction.values()) {
+      if (function.shape().hasForm()) {
+        // A shape changes nothing but the hazard, so two types of detector are enough.
+        cases.add(Arguments.of(DetectorType.SINGLE, 0, function));
+        cases.add(Arguments.of(DetectorType.COUNT, 0, function));
+        continue;
+      }
       for (DetectorType type : DetectorType.values()) {
         for (int binomN : type == DetectorType.COUNT ? new int[] {0, 1, 3} : new int[] {0}) {
           cases.add(Arguments.of(type, binomN, function));
@@ -64,10 +70,12 @@ class CaptureProcessTest {
             i);
         double peak = least + (most - least) * random.nextDouble();
         double sigma = random.nextDouble(12, 35);
-        hazards[i] = new Hazard(function, peak, sigma);
+        double third = function.shape().hasForm()
+            ? function.shape().usualThird(sigma) * random.nextDouble(0.4, 2) : 0;
+        hazards[i] = new Hazard(function, peak, sigma, third);
         for (int k = 0; k < GRID.size(); k++) {
           double distance = Math.hypot(animals.x(i) - GRID.x(k), animals.y(i) - GRID.y(k));
-          plain[i][k] = EveryPair.hazard(function.name(), peak, sigma, distance);
+          plain[i][k] = EveryPair.hazard(function.name(), peak, sigma, third, distance);
         }
       }
     }
@@ -188,7 +196,7 @@ class CaptureProcessTest {
   void g0IsTheChanceOfDetectionAtDistanceZero() {
     for (double method : METHODS) {
       for (double g0 : new double[] {0.5, 0.7}) {
-        Hazard hazard = new Hazard(DetectionFunction.HN, g0, 20);
+        Hazard hazard = new Hazard(DetectionFunction.HN, g0, 20, 0);
         meanDetections(DetectorType.PROXIMITY, hazard, 0, 1, method).assertMean(0, g0);
       }
     }
@@ -196,7 +204,7 @@ class CaptureProcessTest {
 
   @Test
   void oneDetectorMatchesClosedForms() {
-    Hazard hazard = new Hazard(DetectionFunction.HHN, 0.4, 20);
+    Hazard hazard = new Hazard(DetectionFunction.HHN, 0.4, 20, 0);
     double each = 0.4 * Math.exp(-0.5);
     for (double method : METHODS) {
       meanDetections(DetectorType.SINGLE, hazard, 20, 3, method)
@@ -212,7 +220,7 @@ class CaptureProcessTest {
   @Test
   void nothingIsCutOffBeyondTheTables() {
     // The table of one detector reaches about 4.4 sigma.
-    Hazard hazard = new Hazard(DetectionFunction.HEX, 20, 10);
+    Hazard hazard = new Hazard(DetectionFunction.HEX, 20, 10, 0);
     for (double method : METHODS) {
       meanDetections(DetectorType.COUNT, hazard, 80, 5, method).assertMean(0, 100 * Math.exp(-8));
     }

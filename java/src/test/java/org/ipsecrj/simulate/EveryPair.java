@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.ipsecrj.model.Interference;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
@@ -45,15 +47,27 @@ public final class EveryPair {
   }
 
   /** A hazard from secr's definition of a detection function. */
-  public static double hazard(String function, double peak, double sigma, double distance) {
-    double r = distance / sigma;
+  public static double hazard(String function, double peak, double sigma, double third, double d) {
     double value = peak * switch (function) {
-      case "HN", "HHN" -> Math.exp(-r * r / 2);
-      case "EX", "HEX" -> Math.exp(-r);
-      case "UN" -> r <= 1 ? 1 : 0;
+      case "HN", "HHN" -> Math.exp(-d * d / (2 * sigma * sigma));
+      case "EX", "HEX" -> Math.exp(-d / sigma);
+      case "UN" -> d <= sigma ? 1 : 0;
+      case "HR", "HHR" -> 1 - Math.exp(-Math.pow(d / sigma, -third));
+      case "CHN" -> 1 - Math.pow(1 - Math.exp(-d * d / (2 * sigma * sigma)), third);
+      case "WEX" -> d < third ? 1 : Math.exp(-(d - third) / sigma);
+      case "ANN", "HAN" -> Math.exp(-(d - third) * (d - third) / (2 * sigma * sigma));
+      case "CLN" -> 1 - lognormal(sigma, third).cumulativeProbability(d);
+      case "CG", "HCG" ->
+          1 - new GammaDistribution(null, third, sigma / third).cumulativeProbability(d);
+      case "HVP" -> Math.exp(-Math.pow(d / sigma, third));
       default -> throw new IllegalArgumentException(function);
     };
-    return function.length() == 3 ? value : Math.min(1e9, -Math.log(1 - value));
+    return function.matches("H..") ? value : Math.min(1e9, -Math.log(1 - value));
+  }
+
+  private static LogNormalDistribution lognormal(double mean, double deviation) {
+    double variance = Math.log(1 + Math.pow(deviation / mean, 2));
+    return new LogNormalDistribution(null, Math.log(mean) - variance / 2, Math.sqrt(variance));
   }
 
   public Captures sample(Hazards hazards) {

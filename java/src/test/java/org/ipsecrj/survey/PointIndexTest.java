@@ -21,16 +21,20 @@ class PointIndexTest {
       double x = random.nextInt(-40, 100) / 2.0;
       double y = random.nextInt(-40, 40) / 2.0;
       double reach = random.nextDouble(30);
-      int[] around = index.around(x, y, reach);
+      int[] room = new int[count];
+      int[] around = Arrays.copyOf(room, index.around(x, y, reach, room));
+      boolean any = false;
       int nearest = 0;
       for (int i = 0; i < count; i++) {
         int point = i;
+        any |= Math.abs(points.x(i) - x) <= reach && Math.abs(points.y(i) - y) <= reach;
         if (points.squaredDistance(i, x, y) < points.squaredDistance(nearest, x, y)) {
           nearest = i;
         }
         assertTrue(points.squaredDistance(i, x, y) > reach * reach
             || Arrays.stream(around).filter(found -> found == point).count() == 1);
       }
+      assertEquals(any, index.within(x, y, reach) >= 0);
       assertEquals(nearest, index.nearest(x, y));
     }
   }

@@ -1,0 +1,117 @@
+package org.ipsecrj.proxy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ipsecrj.model.Design;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
+import org.ipsecrj.survey.PointIndex;
+
+/**
+ * For g0 or lambda0 that varies by occasion, detector, history or trait: a Poisson GLM of each
+ * animal's detections at each detector on each occasion. Its exposure there is the effort times a
+ * biweight of the distance from its centroid; a trapped animal is exposed for half the occasion.
+ * That takes out most of what place adds to the noise, as the likelihood does.
+ */
+public final class EncounterRegression implements Statistic {
+  /** The least exposure of a detection, so that one far from its centroid still has a row. */
+  private static final double LEAST = 1e-3;
+
+  private final Basis basis;
+  private final Histories histories;
+  private final List<PointIndex> indices;
+  private final double radius;
+  private final Glm glm;
+  private int[] near = new int[0];
+  private double[] closeness = new double[0];
+  private int count;
+
+  /** See {@link Histories}. The biweight reaches to {@code radius} metres. */
+  public EncounterRegression(
+      Design design, List<PointIndex> cells, int traits, List<Detectors> sessions, double radius) {
+    this(new Basis(design), new Histories(design, cells, traits), new ArrayList<>(), radius);
+    for (Detectors detectors : sessions) {
+      indices.add(new PointIndex(detectors.points()));
+    }
+  }
+
+  private EncounterRegression(
+      Basis basis, Histories histories, List<PointIndex> indices, double radius) {
+    this.basis = basis;
+    this.histories = histories;
+    this.indices = indices;
+    this.radius = radius;
+    glm = new Glm(basis, Family.POISSON);
+  }
+
+  @Override
+  public int size() {
+    return basis.columns();
+  }
+
+  @Override
+  public void compute(Tally[] sessions, double[] out, int at) {
+    for (int s = 0; s < sessions.length; s++) {
+      Tally tally = sessions[s];
+      histories.begin(s, tally);
+      for (int j = 0; j < tally.individuals(); j++) {
+        int animal = tally.animal(j);
+        if (histories.follow(animal)) {
+          findNear(indices.get(s), tally.x(animal), tally.y(animal));
+          addOccasions(tally.detectors(), tally.captures());
+        }
+      }
+    }
+    glm.fit(out, at);
+  }
+
+  private void findNear(PointIndex index, double x, double y) {
+    if (near.length < index.points().size()) {
+      near = new int[index.points().size()];
+      closeness = new double[near.length];
+    }
+    int found = index.around(x, y, radius, near);
+    double perSquare = 1 / (radius * radius);
+    count = 0;
+    for (int j = 0; j < found; j++) {
+      double inside = 1 - index.points().squaredDistance(near[j], x, y) * perSquare;
+      near[count] = near[j];
+      closeness[count] = inside * inside;
+      count += inside > 0 ? 1 : 0;
+    }
+  }
+
+  private void addOccasions(Detectors detectors, Captures captures) {
+    double total = 0;
+    while (histories.nextOccasion()) {
+      int occasion = histories.occasion();
+      double share = detectors.type().holdsAnimal() && histories.records() > 0 ? 0.5 : 1;
+      if (histories.variesByDetector()) {
+        for (int j = 0; j < count; j++) {
+          double exposure = closeness[j] * detectors.effort(near[j], occasion);
+          glm.add(histories.row(near[j]), 0, share * exposure);
+        }
+      } else {
+        total = detectors.unchanged(occasion) ? total : exposure(detectors, occasion);
+        glm.add(histories.row(0), 0, share * total);
+      }
+      for (int j = 0; j < histories.records(); j++) {
+        int record = histories.record(j);
+        glm.add(histories.row(captures.detector(record)), captures.count(record), LEAST);
+      }
+    }
+  }
+
+  private double exposure(Detectors detectors, int occasion) {
+    double total = 0;
+    for (int j = 0; j < count; j++) {
+      total += closeness[j] * detectors.effort(near[j], occasion);
+    }
+    return total;
+  }
+
+  @Override
+  public Statistic forAnotherThread() {
+    return new EncounterRegression(basis, histories.forAnotherThread(), indices, radius);
+  }
+}

@@ -1,0 +1,57 @@
+package org.ipsecrj.proxy;
+
+import org.ipsecrj.survey.PointIndex;
+import org.ipsecrj.survey.Points;
+
+/**
+ * For groups: the log of an animal's mean number of neighbours, counted between centroids with a
+ * biweight of distance. It is a smooth Ripley's K times the density of animals seen. It needs no
+ * edge correction, since simulated data have the same edges.
+ */
+public final class Neighbourliness implements Statistic {
+  private final double radius;
+
+  /** The biweight reaches to {@code radius} metres. */
+  public Neighbourliness(double radius) {
+    this.radius = radius;
+  }
+
+  @Override
+  public int size() {
+    return 1;
+  }
+
+  @Override
+  public void compute(Tally[] sessions, double[] out, int at) {
+    double neighbours = 0.5;
+    double individuals = 0;
+    for (Tally tally : sessions) {
+      neighbours += tally.individuals() > 1 ? count(tally) : 0;
+      individuals += tally.individuals();
+    }
+    out[at] = Math.log(neighbours / individuals);
+  }
+
+  private double count(Tally tally) {
+    double[] x = new double[tally.individuals()];
+    double[] y = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      x[j] = tally.x(tally.animal(j));
+      y[j] = tally.y(tally.animal(j));
+    }
+    Points centroids = new Points(x, y);
+    PointIndex index = new PointIndex(centroids);
+    int[] near = new int[x.length];
+    double perSquare = 1 / (radius * radius);
+    // Each animal finds itself too.
+    double sum = -x.length;
+    for (int j = 0; j < x.length; j++) {
+      for (int i = index.around(x[j], y[j], radius, near) - 1; i >= 0; i--) {
+        double inside = 1 - centroids.squaredDistance(near[i], x[j], y[j]) * perSquare;
+        inside = (inside + Math.abs(inside)) / 2;
+        sum += inside * inside;
+      }
+    }
+    return sum;
+  }
+}

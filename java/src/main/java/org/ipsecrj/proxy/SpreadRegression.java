@@ -1,0 +1,84 @@
+package org.ipsecrj.proxy;
+
+import java.util.List;
+import org.ipsecrj.model.Design;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.PointIndex;
+
+/**
+ * Log-linear models of how far each detection lies from its animal's centroid. For sigma it gives
+ * the coefficients of the root mean square distance along one axis; for the shape, those of the
+ * mean distance over the root mean square, which is low where the tail is long.
+ */
+public final class SpreadRegression implements Statistic {
+  private final boolean forShape;
+  private final Basis basis;
+  private final Histories histories;
+  private final Glm squares;
+  private final Glm lengths;
+  private final double[] ofLengths;
+
+  /** See {@link Histories}. */
+  public SpreadRegression(boolean forShape, Design design, List<PointIndex> cells, int traits) {
+    this(forShape, new Basis(design), new Histories(design, cells, traits));
+  }
+
+  private SpreadRegression(boolean forShape, Basis basis, Histories histories) {
+    this.forShape = forShape;
+    this.basis = basis;
+    this.histories = histories;
+    squares = new Glm(basis, Family.POISSON);
+    lengths = new Glm(basis, Family.POISSON);
+    ofLengths = new double[basis.columns()];
+  }
+
+  @Override
+  public int size() {
+    return basis.columns();
+  }
+
+  @Override
+  public void compute(Tally[] sessions, double[] out, int at) {
+    for (int s = 0; s < sessions.length; s++) {
+      Tally tally = sessions[s];
+      histories.begin(s, tally);
+      for (int j = 0; j < tally.individuals(); j++) {
+        int animal = tally.animal(j);
+        if (tally.detections(animal) > 1 && histories.follow(animal)) {
+          addDetections(tally, animal);
+        }
+      }
+    }
+    squares.fit(out, at);
+    if (forShape) {
+      lengths.fit(ofLengths, 0);
+    }
+    for (int j = 0; j < size(); j++) {
+      out[at + j] = forShape ? ofLengths[j] - out[at + j] / 2 : out[at + j] / 2;
+    }
+  }
+
+  private void addDetections(Tally tally, int animal) {
+    Captures captures = tally.captures();
+    // A centroid follows its own detections, so they lie nearer to it by this share in the square.
+    double freedom = 1 - 1.0 / tally.detections(animal);
+    while (histories.nextOccasion()) {
+      for (int j = 0; j < histories.records(); j++) {
+        int record = histories.record(j);
+        int detector = captures.detector(record);
+        int count = captures.count(record);
+        double square = tally.squaredDeviation(animal, detector) / 2;
+        squares.add(histories.row(detector), count * square, count * freedom);
+        if (forShape) {
+          lengths.add(histories.row(detector), count * Math.sqrt(square * freedom),
+              count * freedom);
+        }
+      }
+    }
+  }
+
+  @Override
+  public Statistic forAnotherThread() {
+    return new SpreadRegression(forShape, basis, histories.forAnotherThread());
+  }
+}

@@ -1,0 +1,74 @@
+package org.ipsecrj.simulate;
+
+import java.util.SplittableRandom;
+import org.ipsecrj.model.Distribution;
+import org.ipsecrj.survey.Habitat;
+import org.ipsecrj.survey.PointIndex;
+
+/**
+ * Activity centres in groups: a Thomas process. Groups fall at random; each has a Poisson number of
+ * members, normally scattered about it. Members off the habitat are dropped, and the rest thinned
+ * to its density. The process runs on a torus somewhat larger than the habitat, so density is exact
+ * up to the edge.
+ */
+final class Clusters {
+  private static final double MARGIN_IN_DEVIATIONS = 3;
+  private static final double MOST_MEMBERS = 1e8;
+
+  private final PointIndex cells;
+  private final double half;
+  private final double[] kept;
+  private final double size;
+  private final double scatter;
+  private final double margin;
+  private final double width;
+  private final double height;
+  private final double groups;
+
+  /** Takes one density or one a cell, the mean size of a group, and its SD along one axis. */
+  Clusters(Habitat habitat, PointIndex cells, double[] density, double size, double scatter) {
+    this.cells = cells;
+    this.size = size;
+    this.scatter = scatter;
+    half = habitat.spacing() / 2;
+    double most = 0;
+    for (double value : density) {
+      most = Math.max(most, value);
+    }
+    kept = new double[density.length];
+    for (int cell = 0; cell < kept.length; cell++) {
+      kept[cell] = density[cell] / most;
+    }
+    margin = half + Math.min(MARGIN_IN_DEVIATIONS * scatter, cells.width() + cells.height());
+    width = cells.width() + 2 * margin;
+    height = cells.height() + 2 * margin;
+    groups = most * habitat.cellArea() * width * height / (4 * half * half) / size;
+    if (Math.max(groups, 1) * Math.max(size, 1) > MOST_MEMBERS) {
+      throw new IllegalArgumentException("the search came to groups too many or too large to "
+          + "simulate; check details$extraparam, or fix mu or hsigma");
+    }
+  }
+
+  /** Replaces a population. Unless it is Poisson, the number of groups is held. */
+  void draw(Distribution distribution, SplittableRandom random, Population out) {
+    out.clear();
+    long count = distribution == Distribution.POISSON ? Poisson.draw(groups, random)
+        : (long) (groups + random.nextDouble());
+    for (; count > 0; count--) {
+      double groupX = width * random.nextDouble();
+      double groupY = height * random.nextDouble();
+      for (long members = Poisson.draw(size, random); members > 0; members--) {
+        double x = cells.west() - margin + wrap(groupX + scatter * random.nextGaussian(), width);
+        double y = cells.south() - margin + wrap(groupY + scatter * random.nextGaussian(), height);
+        int cell = cells.within(x, y, half);
+        if (cell >= 0 && (kept.length == 1 || random.nextDouble() < kept[cell])) {
+          out.add(x, y, cell);
+        }
+      }
+    }
+  }
+
+  private static double wrap(double value, double length) {
+    return value - length * Math.floor(value / length);
+  }
+}

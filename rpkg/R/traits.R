@@ -1,0 +1,132 @@
+# Traits: the individual covariates that detection formulas use. Caught animals are a biased sample,
+# so each trait brings parameters for its distribution in the whole population.
+
+# A number is simulated on a grid this fine. Rounding to it adds about 0.2% to the variance.
+grid_points <- 65
+grid_deviations <- 5
+
+trait_axis <- function(name) sprintf("trait %s", name)
+
+# For each trait: the `values` of its levels, the share `missing`, and the names of its parameters.
+find_traits <- function(formulas, variables) {
+  own <- lapply(variables, `[[`, "individual")
+  own <- own[vapply(variables, `[[`, 1L, "animals") > 0]
+  others <- unlist(lapply(variables[[1]][axes_of("sigma")], names))
+  used <- intersect(unlist(lapply(formulas, all.vars)), Reduce(intersect, lapply(own, names)))
+  for (name in intersect(used, others)) {
+    caution(
+      quoted(name), " is a covariate of individuals and also another variable, which is the one ",
+      "used; rename the individual covariate to use that"
+    )
+  }
+  traits <- lapply(stats::setNames(nm = setdiff(used, others)), function(name) {
+    describe_trait(name, lapply(own, `[[`, name))
+  })
+  factors <- names(Filter(function(trait) !is.numeric(trait$values), traits))
+  for (name in factors) {
+    traits[[name]]$parameters <- if (length(factors) == 1) "pmix" else paste0("pmix.", name)
+  }
+  traits
+}
+
+describe_trait <- function(name, parts) {
+  missing <- mean(unlist(lapply(parts, is.na)))
+  parts <- lapply(parts, function(values) values[!is.na(values)])
+  known <- if (missing < 1) stack_values(name, parts[lengths(parts) > 0])
+  if (length(unique(known)) < 2) {
+    refuse("the individual covariate ", quoted(name), " has under two known values; leave it out")
+  }
+  if (!is.numeric(known)) {
+    return(list(values = sort(unique(known)), missing = missing))
+  }
+  if (length(unique(known)) < 4) {
+    caution(
+      "the individual covariate ", quoted(name), " is taken to be normally distributed, but has ",
+      "only ", length(unique(known)), " values; make it a factor"
+    )
+  }
+  ends <- range(known, mean(known) + c(-1, 1) * grid_deviations * stats::sd(known))
+  list(
+    values = seq(ends[1], ends[2], length.out = grid_points), missing = missing,
+    parameters = paste0(c("mean.", "sd."), name), start = c(mean(known), stats::sd(known))
+  )
+}
+
+with_trait_axes <- function(variables, traits) {
+  axes <- Map(
+    function(name, trait) list2DF(stats::setNames(list(trait$values), name)), names(traits), traits
+  )
+  lapply(variables, c, stats::setNames(axes, trait_axis(names(traits))))
+}
+
+# The designs and links of the traits' parameters.
+trait_designs <- function(traits, variables) {
+  designs <- list()
+  for (name in names(traits)) {
+    trait <- traits[[name]]
+    if (is.numeric(trait$values)) {
+      constant <- make_design("D", one_sided(~1), variables, list())
+      designs[trait$parameters] <- list(
+        c(constant, link = "identity", unit = trait$start[2]), c(constant, link = "log")
+      )
+    } else {
+      designs[[trait$parameters]] <- share_design(name, trait, variables)
+    }
+  }
+  designs
+}
+
+# A factor's coefficients are the log odds of each later level against the first. The engine takes
+# them as the logs of weights.
+share_design <- function(name, trait, variables) {
+  axis_of <- stats::setNames(trait_axis(name), name)
+  stacked <- stack_variables(axis_of, variables)
+  formula <- stats::as.formula(call("~", as.name(name)), baseenv())
+  basis <- list(
+    formula = formula, frozen = formula, columns = paste0(name, trait$values[-1]), prefix = "pmix",
+    axis = axis_of, typical = stats::setNames(list(trait$values), name), shares = TRUE
+  )
+  later <- diag(length(trait$values))[match(stacked$data[[name]], trait$values), -1, drop = FALSE]
+  list(
+    matrix = later, extents = stacked$extents, basis = basis, link = "logit", engine_link = "log"
+  )
+}
+
+# The logit of each level's share, and its gradient in the factor's coefficients.
+share_predictor <- function(levels, beta) {
+  weights <- exp(c(0, beta))
+  rest <- vapply(levels, function(level) sum(weights[-level]), 1)
+  gradient <- -outer(1 / rest, weights)
+  gradient[cbind(seq_along(levels), levels)] <- 1
+  list(value = log(weights[levels] / rest), gradient = gradient[, -1, drop = FALSE])
+}
+
+# Gives each session of a survey a matrix of animals by traits: the level, or 0 if it is not known.
+with_levels <- function(survey, capthist, traits) {
+  if (length(traits) == 0) {
+    return(survey)
+  }
+  Map(function(session, captures) {
+    own <- attr(captures, "covariates", exact = TRUE)
+    levels <- unlist(Map(function(name, trait) {
+      values <- own[[name]] %||% rep(NA, session$animals)
+      if (is.numeric(trait$values)) {
+        findInterval(values, trait$values[-1] - diff(trait$values) / 2) + 1
+      } else {
+        match(as.character(values), trait$values)
+      }
+    }, names(traits), traits))
+    c(session, list(levels = matrix(replace(levels, is.na(levels), 0), ncol = length(traits))))
+  }, survey, sessions_of(capthist))
+}
+
+send_traits <- function(job, traits) {
+  for (trait in traits) {
+    names <- trait$parameters
+    if (is.numeric(trait$values)) {
+      java_call(job, "addNumber", names[1], names[2], doubles(trait$values), trait$missing)
+    } else {
+      java_call(job, "addFactor", names, length(trait$values), trait$missing)
+    }
+  }
+}
