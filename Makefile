@@ -12,7 +12,7 @@ JAR := rpkg/inst/java/ipsecrj-engine.jar
 LIBRARY := target/library
 WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
 LIMIT := 300
-STUDIES := precision coverage clusters
+STUDIES := precision coverage clusters extensions efficiency real-data
 
 .PHONY: run test install dist bench study docs clean package staged lint test-java test-r
 .PHONY: setup-run setup-test setup-bench

@@ -47,6 +47,11 @@ detection_parameters <- function(detectfn) {
 # The probability of detection at distances, given a named list of real parameters. It comes from
 # secr, so that methods of a fit need no JVM.
 detection_probability <- function(detectfn, real, distance) {
+  # secr's pdot() has the wrong curve for HCG, so its shape is taken from CG.
+  if (detectfn == 18) {
+    shape <- 2 * detection_probability(8, c(list(g0 = 0.5), real[-1]), distance)
+    return(-expm1(-real[[1]] * shape))
+  }
   origin <- make.grid(1, 1, detector = "proximity")
   as.vector(pdot(cbind(distance, 0), origin, detectfn, real, noccasions = 1, ncores = NULL))
 }

@@ -50,7 +50,8 @@
 #' @param buffer The width in metres of the default mask beyond the detectors.
 #' @param detectfn The detection function, by secr's code, name or number: `"HN"`, `"EX"`, `"UN"`,
 #'   `"HHN"` or `"HEX"`; with a third parameter `z`, `"HR"`, `"CHN"`, `"CLN"`, `"CG"`, `"HHR"`,
-#'   `"HCG"` or `"HVP"`; with `w`, `"WEX"`, `"ANN"` or `"HAN"`. See [secr::detectfn].
+#'   `"HCG"` or `"HVP"`; with `w`, `"WEX"`, `"ANN"` or `"HAN"`. See [secr::detectfn]. CHN is 1 - (1
+#'   - HN)^z, as secr computes it; that page prints another formula.
 #' @param binomN The distribution of counts at count detectors: 0 for Poisson (the default), 1 for
 #'   binomial with the usage as its size, or a larger binomial size.
 #' @param start Where the search begins: a vector of coefficients, a named list of real values, or

@@ -66,9 +66,9 @@ solve_problem <- function(problem, start, seed, ncores, verbose) {
 }
 
 # A ridge that runs through the first guess is a fault of the model. One that the search wandered
-# to, or that concerns the shape alone, is a matter of these data, and the fit reports it.
+# to, or that involves the shape, is a matter of these data, and the fit reports it.
 check_told_apart <- function(search, spec) {
-  if (search$ridge_at_guess && !all(is_shape(search$ridge))) {
+  if (search$ridge_at_guess && !any(is_shape(search$ridge))) {
     refuse(
       if (length(search$ridge) > 1) "the proxies cannot tell apart " else "no proxy responds to ",
       quoted(search$ridge), " in these data; simplify the model, or fix one of its parameters"

@@ -124,6 +124,9 @@ check_r_simulators <- function(spec, survey, details) {
       "details$ignorenontarget = TRUE"
     )
   }
+  if (spec$detectfn %in% c(8, 17, 18)) {
+    refuse("CHmethod 'sim.capthist' does not simulate CG, HAN or HCG rightly; use 'internal'")
+  }
   if (varies_by_cell(spec)) {
     refuse(
       "CHmethod 'sim.capthist' gives all of a session's animals the same detection parameters; ",

@@ -1,7 +1,10 @@
 # Published fits carry Monte Carlo error of their own: about 1% on an estimate and 10% on an SE.
 # Each is allowed three times that.
 
-fit_case <- function(name, ...) do.call(quiet_fit, c(cases[[name]](), list(...)))
+# The published method simulates no losses on capture.
+fit_case <- function(name, ...) {
+  do.call(quiet_fit, modifyList(cases[[name]](), list(..., details = list(ignorelosses = TRUE))))
+}
 
 expect_published <- function(values, published) expect_within(log(values), log(published), 0.03)
 

@@ -65,7 +65,10 @@ test_that("simulators are called with each session's parameters, in the document
     quiet_fit(
       years$capthist,
       model = list(D ~ session, sigma ~ x, NT ~ session), mask = years$mask, detectfn = "HHN",
-      start = start, details = list(popmethod = population, CHmethod = captures, boxsize1 = 1e-9)
+      start = start,
+      details = list(
+        popmethod = population, CHmethod = captures, boxsize1 = 1e-9, ignorelosses = TRUE
+      )
     ),
     "CHmethod failed: seen enough"
   )

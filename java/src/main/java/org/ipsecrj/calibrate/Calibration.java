@@ -40,6 +40,7 @@ public final class Calibration {
   private Sample atSolution;
   private Stage varianceStage;
   private Batch batch;
+  private boolean ridgeNearGuess;
   private double[] ridge = new double[0];
   private Outcome outcome;
 
@@ -116,14 +117,14 @@ public final class Calibration {
     return route.restarted();
   }
 
-  /** If the search ended on a ridge, each coefficient's part in it, the greatest 1; else empty. */
+  /** If the search failed on a ridge, each coefficient's part in it, at most 1; else empty. */
   public double[] ridge() {
-    return ridge.clone();
+    return done() && outcome.status() != Outcome.Status.SOLVED ? ridge.clone() : new double[0];
   }
 
-  /** Whether the latest box is near the space's own guess. */
+  /** Whether that ridge was near the space's own guess. */
   public boolean nearGuess() {
-    return route.nearGuess(box.centre());
+    return ridgeNearGuess;
   }
 
   private int number() {
@@ -161,8 +162,11 @@ public final class Calibration {
     plane = fitted;
     inversion = invert(atSolution);
     Ridge weakest = inversion.ridge(frame);
-    if (weakest.isFlat()) {
+    if (weakest.looksFlat()) {
       ridge = weakest.parts(frame);
+      ridgeNearGuess = route.nearGuess(box.centre());
+    }
+    if (weakest.isFlat()) {
       close(plane.curvature(), inversion.solution());
       moveTo(null, null);
     } else if (!weakest.mayBeFlat() || tuning.tolerance(number()).isPresent()

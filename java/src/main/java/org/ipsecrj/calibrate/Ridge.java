@@ -26,6 +26,11 @@ record Ridge(double[] direction, double slope, double noise, int spare, double g
     return suitsData() && slope + ERRORS * noise < FLAT;
   }
 
+  /** The lesser evidence that is enough once a search has failed. */
+  boolean looksFlat() {
+    return suitsData() && slope < FLAT && noise < FLAT / 2;
+  }
+
   boolean mayBeFlat() {
     return suitsData() && slope - ERRORS * noise * Math.sqrt(spare + 1) < FLAT / 3;
   }

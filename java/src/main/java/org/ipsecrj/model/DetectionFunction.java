@@ -12,7 +12,7 @@ public enum DetectionFunction {
   HR(1, Shape.HAZARD_RATE),
   /** Exponential. */
   EX(2, Shape.EXPONENTIAL),
-  /** Compound half-normal, with z. */
+  /** Compound half-normal: 1 - (1 - HN)^z, as secr computes it, though its help says otherwise. */
   CHN(3, Shape.COMPOUND),
   /** Uniform out to sigma. */
   UN(4, Shape.UNIFORM),

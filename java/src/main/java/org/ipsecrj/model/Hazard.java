@@ -50,6 +50,11 @@ public final class Hazard {
     return form;
   }
 
+  /** The independent chances, each of peak times shape, that a probability function gives. */
+  public double repeats() {
+    return function == DetectionFunction.CHN ? form : 1;
+  }
+
   /** The hazard at a squared distance. */
   public double at(double squaredDistance) {
     return ofShape(function.shape().at(squaredDistance / (sigma * sigma), form));
@@ -58,6 +63,6 @@ public final class Hazard {
   /** The hazard where the shape has this value. It is convex in the shape. */
   public double ofShape(double shape) {
     double value = peak * shape;
-    return function.isHazard() ? value : Math.min(CERTAIN, -Math.log1p(-value));
+    return function.isHazard() ? value : repeats() * Math.min(CERTAIN, -Math.log1p(-value));
   }
 }

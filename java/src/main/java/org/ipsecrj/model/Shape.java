@@ -12,7 +12,8 @@ public enum Shape {
   EXPONENTIAL(0, false),
   UNIFORM(0, false),
   HAZARD_RATE(5, false),
-  COMPOUND(2, false),
+  /** Normal; its form multiplies the hazard, which {@link Hazard} sees to. */
+  COMPOUND(1, false),
   SHOULDERED(1, true),
   ANNULAR(1, true),
   LOGNORMAL(0.5, true),
@@ -56,11 +57,10 @@ public enum Shape {
   public double at(double squared, double form) {
     double r = this == NORMAL ? 0 : Math.sqrt(squared);
     return switch (this) {
-      case NORMAL -> Math.exp(-squared / 2);
+      case NORMAL, COMPOUND -> Math.exp(-squared / 2);
       case EXPONENTIAL -> Math.exp(-r);
       case UNIFORM -> squared <= 1 ? 1 : 0;
       case HAZARD_RATE -> -Math.expm1(-Math.pow(r, -form));
-      case COMPOUND -> -Math.expm1(form * Math.log1p(-Math.exp(-squared / 2)));
       case SHOULDERED -> Math.exp(-Math.max(0, r - form));
       case ANNULAR -> Math.exp(-(r - form) * (r - form) / 2);
       case LOGNORMAL -> lognormalTail(r, Math.log1p(form * form));

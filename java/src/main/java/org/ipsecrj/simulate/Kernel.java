@@ -26,7 +26,7 @@ final class Kernel {
     stepsPerSquare = grid.stepsPerSquare() / (hazard.sigma() * hazard.sigma());
     // The series of -log(1 - g) begins g + g^2 / 2 + g^3 / 3, and all its terms are positive.
     double g0 = hazard.function().isHazard() ? 0 : hazard.peak();
-    linear = g0 > 0 ? g0 / scale : 1;
+    linear = g0 > 0 ? g0 * hazard.repeats() / scale : 1;
     square = linear * g0 / 2;
     leastCube = linear * g0 * g0 / 3;
     mostCube = 1 - linear - square;

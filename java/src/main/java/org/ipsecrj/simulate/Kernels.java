@@ -58,7 +58,7 @@ final class Kernels {
         Hazard hazard =
             hazards[layout.kind((at % 2 == 0 ? unit : last)
             + at / 2 * layout.stride(Axis.DETECTOR))];
-        highest = hazard.peak() > highest.peak() ? hazard : highest;
+        highest = hazard.ofShape(1) > highest.ofShape(1) ? hazard : highest;
         sigma = Math.max(sigma, hazard.sigma());
         leastForm = Math.min(leastForm, hazard.form());
         mostForm = Math.max(mostForm, hazard.form());

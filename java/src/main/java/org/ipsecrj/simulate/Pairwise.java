@@ -21,6 +21,8 @@ import org.ipsecrj.survey.Detectors;
 final class Pairwise {
   private static final int NONE = -1;
   private static final double MOST_VISITS = 1e8;
+  /** Short of g0 = 1, the hazard at a peak is never more than this times g0. */
+  private static final double MOST_CONVEXITY = 40;
 
   private final Detectors detectors;
   private final Roster roster;
@@ -33,7 +35,9 @@ final class Pairwise {
 
   private Occasion occasion;
   private SplittableRandom random;
-  /** The animal in hand, the hazard at its floor, and the time of its latest encounter. */
+  /**
+   * The animal in hand, a bound on its hazard at the floor, and the time of its latest encounter.
+   */
   private int animal;
   private double far;
   private double time;
@@ -76,7 +80,9 @@ final class Pairwise {
   private void follow(int next, double from) {
     animal = next;
     Kernel kernel = roster.bound(animal);
-    far = kernel.hazard().ofShape(kernel.table().floor());
+    double floor = kernel.table().floor();
+    // The first is a bound, but of no use where detection is certain.
+    far = Math.min(kernel.scale() * floor, MOST_CONVEXITY * kernel.hazard().ofShape(floor));
     time = from;
   }
 

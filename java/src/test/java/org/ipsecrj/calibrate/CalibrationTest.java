@@ -137,6 +137,18 @@ class CalibrationTest {
   }
 
   @Test
+  void coefficientsThatActOnlyThroughTheirSumAreFoundOut() {
+    Toy summed = (beta, random) -> new double[] {beta[0] + beta[1] + 0.1 * random.nextGaussian(),
+        2 * (beta[0] + beta[1]) + 0.1 * random.nextGaussian()};
+    for (int seed = 0; seed < 20; seed++) {
+      Calibration search = run(summed, new double[] {0.1, 0.2}, ORIGIN, Tuning.automatic(), seed);
+      assertEquals(Outcome.Status.NOT_FRAMED, search.outcome().status());
+      assertArrayEquals(new double[] {1, 1}, search.ridge(), 0.1);
+      assertTrue(search.nearGuess());
+    }
+  }
+
+  @Test
   void failedSimulationsAreCountedOrEndTheSearch() {
     double[] failure = {Double.NaN, 0};
     Toy never = (beta, random) -> failure;

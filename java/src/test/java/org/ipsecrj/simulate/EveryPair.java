@@ -53,7 +53,8 @@ public final class EveryPair {
       case "EX", "HEX" -> Math.exp(-d / sigma);
       case "UN" -> d <= sigma ? 1 : 0;
       case "HR", "HHR" -> 1 - Math.exp(-Math.pow(d / sigma, -third));
-      case "CHN" -> 1 - Math.pow(1 - Math.exp(-d * d / (2 * sigma * sigma)), third);
+      case "CHN" ->
+          (1 - Math.pow(1 - peak * Math.exp(-d * d / (2 * sigma * sigma)), third)) / peak;
       case "WEX" -> d < third ? 1 : Math.exp(-(d - third) / sigma);
       case "ANN", "HAN" -> Math.exp(-(d - third) * (d - third) / (2 * sigma * sigma));
       case "CLN" -> 1 - lognormal(sigma, third).cumulativeProbability(d);
