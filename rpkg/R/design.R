@@ -4,9 +4,12 @@
 make_design <- function(parameter, formula, variables, details) {
   axis_of <- locate_variables(parameter, formula, variables)
   stacked <- stack_variables(axis_of, variables)
-  basis <- make_basis(parameter, formula, stacked$data, details[["contrasts"]])
+  samples <- attr(variables, "samples")
+  basis <- make_basis(parameter, formula, stacked$data, details[["contrasts"]], samples)
   basis$axis <- axis_of
   basis$typical <- Map(typical_values, stacked$data, axis_of, names(axis_of))
+  sampled <- intersect(names(samples), names(axis_of))
+  basis$typical[sampled] <- lapply(samples[sampled], mean)
   matrix <- basis_matrix(basis, stacked$data)
   if (!is_constant(formula)) {
     check_matrix(parameter, matrix, basis, stacked$data, possible_rows(axis_of, variables))
@@ -15,20 +18,20 @@ make_design <- function(parameter, formula, variables, details) {
 }
 
 # The values that predictions use by default, the base level first. As in secr, a numeric habitat
-# covariate is at its mean, and other numbers are at 0; but a trait is at the middle of its grid.
+# covariate is at its mean, and other numbers are at 0.
 typical_values <- function(values, axis, name) {
   if (is.factor(values)) {
     factor(levels(values), levels(values), ordered = is.ordered(values))
   } else if (is.logical(values)) {
     c(FALSE, TRUE)
-  } else if (axis == "cell" && !name %in% coordinate_terms || axis == trait_axis(name)) {
+  } else if (axis == "cell" && !name %in% coordinate_terms) {
     mean(values)
   } else {
     0
   }
 }
 
-make_basis <- function(parameter, formula, data, contrasts) {
+make_basis <- function(parameter, formula, data, contrasts, samples = NULL) {
   if (is_constant(formula)) {
     return(list(formula = formula, frozen = formula, columns = "(Intercept)"))
   }
@@ -36,7 +39,7 @@ make_basis <- function(parameter, formula, data, contrasts) {
     refuse("the formula for ", parameter, " cannot be evaluated: ", conditionMessage(e))
   }
   tryCatch(error = explain, {
-    frozen <- freeze_formula(formula, data)
+    frozen <- freeze_formula(formula, data, contrasts, samples)
     frame <- stats::model.frame(frozen$formula, data, na.action = stats::na.pass)
     terms <- stats::terms(frame)
     if (!is.null(attr(terms, "offset"))) stop("offsets are not supported; use details$fixedbeta")
@@ -48,7 +51,8 @@ make_basis <- function(parameter, formula, data, contrasts) {
     )
     list(
       formula = formula, frozen = frozen$formula, columns = frozen$rename(colnames(matrix)),
-      levels = levels, contrasts = attr(matrix, "contrasts")
+      levels = levels[!startsWith(names(levels) %||% "", "as.fitted(")],
+      contrasts = attr(matrix, "contrasts")
     )
   })
 }

@@ -26,7 +26,8 @@
 #' \item{`max.ntries`}{The attempts at a simulation whose proxies are not finite; 2 unless set.}
 #' \item{`var.nsim`}{The simulations at the solution, for the variance; 0 skips it (2000).}
 #' \item{`factorial`}{`"full"` uses every vertex of a box, and `"fractional"` half of them. Unset,
-#'   models of over four coefficients get a small orthogonal fraction (`"full"`).}
+#'   models of over four coefficients get a small orthogonal fraction
+#'   (`"full"`, which with an R function in the loop holds up to six coefficients).}
 #' \item{`FrF2args`}{A list of arguments of `FrF2::FrF2()`, whose design is used as the fraction.}
 #' \item{`keep.sim`}{Whether the fit keeps the `simulations` and `parameters` of each box.}
 #' \item{`Nmax`}{The fit stops with an error if the search comes to a session with more animals
@@ -182,8 +183,11 @@ with_defaults <- function(given, defaults) {
 }
 
 # For fits with R functions in the loop. A limit that the user set moves its partner with it.
-with_published_tuning <- function(details) {
+with_published_tuning <- function(details, coefficients) {
   defaults <- published_tuning
+  if (coefficients > 6) {
+    defaults$factorial <- NULL
+  }
   for (pair in list(c("min.nsim", "max.nsim"), c("min.nbox", "max.nbox"))) {
     defaults[[pair[1]]] <- min(defaults[[pair[1]]], details[[pair[2]]])
     defaults[[pair[2]]] <- max(defaults[[pair[2]]], details[[pair[1]]])

@@ -19,6 +19,13 @@ failure_advice <- function(fit) {
       "details$max.ntries"
     ))
   }
+  last_g0 <- fit$designbeta[1, match("g0", fit$betanames)]
+  if (identical(fit$link[["g0"]], "logit") && isTRUE(last_g0 > stats::qlogis(0.92))) {
+    return(paste0(
+      "no estimates (code 2): g0 ran towards 1, so this detection function cannot rise high ",
+      "enough; use a hazard function such as 'HHN' or 'HEX', or fix g0"
+    ))
+  }
   if (length(fit$ridge) > 0) {
     return(paste0(
       "no estimates (code 2): the data say too little about ", quoted(fit$ridge), "; ",
@@ -86,10 +93,7 @@ doubt_shape <- function(fit) {
 doubt_precision <- function(fit) {
   details <- fit$details
   if (anyNA(fit$beta.vcv) && !identical(details[["var.nsim"]] + 0, 0)) {
-    return(
-      "there are no standard errors, as too few simulations at the solution were usable; raise ",
-      "details$var.nsim"
-    )
+    return("no standard errors, as too few simulations were usable; raise details$var.nsim")
   }
   if (any(c("dev.max", "max.nsim", "var.nsim") %in% names(details))) {
     return(NULL)

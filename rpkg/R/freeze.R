@@ -1,13 +1,22 @@
-# Terms such as poly(x, 2), ns(x, 3) and mgcv's s(x) take their basis from the data. secr's
-# predictDsurface() and collate() build model matrices from a fit's formulas by themselves; they
-# would work out a new basis for new data, they refuse any mention of poly, and they take any name
-# that ends in s or te for a smooth. So in the formulas of a fit each such term is replaced by a
-# call that evaluates the basis as it was fitted.
+# Factors, and terms such as poly(x, 2), ns(x, 3) and mgcv's s(x), take their columns from the data.
+# secr's predictDsurface() and collate() build model matrices from a fit's formulas by themselves.
+# They would work out new levels or a new basis for new data, and so give wrong numbers; they also
+# refuse any mention of poly, and take any name that ends in s or te for a smooth. So in the
+# formulas of a fit each such term is replaced by a call that evaluates it as it was fitted.
 
-# Returns the new formula, and a function that puts the user's terms back into column names.
-freeze_formula <- function(formula, data) {
+# Returns the new formula, and a function that puts the user's terms back into column names. A term
+# in one of the variables of `samples` takes its basis from that sample, and not from `data`.
+freeze_formula <- function(formula, data, contrasts, samples) {
   terms <- as.list(attr(stats::terms(formula), "variables"))[-1]
-  recipes <- lapply(terms, basis_recipe, data, environment(formula))
+  recipes <- lapply(terms, function(term) {
+    used <- intersect(all.vars(term), names(data))
+    if (is.name(term)) {
+      factor_recipe(used, data[[used]], contrasts[[used]])
+    } else {
+      sampled <- length(used) == 1 && used %in% names(samples)
+      basis_recipe(term, if (sampled) list2DF(samples[used]) else data, environment(formula))
+    }
+  })
   terms <- terms[lengths(recipes) > 0]
   recipes <- recipes[lengths(recipes) > 0]
   if (length(terms) == 0) {
@@ -18,6 +27,7 @@ freeze_formula <- function(formula, data) {
     as.call(c(quote(as.fitted), as.numeric(number), arguments))
   }, terms, seq_along(terms))
   home <- new.env(parent = environment(formula))
+  home$.as_written <- formula
   home$as.fitted <- basis_evaluator(recipes, environment(formula))
   list(
     formula = stats::as.formula(replace_calls(formula, terms, stand_ins), home),
@@ -30,11 +40,23 @@ freeze_formula <- function(formula, data) {
   )
 }
 
-# How to evaluate a term again, as a call and the objects it needs; NULL if it needs no freezing.
-basis_recipe <- function(term, data, environment) {
-  if (!is.call(term)) {
+# secr makes the factors session and t itself, as they were in the fit.
+factor_recipe <- function(name, values, coding) {
+  if (!is.factor(values) || name %in% c("session", "t")) {
     return(NULL)
   }
+  if (nlevels(values) < 2) {
+    stop(quoted(name), " has only one level; leave it out")
+  }
+  template <- factor(levels(values), levels(values), ordered = is.ordered(values))
+  if (!is.null(coding)) {
+    stats::contrasts(template) <- coding
+  }
+  list(levels = levels(values), coding = stats::contrasts(template), label = name)
+}
+
+# How to evaluate a term again, as a call and the objects it needs; NULL if it needs no freezing.
+basis_recipe <- function(term, data, environment) {
   if (deparse1(term[[1]]) %in% c("s", "te", "mgcv::s", "mgcv::te")) {
     return(smooth_recipe(term, data, environment))
   }
@@ -56,12 +78,22 @@ smooth_recipe <- function(term, data, environment) {
   list(smooth = smooth, label = paste0(smooth$label, "."))
 }
 
+# Saved fits hold the function that this makes, so it must call nothing of this package.
 basis_evaluator <- function(recipes, environment) {
   force(recipes)
   force(environment)
   function(.number, ...) {
     recipe <- recipes[[.number]]
     values <- list(...)
+    if (!is.null(recipe$levels)) {
+      conformed <- factor(as.character(values[[1]]), recipe$levels)
+      if (anyNA(conformed[!is.na(values[[1]])])) {
+        stop(
+          recipe$label, " has a level that is not one of ", toString(recipe$levels), call. = FALSE
+        )
+      }
+      return(structure(conformed, contrasts = recipe$coding))
+    }
     if (!is.null(recipe$smooth)) {
       return(mgcv::PredictMat(recipe$smooth, list2DF(values)))
     }

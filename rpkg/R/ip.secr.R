@@ -46,6 +46,9 @@ ip.secr <- function(capthist, predictorfn = pfn, predictortype = "null", detectf
   if (!is.null(start) && !are_numbers(start, 3)) {
     refuse("start must be c(D, g0, sigma)")
   }
+  if (!is.null(attr(capthist, "nontarget"))) {
+    caution("ip.secr() does not model interference; ipsecr.fit() does")
+  }
   population <- check_named_list(list(...), "... of ip.secr()")
   check_known(names(population), c("buffer", "Ndist"), "an argument of ip.secr()")
   sizes <- check_choice(population[["Ndist"]] %||% "poisson", "Ndist", c("poisson", "fixed"))
@@ -62,12 +65,13 @@ ip.secr <- function(capthist, predictorfn = pfn, predictortype = "null", detectf
       boxtype = "relative", boxsize1 = boxsize, boxsize2 = boxsize2, centre = centre,
       min.nsim = min.nsim, max.nsim = max.nsim, doubling = TRUE, dev.max = CVmax,
       var.nsim = var.nsim, min.nbox = 1, max.nbox = maxbox, max.ntries = maxtries,
-      distribution = if (sizes == "fixed") "binomial" else "poisson", savecall = FALSE
+      distribution = if (sizes == "fixed") "binomial" else "poisson", savecall = FALSE,
+      ignorenontarget = TRUE
     ),
     verbose = trace, ncores = ncores, seed = seed
   )))
   if (fit$code != 1) {
-    refuse("ip.secr() found no solution; raise maxbox or boxsize, or give another start")
+    refuse("ip.secr() found no solution; see the warning, or raise maxbox or boxsize")
   }
   list(
     call = match.call(), IP = predict(fit), vcov = vcov(fit, fit$realnames, byrow = TRUE)[[1]],

@@ -29,13 +29,14 @@
 #'
 #' Caught animals are a biased sample, so an individual covariate brings parameters for the whole
 #' population: for a factor, its proportions `pmix` (`pmix.sex`, `pmix.age`, if there are several);
-#' for a number, which is taken to be normal, `mean.mass` and `sd.mass`, say. They are the same in
-#' all sessions, and independent of place and of each other. Values may be missing at random.
+#' for a number, which is taken to be normal (cut off above 0 if you take its log), `mean.mass` and
+#' `sd.mass`, say. They are the same in all sessions, and independent of place and of each other.
+#' Values may be missing at random.
 #'
 #' As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, `poly()`, the
 #' bases of the package splines, and mgcv's `s()` and `te()` (as regression splines) may be used. In
-#' `fit$model` a term whose basis depends on the data appears as `as.fitted(...)`, which is how
-#' secr's functions get that basis for new data.
+#' `fit$model` a factor, or a term whose basis depends on the data, appears as `as.fitted(...)`,
+#' which is how secr's functions get the same columns for new data.
 #'
 #' @param capthist A secr `capthist` of one or more sessions, with detectors of type single, multi,
 #'   capped, proximity or count. For interference see [ipsecr.details].
@@ -119,14 +120,15 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
                        seed = NULL, ...) {
   began <- Sys.time()
   details <- check_details(details, binomN)
-  verbose <- check_flag(verbose, "verbose") && check_flag(list(...)[["trace"]] %||% TRUE, "trace")
+  dots <- list(...)
+  verbose <- check_flag(verbose, "verbose") && check_flag(dots[["trace"]] %||% TRUE, "trace")
   ncores <- check_count(ncores %||% setNumThreads(), "ncores", 1, 1024)
   if (!is.null(mask) && !missing(buffer)) {
     caution("buffer is not used, since a mask is given")
   }
   problem <- pose_problem(
     capthist, proxyfn, model, mask, buffer, detectfn, link, fixed, timecov, sessioncov, details,
-    verify, list(...)
+    verify, dots[!seq_along(dots) %in% which(names(dots) == "trace")]
   )
   seed <- resolve_seed(seed)
   found <- solve_problem(problem, start, seed$engine, ncores, verbose)

@@ -2,7 +2,7 @@
 #'
 #' The values at which [predict.ipsecr()] evaluates a model by default. As in secr, a factor is at
 #' its first level, a numeric habitat covariate at its mean, and any other number at 0; `x` and `y`
-#' are scaled, so 0 is the middle of the mask. An individual covariate is at about its mean if it
+#' are scaled, so 0 is the middle of the mask. An individual covariate is at its mean if it
 #' is a number, and at every level if it is a factor.
 #'
 #' @param object A fit from [ipsecr.fit()].

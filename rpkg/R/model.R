@@ -92,6 +92,13 @@ check_formulas <- function(model, parameters, fixed = list()) {
   }
   subjects <- vapply(seq_along(model), function(i) subject_of(model[[i]], names(model)[i]), "")
   subjects[subjects %in% c("g0", "lambda0")] <- parameters[2]
+  # A fit's own model lists the parameters of its traits, which come by themselves.
+  automatic <- grepl("^(pmix$|(pmix|mean|sd)[.])", subjects) & !subjects %in% parameters &
+    vapply(
+      model, function(formula) length(all.vars(one_sided(formula))) == 0 || is_share(formula), NA
+    )
+  model <- model[!automatic]
+  subjects <- subjects[!automatic]
   if ("NT" %in% setdiff(subjects, parameters)) {
     caution("the formula for NT is not used, since no nontarget data are fitted")
     model <- model[subjects != "NT"]
@@ -124,6 +131,9 @@ subject_of <- function(formula, name) {
 
 # A formula that calls no function needs no environment, and a saved fit should not carry one.
 one_sided <- function(formula) {
+  formula <- get0(
+    ".as_written", environment(formula) %||% emptyenv(), inherits = FALSE
+  ) %||% formula
   right <- formula[[length(formula)]]
   calls <- setdiff(all.names(right), c(all.vars(right), "+", "-", "*", ":", "^", "(", "/", "I"))
   stats::as.formula(call("~", right), if (length(calls) > 0) environment(formula) else baseenv())
@@ -131,6 +141,9 @@ one_sided <- function(formula) {
 
 check_fixed <- function(fixed, parameters, probabilities) {
   fixed <- check_named_list(fixed, "fixed")
+  if (any(grepl("^(pmix|mean[.]|sd[.])", setdiff(names(fixed), parameters)))) {
+    refuse("the parameters of an individual covariate are held with details$fixedbeta, not fixed")
+  }
   check_known(names(fixed), parameters, "a parameter of this model, so it cannot be fixed")
   for (name in names(fixed)) {
     check_real(fixed[[name]], name, paste0("fixed$", name), probabilities)
@@ -142,9 +155,7 @@ check_fixed <- function(fixed, parameters, probabilities) {
 }
 
 check_real <- function(value, parameter, name, probabilities = "g0") {
-  if (!(parameter == "NT" && isTRUE(all.equal(value, 0)))) {
-    check_positive(value, name)
-  }
+  check_positive(value, name)
   if (parameter %in% probabilities && value > 1) {
     refuse(name, " is a probability, and must not be above 1")
   }

@@ -16,7 +16,7 @@
 #' @param boxplotargs A list of arguments for [graphics::boxplot()].
 #' @param link The scale of the x axis; any link of [ipsecr.fit()].
 #' @param details A list of settings for [simpop()] and [simCH()].
-#' @param ... Passed to [plot.default()].
+#' @param ... Passed to [plot.default()]; but `N.estimator` goes to `proxyfn`.
 #' @return Invisibly, the proxies, as a matrix of `nrepl` rows with a column for each of `xvals`.
 #' @examples
 #' grid <- traps(captdata)
@@ -40,7 +40,13 @@ plotProxy <- function(parameter = "sigma", proxyfn = proxy.ms, traps, mask, dete
   }
   xvals <- check_positive(xvals %||% (basepar[[parameter]] * seq(0.8, 1.2, 0.1)), "xvals", NULL)
   proxyfn <- check_proxyfn(proxyfn, list())
-  proxies_of <- proxyfn
+  if (length(setdiff(unlist(details[c("popmethod", "CHmethod")]), "internal")) > 0) {
+    refuse("plotProxy() simulates with simpop() and simCH(), so it takes no popmethod or CHmethod")
+  }
+  graphical <- list(...)
+  for_proxy <- graphical[names(graphical) == "N.estimator"]
+  graphical$N.estimator <- NULL
+  proxies_of <- function(capthist) do.call(proxyfn, c(list(capthist), for_proxy))
   if (length(parameters) > 3 && identical(attr(proxyfn, "builtin"), "proxy.ms")) {
     proxies_of <- function(capthist) proxyfn(capthist, stats::setNames(list(~1), parameters[4]))
   }
@@ -61,7 +67,7 @@ plotProxy <- function(parameter = "sigma", proxyfn = proxy.ms, traps, mask, dete
   at <- link_functions[[link]]$apply(xvals)
   width <- if (length(at) > 1) min(diff(sort(at))) / 2 else 0.1
   if (!add) {
-    do.call(graphics::plot, with_defaults(list(...), list(
+    do.call(graphics::plot, with_defaults(graphical, list(
       x = range(at) + c(-width, width), y = range(proxies, na.rm = TRUE), type = "n",
       xlab = if (link == "identity") parameter else paste0(link, "(", parameter, ")"),
       ylab = paste("Proxy", label)

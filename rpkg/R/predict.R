@@ -21,6 +21,10 @@
 #' @export
 predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"), se.fit = TRUE,
                            alpha = 0.05, savenew = FALSE, ..., realnames = NULL) {
+  # secr's method for a secrlist passes its own arguments by position, and has realnames third.
+  if (is.character(se.fit) && ...length() > 0) {
+    return(predict(object, newdata, se.fit, alpha, savenew, ..1, realnames = type))
+  }
   type <- check_choice(type[1], "type", c("response", "link"))
   check_known(setdiff(...names(), ""), "all.levels", "an argument of predict() for these fits")
   newdata <- check_newdata(newdata %||% makeNewData(object, ...))

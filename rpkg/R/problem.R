@@ -27,7 +27,7 @@ pose_problem <- function(capthist, proxyfn, model, mask, buffer, detectfn, link,
   survey <- with_levels(survey, capthist, spec$traits)
   proxyfn <- check_proxyfn(proxyfn, dots)
   if (uses_r(proxyfn, details) && is.null(details[["precision"]])) {
-    details <- with_published_tuning(details)
+    details <- with_published_tuning(details, length(spec$betanames))
   }
   details$nontargettype <- interference
   list(
@@ -60,7 +60,7 @@ check_proxyfn <- function(proxyfn, dots) {
     given <- names(dots) %||% character(length(dots))
     takes <- if (builtin == "proxy.ms") "spatialdata" else "N.estimator"
     check_known(
-      given, c(takes, "trace", names(formals(ipsecr.fit))),
+      given, c(takes, names(formals(ipsecr.fit))),
       paste("an argument of ipsecr.fit() or", builtin)
     )
   }

@@ -27,9 +27,9 @@
 #' \item{an individual covariate}{Its make-up among the animals detected.}
 #' \item{mu and hsigma}{The log of an animal's mean number of neighbours, at one or two scales.}
 #' }
-#' A direct call gives these as a fit would if `model` uses occasions, histories or detector
-#' covariates, or has a formula for `z` or `w`. Otherwise individual covariates are columns of the
-#' first GLMs.
+#' A direct call gives these as a fit would if `model` uses occasions, histories, detector
+#' covariates or missing values, or has a formula for `z` or `w`. Otherwise individual covariates
+#' are columns of the first GLMs.
 #'
 #' A loss on capture (a negative entry) counts as a detection. A session with no recaptures is left
 #' out of the mean RPSV. If a GLM has no finite and unique fit, all its coefficients are `NA`.
@@ -70,7 +70,7 @@ standard_proxies <- function(capthist, model, trapdesigndata, ...) {
   subjects <- vapply(seq_along(given), function(i) subject_of(given[[i]], names(given)[i]), "")
   shape <- intersect(c("z", "w"), subjects)
   if (length(shape) > 0 || length(given) > 0 && needs_fit_designs(formulas, capthist, list(...))) {
-    return(proxies_as_in_fit(capthist, model, shape, ...))
+    return(proxies_as_in_fit(capthist, model, shape, trapdesigndata, ...))
   }
   survey <- read_survey(capthist)
   parameters <- c("D", "lambda0", "sigma", if (!is.null(survey[[1]]$nontarget)) "NT")
@@ -93,7 +93,7 @@ standard_proxies <- function(capthist, model, trapdesigndata, ...) {
 }
 
 # Whether the formulas go beyond the published proxies: to occasions, histories or, for detection,
-# to detectors.
+# to detectors or to individual covariates with missing values.
 needs_fit_designs <- function(formulas, capthist, dots) {
   first <- sessions_of(capthist)[[1]]
   of_animals <- c(
@@ -103,14 +103,19 @@ needs_fit_designs <- function(formulas, capthist, dots) {
     c("kcov", names(covariates(traps(first)))), c(of_animals, coordinate_terms)
   )
   used <- function(names) unlist(lapply(formulas[names], all.vars))
+  gaps <- unlist(
+    lapply(sessions_of(capthist), function(session) names(Filter(anyNA, covariates(session))))
+  )
   any(used(names(formulas)) %in% c("t", "T", "tcov", history_axes, names(dots$timecov))) ||
-    any(used(c("lambda0", "sigma")) %in% of_detectors)
+    any(used(c("lambda0", "sigma")) %in% c(of_detectors, gaps))
 }
 
-proxies_as_in_fit <- function(capthist, model, shape, spatialdata = NULL, timecov = NULL, ...) {
+proxies_as_in_fit <- function(capthist, model, shape, trapdesigndata, spatialdata = NULL,
+                              timecov = NULL, ...) {
   detectfn <- c(z = "HVP", w = "HAN", none = "HHN")[[c(shape, "none")[1]]]
   problem <- pose_problem(
-    capthist, proxy.ms, model, spatialdata, 100, detectfn, list(), list(), timecov, NULL,
+    capthist, proxy.ms, model, spatialdata, 100, detectfn, list(), list(), timecov,
+    session_columns(trapdesigndata, read_survey(capthist)),
     check_details(list()), FALSE, list()
   )
   with_job(function(job) problem_target(problem, job), problem$survey, problem$masks)
@@ -120,17 +125,20 @@ direct_detector_data <- function(capthist, ...) {
   place_table(capthist, lapply(sessions_of(capthist), traps), ...)
 }
 
-# Variables of trapdesigndata that are constant within each session hold for its animals too.
+# The variables of trapdesigndata that are constant within each session, with a row for each.
+session_columns <- function(trapdesigndata, survey) {
+  session <- rep(seq_along(survey), detector_counts(survey))
+  if (is.data.frame(trapdesigndata) && nrow(trapdesigndata) == length(session)) {
+    constant <- function(values) identical(values, values[match(session, session)])
+    Filter(constant, trapdesigndata)[!duplicated(session), , drop = FALSE]
+  }
+}
+
 direct_animal_data <- function(capthist, trapdesigndata, survey, ...) {
   animals <- detectionDesignData(capthist, ...)
-  session <- rep(seq_along(survey), detector_counts(survey))
-  if (!is.data.frame(trapdesigndata) || nrow(trapdesigndata) != length(session)) {
-    return(animals)
-  }
-  shared <- Filter(
-    function(values) identical(values, values[match(session, session)]), trapdesigndata
+  beside(
+    animals, session_columns(trapdesigndata, survey)[as.integer(animals$session), , drop = FALSE]
   )
-  beside(animals, shared[match(as.integer(animals$session), session), , drop = FALSE])
 }
 
 direct_design <- function(parameter, formula, data, units) {

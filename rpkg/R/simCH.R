@@ -14,7 +14,7 @@
 #' @param NT The strength of non-target interference: one number, or one for each detector. It is a
 #'   hazard, or for `nontargettype = "dependent"` a probability.
 #' @param details A list, of which `binomN`, `ignoreusage`, `newdetector` and `nontargettype`
-#'   apply here; see [ipsecr.details].
+#'   apply here; see [ipsecr.details]. The rest concern other steps of a fit, which passes them all.
 #' @param ... Not used; anything given here is an error.
 #' @return A secr `capthist` of the animals that were detected. Its row names are those of `popn`.
 #'   With `NT` it has a `nontarget` attribute, a matrix of detectors by occasions.

@@ -28,9 +28,9 @@ with_run <- function(problem, seed, ncores, use) {
         java_call(run, "assume", name, as.double(details$extraparam[[name]]))
       }
       for (trait in problem$spec$traits) {
-        for (j in seq_along(trait$start)) java_call(
-          run, "assume", trait$parameters[j], trait$start[j]
-        )
+        for (j in seq_along(trait$start)) {
+          java_call(run, "assume", trait$parameters[j], trait$start[j])
+        }
       }
       use(job, run, target)
     })

@@ -14,7 +14,7 @@ resolve_start <- function(start, spec, run) {
   } else if (is.list(start)) {
     guess(check_real_start(start, spec))
   } else {
-    check_beta_start(start, spec)
+    check_beta_start(start, spec, guess())
   }
   if (!all(is.finite(beta))) {
     refuse("the starting values do not suit the links; give others in start, or change link")
@@ -44,7 +44,7 @@ as_own_peak <- function(real, spec) {
   real[intersect(names(real), spec$realnames)]
 }
 
-check_beta_start <- function(start, spec) {
+check_beta_start <- function(start, spec, guessed) {
   free <- is.na(spec$held)
   if (!are_numbers(start, c(sum(free), length(free)))) {
     refuse(
@@ -58,6 +58,16 @@ check_beta_start <- function(start, spec) {
   }
   if (setequal(names(start), spec$betanames)) {
     start <- start[spec$betanames]
+  }
+  if (any(names(start) %in% spec$betanames & names(start) != spec$betanames)) {
+    refuse("the names of start must be ", quoted(spec$betanames), "; or give none")
+  }
+  logged <- which(spec$link[spec$betanames] %in% "log")
+  if (any(abs(start - guessed)[logged] > 12)) {
+    refuse(
+      "a vector in start is on the link scale, and this one is far from the data; for real values ",
+      "give a list, such as list(D = 5, sigma = 30)"
+    )
   }
   as.vector(start)
 }

@@ -20,7 +20,7 @@ find_traits <- function(formulas, variables) {
     )
   }
   traits <- lapply(stats::setNames(nm = setdiff(used, others)), function(name) {
-    describe_trait(name, lapply(own, `[[`, name))
+    describe_trait(name, lapply(own, `[[`, name), functions_of(name, formulas))
   })
   factors <- names(Filter(function(trait) !is.numeric(trait$values), traits))
   for (name in factors) {
@@ -29,7 +29,15 @@ find_traits <- function(formulas, variables) {
   traits
 }
 
-describe_trait <- function(name, parts) {
+# The names of the functions that formulas apply to a variable.
+functions_of <- function(name, formulas) {
+  terms <- unlist(lapply(formulas, function(formula) {
+    as.list(attr(stats::terms(formula), "variables"))[-1]
+  }))
+  setdiff(unlist(lapply(terms, function(term) if (name %in% all.vars(term)) all.names(term))), name)
+}
+
+describe_trait <- function(name, parts, functions) {
   missing <- mean(unlist(lapply(parts, is.na)))
   parts <- lapply(parts, function(values) values[!is.na(values)])
   known <- if (missing < 1) stack_values(name, parts[lengths(parts) > 0])
@@ -39,6 +47,9 @@ describe_trait <- function(name, parts) {
   if (!is.numeric(known)) {
     return(list(values = sort(unique(known)), missing = missing))
   }
+  if (any(c("factor", "as.factor") %in% functions)) {
+    refuse("make ", quoted(name), " a factor in covariates(capthist), and not in the formula")
+  }
   if (length(unique(known)) < 4) {
     caution(
       "the individual covariate ", quoted(name), " is taken to be normally distributed, but has ",
@@ -46,8 +57,12 @@ describe_trait <- function(name, parts) {
     )
   }
   ends <- range(known, mean(known) + c(-1, 1) * grid_deviations * stats::sd(known))
+  # Where a formula needs positive values, the normal distribution is cut off short of 0.
+  if (any(c("log", "log2", "log10", "sqrt") %in% functions) && min(known) > 0) {
+    ends[1] <- max(ends[1], min(known) / 4)
+  }
   list(
-    values = seq(ends[1], ends[2], length.out = grid_points), missing = missing,
+    sample = known, values = seq(ends[1], ends[2], length.out = grid_points), missing = missing,
     parameters = paste0(c("mean.", "sd."), name), start = c(mean(known), stats::sd(known))
   )
 }
@@ -56,7 +71,11 @@ with_trait_axes <- function(variables, traits) {
   axes <- Map(
     function(name, trait) list2DF(stats::setNames(list(trait$values), name)), names(traits), traits
   )
-  lapply(variables, c, stats::setNames(axes, trait_axis(names(traits))))
+  samples <- lapply(traits, `[[`, "sample")
+  structure(
+    lapply(variables, c, stats::setNames(axes, trait_axis(names(traits)))),
+    samples = samples[lengths(samples) > 0]
+  )
 }
 
 # The designs and links of the traits' parameters.
@@ -83,7 +102,8 @@ share_design <- function(name, trait, variables) {
   stacked <- stack_variables(axis_of, variables)
   formula <- stats::as.formula(call("~", as.name(name)), baseenv())
   basis <- list(
-    formula = formula, frozen = formula, columns = paste0(name, trait$values[-1]), prefix = "pmix",
+    formula = formula, frozen = share_formula(name, trait$values),
+    columns = paste0(name, trait$values[-1]), prefix = "pmix",
     axis = axis_of, typical = stats::setNames(list(trait$values), name), shares = TRUE
   )
   later <- diag(length(trait$values))[match(stacked$data[[name]], trait$values), -1, drop = FALSE]
@@ -91,6 +111,20 @@ share_design <- function(name, trait, variables) {
     matrix = later, extents = stacked$extents, basis = basis, link = "logit", engine_link = "log"
   )
 }
+
+# For secr's collate(), which takes a parameter to be linear in its coefficients. The logit of a
+# share is so for two levels; for more this gives NA, and not a wrong number.
+share_formula <- function(name, levels) {
+  home <- list2env(list(levels = as.character(levels), .is_share = TRUE), parent = baseenv())
+  home$as.fitted <- function(values) {
+    sign <- if (length(levels) == 2) c(-1, 1)[match(as.character(values), levels)] else NA_real_
+    matrix(sign, length(values), length(levels) - 1)
+  }
+  environment(home$as.fitted) <- home
+  stats::as.formula(bquote(~ 0 + as.fitted(.(as.name(name)))), home)
+}
+
+is_share <- function(formula) isTRUE(environment(formula)$.is_share)
 
 # The logit of each level's share, and its gradient in the factor's coefficients.
 share_predictor <- function(levels, beta) {

@@ -60,8 +60,19 @@ without_rare <- function(capthist, least) {
   }))
 }
 
+# The real data in the form that simulated data have, so that a user's proxy treats both alike.
+as_modelled <- function(problem) {
+  details <- problem$details
+  sessions <- Map(function(session, traps) {
+    if (details$ignorelosses || !is_built_in(details$CHmethod)) session <- abs(session)
+    nontarget <- if (!details$ignorenontarget) attr(session, "nontarget", exact = TRUE)
+    structure(session, traps = traps, nontarget = if (!is.null(nontarget)) as.matrix(nontarget) + 0)
+  }, sessions_of(problem$capthist), problem$traps)
+  in_form_of(problem$capthist, sessions, "capthist")
+}
+
 user_target <- function(problem) {
-  target <- user_proxy(problem)(problem$capthist)
+  target <- user_proxy(problem)(as_modelled(problem))
   names <- names(target) %||% character(length(target))
   names[!nzchar(names)] <- paste0("proxy", which(!nzchar(names)))
   stats::setNames(as.numeric(target), names)

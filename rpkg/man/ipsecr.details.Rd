@@ -31,7 +31,8 @@ by \code{max.nsim} is an error; as in \code{\link[=ip.secr]{ip.secr()}}.}
 \item{\code{max.ntries}}{The attempts at a simulation whose proxies are not finite; 2 unless set.}
 \item{\code{var.nsim}}{The simulations at the solution, for the variance; 0 skips it (2000).}
 \item{\code{factorial}}{\code{"full"} uses every vertex of a box, and \code{"fractional"} half of them. Unset,
-models of over four coefficients get a small orthogonal fraction (\code{"full"}).}
+models of over four coefficients get a small orthogonal fraction
+(\code{"full"}, which with an R function in the loop holds up to six coefficients).}
 \item{\code{FrF2args}}{A list of arguments of \code{FrF2::FrF2()}, whose design is used as the fraction.}
 \item{\code{keep.sim}}{Whether the fit keeps the \code{simulations} and \code{parameters} of each box.}
 \item{\code{Nmax}}{The fit stops with an error if the search comes to a session with more animals

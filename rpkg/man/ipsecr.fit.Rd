@@ -44,7 +44,10 @@ function, a formula for \code{g0} stands for \code{lambda0}.}
 
 \item{detectfn}{The detection function, by secr's code, name or number: \code{"HN"}, \code{"EX"}, \code{"UN"},
 \code{"HHN"} or \code{"HEX"}; with a third parameter \code{z}, \code{"HR"}, \code{"CHN"}, \code{"CLN"}, \code{"CG"}, \code{"HHR"},
-\code{"HCG"} or \code{"HVP"}; with \code{w}, \code{"WEX"}, \code{"ANN"} or \code{"HAN"}. See \link[secr:detectfn]{secr::detectfn}.}
+\code{"HCG"} or \code{"HVP"}; with \code{w}, \code{"WEX"}, \code{"ANN"} or \code{"HAN"}. See \link[secr:detectfn]{secr::detectfn}. CHN is 1 - (1
+\itemize{
+\item HN)^z, as secr computes it; that page prints another formula.
+}}
 
 \item{binomN}{The distribution of counts at count detectors: 0 for Poisson (the default), 1 for
 binomial with the usage as its size, or a larger binomial size.}
@@ -144,13 +147,14 @@ individuals.
 
 Caught animals are a biased sample, so an individual covariate brings parameters for the whole
 population: for a factor, its proportions \code{pmix} (\code{pmix.sex}, \code{pmix.age}, if there are several);
-for a number, which is taken to be normal, \code{mean.mass} and \code{sd.mass}, say. They are the same in
-all sessions, and independent of place and of each other. Values may be missing at random.
+for a number, which is taken to be normal (cut off above 0 if you take its log), \code{mean.mass} and
+\code{sd.mass}, say. They are the same in all sessions, and independent of place and of each other.
+Values may be missing at random.
 
 As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, \code{poly()}, the
 bases of the package splines, and mgcv's \code{s()} and \code{te()} (as regression splines) may be used. In
-\code{fit$model} a term whose basis depends on the data appears as \code{as.fitted(...)}, which is how
-secr's functions get that basis for new data.
+\code{fit$model} a factor, or a term whose basis depends on the data, appears as \code{as.fitted(...)},
+which is how secr's functions get the same columns for new data.
 }
 
 \examples{

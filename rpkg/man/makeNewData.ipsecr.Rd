@@ -19,7 +19,7 @@ A data frame with a row for each session, or for each session and combination.
 \description{
 The values at which \code{\link[=predict.ipsecr]{predict.ipsecr()}} evaluates a model by default. As in secr, a factor is at
 its first level, a numeric habitat covariate at its mean, and any other number at 0; \code{x} and \code{y}
-are scaled, so 0 is the middle of the mask. An individual covariate is at about its mean if it
+are scaled, so 0 is the middle of the mask. An individual covariate is at its mean if it
 is a number, and at every level if it is a factor.
 }
 \examples{

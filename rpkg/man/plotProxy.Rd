@@ -49,7 +49,7 @@ plotProxy(
 
 \item{details}{A list of settings for \code{\link[=simpop]{simpop()}} and \code{\link[=simCH]{simCH()}}.}
 
-\item{...}{Passed to \code{\link[=plot.default]{plot.default()}}.}
+\item{...}{Passed to \code{\link[=plot.default]{plot.default()}}; but \code{N.estimator} goes to \code{proxyfn}.}
 }
 \value{
 Invisibly, the proxies, as a matrix of \code{nrepl} rows with a column for each of \code{xvals}.

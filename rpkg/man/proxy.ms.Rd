@@ -49,9 +49,9 @@ from its animal's centroid.}
 \item{an individual covariate}{Its make-up among the animals detected.}
 \item{mu and hsigma}{The log of an animal's mean number of neighbours, at one or two scales.}
 }
-A direct call gives these as a fit would if \code{model} uses occasions, histories or detector
-covariates, or has a formula for \code{z} or \code{w}. Otherwise individual covariates are columns of the
-first GLMs.
+A direct call gives these as a fit would if \code{model} uses occasions, histories, detector
+covariates or missing values, or has a formula for \code{z} or \code{w}. Otherwise individual covariates
+are columns of the first GLMs.
 
 A loss on capture (a negative entry) counts as a detection. A session with no recaptures is left
 out of the mean RPSV. If a GLM has no finite and unique fit, all its coefficients are \code{NA}.

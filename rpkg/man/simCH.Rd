@@ -32,7 +32,7 @@ entries have one value, or one for each animal.}
 hazard, or for \code{nontargettype = "dependent"} a probability.}
 
 \item{details}{A list, of which \code{binomN}, \code{ignoreusage}, \code{newdetector} and \code{nontargettype}
-apply here; see \link{ipsecr.details}.}
+apply here; see \link{ipsecr.details}. The rest concern other steps of a fit, which passes them all.}
 
 \item{...}{Not used; anything given here is an error.}
 }

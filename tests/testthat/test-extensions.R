@@ -155,3 +155,37 @@ test_that("coefficients that cannot be told apart are refused by name", {
     quiet_fit(captdata, model = g0 ~ b, details = list(CHmethod = simCH)), "cannot express"
   )
 })
+
+test_that("a numeric trait may be scaled by the animals seen, or logged", {
+  set.seed(1)
+  capthist <- captdata
+  covariates(capthist) <- data.frame(
+    mass = rlnorm(76, 3, 0.35), sex = sample(c("F", "M"), 76, TRUE)
+  )
+  mass <- covariates(capthist)$mass
+  fit_with <- function(model) rough_fit(capthist, model = model, mask = coarse_mask)
+  plain <- fit_with(sigma ~ mass)
+  scaled <- coef(fit_with(sigma ~ scale(mass)))$SE.beta[4]
+  expect_within(log(scaled), log(coef(plain)$SE.beta[4] * sd(mass)), z_limit * sqrt(2) * 0.1)
+  logged <- expect_silent(fit_with(list(g0 ~ sex, sigma ~ log(mass))))
+  expect_within(
+    coef(logged)["sigma.log(mass)", "beta"], 0, 4 * coef(logged)["sigma.log(mass)", "SE.beta"]
+  )
+  expect_identical(fit_with(logged$model)$beta, logged$beta)
+  expect_equal(collate(logged, logged, realnames = "D")[1, 1, 1, 1], exp(logged$beta[1]))
+  expect_refusal(fit_with(sigma ~ factor(mass)), "a factor in covariates")
+})
+
+test_that("time covariates are read by name, and time-varying detector covariates refused", {
+  two <- MS.capthist(a = captdata, b = captdata)
+  weather <- list(warmth = c(1, 3, 2, 5, 4), rain = c(0, 1, 0, 0, 1))
+  proxies <- function(timecov, model) proxy.ms(two, list(g0 = model), timecov = timecov)
+  expect_identical(proxies(weather, ~rain), proxies(as.data.frame(weather), ~rain))
+  expect_identical(
+    proxies(list(a = weather$rain, b = weather$rain), ~tcov), proxies(weather$rain, ~tcov)
+  )
+  baited <- captdata
+  covariates(traps(baited)) <- data.frame(bait = 1:100, fresh = 100:1)
+  timevaryingcov(traps(baited)) <- list(bait = c(1, 2, 1, 2, 1))
+  expect_refusal(quiet_fit(baited, model = g0 ~ bait), "time-varying")
+})

@@ -91,8 +91,9 @@ test_that("contrasts and interactions change the coefficients and not the surfac
     ours, real_values(plain, newdata = newdata),
     real_values(plain, "SE.estimate", newdata = newdata) / 2
   )
+  # secr warns that it cannot apply the contrasts, which the fit's formula has applied already.
   expect_equal(
-    covariates(predictDsurface(summed))$D.0,
+    covariates(suppressWarnings(predictDsurface(summed)))$D.0,
     predict(summed, cbind(scaled, covariates(mask)), se.fit = FALSE)$D
   )
   expect_identical(nrow(makeNewData(plain, all.levels = TRUE)), 2L)
@@ -127,4 +128,21 @@ test_that("formulas that cannot be fitted or evaluated are refused", {
   fit <- fit_sloping(D ~ habitat)
   expect_refusal(predict(fit, data.frame(habitat = "bog")), "level 'bog'")
   expect_refusal(predict(fit, data.frame(x = 1)), "needs a column 'habitat'")
+})
+
+test_that("secr's tools keep the fitted levels of a factor, whatever those of new data", {
+  fit <- rough_fit(
+    sloping,
+    model = D ~ habitat, detectfn = "HHN",
+    mask = `covariates<-`(
+      mask, data.frame(habitat = factor(covariates(mask)$habitat, c("wet", "bog", "dry")))
+    )
+  )
+  expected <- exp(fit$beta[1] + fit$beta[2] * !wet)
+  expect_equal(covariates(predictDsurface(fit))$D.0, expected)
+  expect_equal(covariates(predictDsurface(fit, mask))$D.0, expected)
+  expect_equal(covariates(predictDsurface(fit, subset(mask, !wet)))$D.0, expected[!wet])
+  table <- collate(fit, fit, newdata = data.frame(habitat = c("dry", "wet")))
+  expect_equal(unname(table[, 1, "estimate", "D"]), exp(fit$beta[1] + fit$beta[2] * 1:0))
+  expect_identical(fit_sloping(fit$model)$betanames[2], "D.habitatwet")
 })

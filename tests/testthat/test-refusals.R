@@ -13,6 +13,8 @@ test_that("bad arguments are refused by name", {
   refused("nothing to estimate", fixed = list(D = 5, g0 = 0.2, sigma = 20))
   refused("link\\$D must be one of", link = list(D = "cube"))
   refused("start must be", start = 1:2)
+  refused("on the link scale", start = c(D = 5, g0 = 0.3, sigma = 30))
+  refused("names of start must be", start = c(sigma = 3.3, D = 1.7, lambda0 = -0.5))
   refused("buffer must be", buffer = -1)
   refused("'bufer'", bufer = 50)
   refused("mask must be a secr mask", mask = data.frame(x = 1, y = 1))

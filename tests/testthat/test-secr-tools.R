@@ -6,7 +6,7 @@ test_that("collate takes a fit before or after a secr fit", {
     expect_equal(table[1, "theirs", , "sigma"], unlist(predict(theirs)["sigma", -1]))
   }
   expect_equal(collate(ours, secrdemo.0, betanames = "D")[1, "ours", 1, 1], ours$beta[1])
-  expect_s3_class(secrlist(ours, secrdemo.0), "secrlist")
+  expect_equal(predict(secrlist(ours, secrdemo.0), alpha = 0.1)[[1]], predict(ours, alpha = 0.1))
 })
 
 test_that("predictDsurface maps the fitted density", {

@@ -122,7 +122,7 @@ test_that("a spare proxy that is only noise is weighted out", {
 
 test_that("faults in a user's function are reported with its own message, and failures counted", {
   on_simulated <- function(value) {
-    function(capthist) if (identical(capthist, captdata)) proxy.ms(capthist) else value()
+    function(capthist) if (identical(c(capthist), c(captdata))) proxy.ms(capthist) else value()
   }
   expect_error(
     fit_few(proxyfn = on_simulated(function() stop("my words"))), "proxyfn failed: my words"
@@ -163,4 +163,24 @@ test_that("the published example of clustered centres is met within a rough fit'
   fit <- suppressWarnings(do.call(quiet_fit, c(arguments, list(start = published))))
   # Ninety simulations leave an error of about 0.1 SE, and the published fit has its own.
   expect_within(fit$beta, published, 0.75 * coef(fit)$SE.beta)
+})
+
+test_that("a user's proxy gets the real data in the form of the simulated", {
+  forms <- list()
+  spy <- function(capthist) {
+    forms[[length(forms) + 1]] <<- list(
+      detector(traps(capthist)), usage(traps(capthist)), attr(capthist, "nontarget"),
+      any(capthist < 0)
+    )
+    proxy.ms(capthist)
+  }
+  capthist <- cases$nontarget()$capthist
+  capthist[, 5, ] <- -capthist[, 5, ]
+  usage(traps(capthist)) <- matrix(2, 100, 5)
+  details <- list(newdetector = "capped", ignoreusage = TRUE, ignorenontarget = TRUE)
+  for (ignorelosses in c(FALSE, TRUE)) {
+    forms <- list()
+    fit_few(capthist, spy, details = c(details, ignorelosses = ignorelosses), trace = FALSE)
+    expect_identical(unique(forms), list(list("capped", NULL, NULL, !ignorelosses)))
+  }
 })

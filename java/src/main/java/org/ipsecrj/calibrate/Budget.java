@@ -11,6 +11,7 @@ final class Budget {
   private static final double MARGIN = 0.8;
   /** The share of a standard error's allowance that noise in the slopes may take. */
   static final double SLOPE_SHARE = 0.7;
+  private static final double REWEIGHTED_SHARE = 0.85;
   /** A step is known well enough to take when its error is under this share of its length. */
   private static final double CLEAR_STEP = 0.25;
   private static final int OPENING = 128;
@@ -69,7 +70,9 @@ final class Budget {
 
   /** For a box that may be the last: enough to reach the precision. */
   int toSettle(Box box, Sample sample, Inversion inversion, DMatrixRMaj ofProxies) {
-    double excess = Matrices.largest(inversion.estimateErrors(ofProxies)) / goal;
+    // With spare proxies the solution is weighted afresh at the end, which adds to its error.
+    double allowed = inversion.weightError() > 0 ? REWEIGHTED_SHARE * goal : goal;
+    double excess = Matrices.largest(inversion.estimateErrors(ofProxies)) / allowed;
     if (tuning.varianceReplicates().orElse(1) > 0) {
       excess = Math.max(excess,
           Matrices.largest(inversion.slopeErrors(ofProxies)) / (SLOPE_SHARE * goal));

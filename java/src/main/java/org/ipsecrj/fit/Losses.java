@@ -9,8 +9,8 @@ final class Losses {
   }
 
   /**
-   * For each occasion, the share of the animals detected that were then removed; null if none was
-   * before the last occasion. The records must be in order of occasion.
+   * For each occasion, the share of the animals detected that were then removed; null if none was.
+   * The records must be in order of occasion.
    */
   static double[] observed(Captures captures, int occasions) {
     double[] lost = new double[occasions];
@@ -27,7 +27,7 @@ final class Losses {
       if (captures.lost(record) && !gone[animal]) {
         gone[animal] = true;
         lost[occasion]++;
-        any |= occasion < occasions - 1;
+        any = true;
       }
     }
     for (int occasion = 0; occasion < occasions; occasion++) {

@@ -1,0 +1,112 @@
+# From the variables of a formula to the rows of its design.
+
+most_design_rows <- 1e7
+
+# The axis that each variable of a formula belongs to. A name that is not a variable of the survey
+# may be a constant in the formula's environment, such as the degree of a polynomial.
+locate_variables <- function(parameter, formula, variables, axes = axes_of(parameter, variables)) {
+  offered <- lapply(stats::setNames(nm = axes), function(axis) {
+    Reduce(intersect, lapply(variables, function(session) names(session[[axis]])))
+  })
+  axis_of <- stats::setNames(rep(axes, lengths(offered)), unlist(offered))
+  unknown <- setdiff(all.vars(formula), names(axis_of))
+  terms <- tryCatch(stats::terms(formula), error = function(e) {
+    refuse("the formula for ", parameter, " cannot be read: ", conditionMessage(e))
+  })
+  changing <- unlist(
+    lapply(variables, function(session) names(attr(session$traps, "timevaryingcov")))
+  )
+  for (name in intersect(all.vars(formula), if ("detector" %in% axes) changing)) {
+    refuse(
+      quoted(name), " is a time-varying covariate of the detectors, and those are not supported"
+    )
+  }
+  for (term in as.list(attr(terms, "variables"))[-1]) {
+    names <- all.vars(term)
+    strays <- intersect(names, unknown)
+    if (length(strays) < length(names)) {
+      strays <- Filter(function(name) !is_setting(name, environment(formula)), strays)
+    }
+    if (length(strays) > 0) {
+      refuse(
+        "the formula for ", parameter, " uses ", quoted(strays[1]), ", which is not a variable ",
+        "that it can depend on in every session", nearest_hint(strays[1], unique(names(axis_of)))
+      )
+    }
+  }
+  twice <- setdiff(intersect(offered[["cell"]], offered[["detector"]]), coordinate_terms)
+  for (name in intersect(all.vars(formula), twice)) {
+    caution(
+      quoted(name), " is a covariate of both the mask and the detectors, and ", parameter, " uses ",
+      "the mask's; rename the detectors' covariate to use that"
+    )
+  }
+  axis_of[intersect(all.vars(formula), names(axis_of))]
+}
+
+is_setting <- function(name, environment) {
+  value <- get0(name, environment)
+  !is.null(value) && !is.function(value)
+}
+
+# Stacks the sessions' values of some variables. Within a session there is a row for every
+# combination of the units of the axes in use, the first changing fastest.
+stack_variables <- function(axis_of, variables) {
+  axes <- c("session", engine_axes(variables))
+  extents <- vapply(variables, function(session) {
+    vapply(axes, function(axis) if (axis %in% axis_of) nrow(session[[axis]]) else 1L, 1L)
+  }, integer(length(axes)))
+  extents <- matrix(extents, length(axes), dimnames = list(axes, NULL))
+  units <- apply(extents, 2, prod)
+  if (sum(units) > most_design_rows) {
+    refuse(
+      "a formula in ", quoted(names(axis_of)), " has ", sum(units),
+      " combinations, and the limit is ",
+      "ten million; use a coarser mask or a simpler formula"
+    )
+  }
+  columns <- Map(function(name, axis) {
+    stack_values(name, lapply(seq_along(variables), function(s) {
+      faster <- prod(extents[seq_len(match(axis, axes) - 1), s])
+      rep(variables[[s]][[axis]][[name]], each = faster, length.out = units[s])
+    }))
+  }, names(axis_of), axis_of)
+  list(data = list2DF(columns, sum(units)), extents = extents[-1, , drop = FALSE], units = units)
+}
+
+# Which of the stacked rows can occur: nothing is learned before the first occasion, B and bk imply
+# b, and on the second occasion b implies B.
+possible_rows <- function(axis_of, variables) {
+  timed <- "occasion" %in% axis_of
+  stacked <- stack_variables(
+    c(axis_of[axis_of != "session" & names(axis_of) != "T"], T = if (timed) "occasion"), variables
+  )
+  occasions <- vapply(variables, function(session) nrow(session$occasion), 1L)
+  earlier <- stacked$data[["T"]] %||% rep(occasions - 1, stacked$units)
+  flag <- function(name, otherwise) stacked$data[[name]] %||% otherwise
+  implied <- flag("B", FALSE) | flag("bk", FALSE)
+  known <- flag("b", implied)
+  known >= implied & known <= (earlier > 0) & (earlier > 1 | flag("B", known) == known)
+}
+
+# Text becomes a factor, as it would in a model matrix; with `drop`, unused levels go.
+stack_values <- function(name, parts, drop = TRUE) {
+  kinds <- vapply(parts, is.numeric, NA)
+  if (any(kinds) && !all(kinds)) {
+    refuse(quoted(name), " is numeric in some sessions and not in others; make it one or the other")
+  }
+  values <- if (all(vapply(parts, is.factor, NA))) {
+    joined <- if (length(parts) == 1) parts[[1]] else do.call(c, unname(parts))
+    if (drop && anyNA(match(levels(joined), joined))) droplevels(joined) else joined
+  } else {
+    plain <- lapply(parts, function(part) if (is.factor(part)) as.character(part) else part)
+    unlist(plain, use.names = FALSE)
+  }
+  if (anyNA(values) || is.numeric(values) && !all(is.finite(values))) {
+    refuse(
+      "the covariate ", quoted(name), " has missing or infinite values, and the model uses it; ",
+      "fill them in (see secr's fillNA()) or leave it out"
+    )
+  }
+  if (is.character(values)) factor(values) else values
+}
