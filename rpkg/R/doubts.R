@@ -68,7 +68,7 @@ doubt_match <- function(fit) {
   off <- rownames(table)[which(
     abs(table$simulated - table$target) > allowed * table$SE.simulated + 1e-8
   )]
-  if (length(off) > 0) {
+  if (length(off) > 0 && fit$var.nsim.OK >= 20) {
     paste0(
       "data simulated at the solution do not match the real data in ", quoted(off), "; ",
       if (spare) "the model or a fixed value does not suit these data",

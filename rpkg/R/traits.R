@@ -102,7 +102,7 @@ share_design <- function(name, trait, variables) {
   stacked <- stack_variables(axis_of, variables)
   formula <- stats::as.formula(call("~", as.name(name)), baseenv())
   basis <- list(
-    formula = formula, frozen = share_formula(name, trait$values),
+    formula = formula, frozen = share_formula(name, trait),
     columns = paste0(name, trait$values[-1]), prefix = "pmix",
     axis = axis_of, typical = stats::setNames(list(trait$values), name), shares = TRUE
   )
@@ -114,8 +114,13 @@ share_design <- function(name, trait, variables) {
 
 # For secr's collate(), which takes a parameter to be linear in its coefficients. The logit of a
 # share is so for two levels; for more this gives NA, and not a wrong number.
-share_formula <- function(name, levels) {
+share_formula <- function(name, trait) {
+  levels <- trait$values
   home <- list2env(list(levels = as.character(levels), .is_share = TRUE), parent = baseenv())
+  # secr has a way of its own with the name pmix, which needs the plain formula and gives NA.
+  if (trait$parameters == "pmix") {
+    return(stats::as.formula(call("~", as.name(name)), home))
+  }
   home$as.fitted <- function(values) {
     sign <- if (length(levels) == 2) c(-1, 1)[match(as.character(values), levels)] else NA_real_
     matrix(sign, length(values), length(levels) - 1)

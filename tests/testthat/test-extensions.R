@@ -59,6 +59,10 @@ test_that("class proportions sum to 1, with delta-method errors, for any number 
     vcov(fit, "pmix.age", newdata)[[1]], slopes %*% vcov(fit)[own, own] %*% t(slopes),
     tolerance = 1e-4, ignore_attr = TRUE
   )
+  expect_equal(
+    unname(collate(fit, fit, newdata = newdata)[, 1, "estimate", "pmix.tagged"]),
+    unname(real_values(fit, newdata = newdata)["pmix.tagged", ])
+  )
   # Covariates that have no effect, and a quarter of them missing, leave density where it was.
   expect_within(fit$beta[1], captdata_fit$beta[1], coef(fit)$SE.beta[1] / 2)
 })
