@@ -113,20 +113,24 @@ share_design <- function(name, trait, variables) {
 }
 
 # For secr's collate(), which takes a parameter to be linear in its coefficients. The logit of a
-# share is so for two levels; for more this gives NA, and not a wrong number.
+# share is so for two levels. For more, the columns are Inf times 0: NaN shows in the table, whereas
+# an NA in the data would stop it. secr has a way of its own with the name pmix, which gives NA.
 share_formula <- function(name, trait) {
-  levels <- trait$values
-  home <- list2env(list(levels = as.character(levels), .is_share = TRUE), parent = baseenv())
-  # secr has a way of its own with the name pmix, which needs the plain formula and gives NA.
-  if (trait$parameters == "pmix") {
-    return(stats::as.formula(call("~", as.name(name)), home))
-  }
+  levels <- as.character(trait$values)
+  home <- list2env(list(levels = levels, .is_share = TRUE), parent = baseenv())
   home$as.fitted <- function(values) {
-    sign <- if (length(levels) == 2) c(-1, 1)[match(as.character(values), levels)] else NA_real_
+    sign <- if (length(levels) == 2) c(-1, 1)[match(as.character(values), levels)] else Inf
     matrix(sign, length(values), length(levels) - 1)
   }
   environment(home$as.fitted) <- home
-  stats::as.formula(bquote(~ 0 + as.fitted(.(as.name(name)))), home)
+  variable <- as.name(name)
+  stats::as.formula(env = home, if (trait$parameters == "pmix") {
+    call("~", variable)
+  } else if (length(levels) == 2) {
+    bquote(~ 0 + as.fitted(.(variable)))
+  } else {
+    bquote(~ 0 + as.fitted(.(variable)):as.numeric(is.na(.(variable))))
+  })
 }
 
 is_share <- function(formula) isTRUE(environment(formula)$.is_share)
