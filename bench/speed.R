@@ -24,9 +24,10 @@ times <- function(ours, theirs) {
 }
 
 rates <- function(ours, theirs) {
-  if (is.null(theirs)) "peer ran out of time" else sprintf(
-    "%.0f x (%.0f/s)", ours / theirs$rate, theirs$rate
-  )
+  if (is.null(theirs)) {
+    return("peer ran out of time")
+  }
+  sprintf("%.0f x (%.0f/s)", ours / theirs$rate, theirs$rate)
 }
 
 secr_targets <- c(captdata = "10 x", large = "20 x", many_sessions = "50 x")
@@ -92,7 +93,5 @@ if ("huge" %in% chosen) {
   huge <- fit_huge(limit)
   measure <- sprintf("%d cells, in a heap of %.0f MB", huge$cells, huge$heap)
   result <- sprintf("code %d, %.0f s, D off by %.1f%%", huge$code, huge$seconds, 100 * huge$miss)
-  if (is.null(huge)) report("huge", "fit", "ran out of time") else report(
-    "huge", measure, result, "512 MB"
-  )
+  report("huge", c(measure, "fit")[1], c(result, "ran out of time")[1], "512 MB")
 }

@@ -61,9 +61,8 @@ draw_capthist <- function(problem, point, popn, s) {
   session <- problem$survey[[s]]
   traps <- problem$traps[[s]]
   by_cell <- lapply(point$detection, `[[`, s)
-  cells <- if (any(lengths(by_cell) > 1)) nearest_cells(
-    popn, problem$masks[[s]]
-  ) else rep(1, nrow(popn))
+  varies <- any(lengths(by_cell) > 1)
+  cells <- if (varies) nearest_cells(popn, problem$masks[[s]]) else rep(1, nrow(popn))
   detparmat <- do.call(cbind, lapply(by_cell, function(values) values[pmin(cells, length(values))]))
   nontarget <- if (!is.null(point$nontarget)) rep_len(point$nontarget[[s]], nrow(traps))
   method <- if (is.function(problem$details$CHmethod)) problem$details$CHmethod else secr_capthist

@@ -141,9 +141,8 @@ test_that("a direct call gives a fit's proxies for the new terms", {
 test_that("coefficients that cannot be told apart are refused by name", {
   two <- subset(captdata, occasions = 1:2)
   expect_refusal(quiet_fit(two, model = g0 ~ b + B), "'g0.bTRUE', 'g0.BTRUE' cannot be told apart")
-  expect_refusal(
-    quiet_fit(captdata, model = g0 ~ t + T), "'g0.t2'.*'g0.T' cannot be"
-  ) # nolint: T_and_F_symbol.
+  doubled <- g0 ~ t + T # nolint: T_and_F_symbol.
+  expect_refusal(quiet_fit(captdata, model = doubled), "'g0.t2'.*'g0.T' cannot be")
   blind <- function(capthist) {
     c(log(sum(capthist)), log(sum(capthist[, 1:2, ])), log(rpsv(capthist)))
   }

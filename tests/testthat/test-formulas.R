@@ -15,7 +15,7 @@ simulate_on_mask <- function(density, detectpar = list(lambda0 = 0.3, sigma = 22
   structure(capthist, covariates = NULL)
 }
 
-delayedAssign("sloping", simulate_on_mask(12 * exp(0.5 * scaled$x + 0.6 * wet)))
+sloping <- simulate_on_mask(12 * exp(0.5 * scaled$x + 0.6 * wet))
 fit_sloping <- function(model, ...) {
   rough_fit(sloping, model = model, mask = mask, detectfn = "HHN", ...)
 }

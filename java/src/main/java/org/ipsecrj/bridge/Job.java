@@ -139,14 +139,15 @@ public final class Job implements AutoCloseable {
       cells.add(design.extent(session, Axis.CELL) > 1 ? cells(session) : null);
     }
     int traits = Math.max(0, extents.length / detectors.size() - Axis.TRAIT);
-    statistics.add(switch (response) {
+    Statistic regression = switch (response) {
       case "DETECTIONS", "DISTURBED", "NONTARGET_COUNT" ->
           new DetectorRegression(DetectorRegression.Response.valueOf(response), design);
       case "ENCOUNTERS" -> new EncounterRegression(design, cells, traits, detectors, radius);
       case "DEVIATIONS" -> new SpreadRegression(false, design, cells, traits);
       case "SHAPE" -> new SpreadRegression(true, design, cells, traits);
       default -> new AnimalRegression(AnimalRegression.Response.valueOf(response), design, cells);
-    });
+    };
+    statistics.add(regression);
   }
 
   /** Adds those of a {@link TraitSummary}; the grid is empty for a factor. */
