@@ -29,7 +29,7 @@ check_detectfn <- function(detectfn) {
   if (is.na(found)) {
     refuse("detectfn must be one of ", toString(paste0("'", table$code, "' (", table$number, ")")))
   }
-  table$number[found]
+  as.numeric(table$number[found])
 }
 
 detectfn_name <- function(detectfn) {

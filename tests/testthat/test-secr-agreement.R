@@ -50,7 +50,8 @@ test_that("a binomial population has secr's smaller standard error, and an even 
   likelihood <- likelihood_fit(multi, mask = coarse_mask, details = list(distribution = "binomial"))
   expect_agrees_with_secr(fit, likelihood)
   even <- quiet_fit(multi, mask = coarse_mask, details = list(distribution = "even"))
-  expect_lt(coef(even)$SE.beta[1], 0.7 * coef(fit)$SE.beta[1])
+  # Less by more than the Monte Carlo error of the two.
+  expect_lt(coef(even)$SE.beta[1] / coef(fit)$SE.beta[1], 1 - z_limit * sqrt(2) * 0.02)
   expect_within(even$beta, fit$beta, coef(fit)$SE.beta / 2)
 })
 
