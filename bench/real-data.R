@@ -7,7 +7,7 @@ comparisons <- list(
   list("deermouse.ESG", deermouse.ESG, 60, g0 ~ B),
   list("deermouse.ESG", deermouse.ESG, 60, g0 ~ bk),
   list("deermouse.WSG", deermouse.WSG, 60, g0 ~ t),
-  list("deermouse.WSG", deermouse.WSG, 60, sigma ~ Sex, hcov = "Sex"),
+  list("deermouse.WSG", deermouse.WSG, 60, sigma ~ sex, hcov = "sex"),
   list("housemouse", housemouse, 20, g0 ~ tcov, timecov = rep(0:1, 5)),
   list("ovenCHp", ovenCHp, 300, g0 ~ T), # nolint: T_and_F_symbol.
   list("OVpossumCH[[2]]", OVpossumCH[[2]], 100, lambda0 ~ 1, detectfn = "HVP")
