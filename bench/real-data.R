@@ -7,7 +7,11 @@ comparisons <- list(
   list("deermouse.ESG", deermouse.ESG, 60, g0 ~ B),
   list("deermouse.ESG", deermouse.ESG, 60, g0 ~ bk),
   list("deermouse.WSG", deermouse.WSG, 60, g0 ~ t),
-  list("deermouse.WSG", deermouse.WSG, 60, sigma ~ sex, hcov = "sex"),
+  list("deermouse.WSG", deermouse.WSG, 60, sigma ~ sex, h2 = sigma ~ h2),
+  list(
+    "deermouse.WSG", deermouse.WSG, 60, list(g0 ~ sex, sigma ~ sex),
+    h2 = list(g0 ~ h2, sigma ~ h2)
+  ),
   list("housemouse", housemouse, 20, g0 ~ tcov, timecov = rep(0:1, 5)),
   list("ovenCHp", ovenCHp, 300, g0 ~ T), # nolint: T_and_F_symbol.
   list("OVpossumCH[[2]]", OVpossumCH[[2]], 100, lambda0 ~ 1, detectfn = "HVP")
@@ -25,7 +29,7 @@ print(replicated(length(comparisons), function(i) {
     ncores = 1
   )
   ours <- coef(suppressWarnings(do.call(ipsecr.fit, c(arguments, verbose = FALSE))))
-  if (!is.null(one$hcov)) arguments[c("model", "hcov")] <- list(sigma ~ h2, one$hcov)
+  if (!is.null(one$h2)) arguments[c("model", "hcov")] <- list(one$h2, "sex")
   theirs <- coef(suppressWarnings(do.call(secr.fit, c(arguments, list(
     start = ours$beta, trace = FALSE, biasLimit = NA
   )))))
