@@ -88,7 +88,7 @@ time_secr <- function(case, limit) {
   })
 }
 
-# 10,000 traps, 50,000 animals and 250,000 cells. R's array of captures needs 4 GB, and Java gets
+# 10,000 traps, 50,000 animals and 250,000 cells. R holds gigabytes of captures, and Java gets
 # only rJava's default heap.
 fit_huge <- function(limit) {
   in_process("ipsecrj", NULL, limit, function(nothing) {

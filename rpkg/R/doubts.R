@@ -64,7 +64,7 @@ doubt_failures <- function(fit) {
 doubt_match <- function(fit) {
   table <- fit$variance.bootstrap
   spare <- length(fit$target) > length(fit$beta)
-  allowed <- (if (spare) 4 else 0.4) * sqrt(fit$var.nsim.OK) + 5
+  allowed <- (if (spare) 3 else 0.4) * sqrt(fit$var.nsim.OK) + 5
   off <- rownames(table)[which(
     abs(table$simulated - table$target) > allowed * table$SE.simulated + 1e-8
   )]
