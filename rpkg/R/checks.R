@@ -4,6 +4,11 @@ refuse <- function(...) {
   stop(errorCondition(paste0(...), class = "ipsecrj_error"))
 }
 
+# For what is wrong with the set-up or the engine, and not with the input.
+fault <- function(...) {
+  stop(errorCondition(paste0(...), class = c("ipsecrj_fault", "ipsecrj_error")))
+}
+
 caution <- function(...) {
   warning(warningCondition(paste0(...), class = "ipsecrj_warning"))
 }
@@ -51,6 +56,11 @@ check_share <- function(x, name) {
     refuse(name, " must be one number between 0 and 1")
   }
   x
+}
+
+# The choice of an argument whose default lists the choices.
+check_first <- function(x, name, choices) {
+  check_choice(if (identical(x, choices)) x[1] else x, name, choices)
 }
 
 # Ignores case, and takes a unique abbreviation.

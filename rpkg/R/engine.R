@@ -7,7 +7,7 @@ start_engine <- function() {
     tryCatch(
       rJava::.jpackage("ipsecrj", lib.loc = dirname(system.file(package = "ipsecrj"))),
       error = function(e) {
-        refuse(
+        fault(
           "Java could not be started (", conditionMessage(e), "); install Java 17 or later, ",
           "and run `R CMD javareconf`"
         )
@@ -15,13 +15,13 @@ start_engine <- function() {
     )
     version <- rJava::.jcall("java/lang/System", "S", "getProperty", "java.version")
     if (numeric_version(sub("[^0-9.].*", "", version)) < "17.0.4") {
-      refuse("R is using Java ", version, "; install 17.0.4 or later, and run `R CMD javareconf`")
+      fault("R is using Java ", version, "; install 17.0.4 or later, and run `R CMD javareconf`")
     }
     engine$process <- Sys.getpid()
   }
   # A forked process has the JVM's memory but none of its threads, and would hang.
   if (engine$process != Sys.getpid()) {
-    refuse(
+    fault(
       "Java cannot run in a forked process, such as those of mclapply(); use lapply(), as a fit ",
       "already uses ncores threads, or a cluster from parallel::makeCluster()"
     )
@@ -56,7 +56,7 @@ in_plain_words <- function(expr) {
   tryCatch(expr, Throwable = function(thrown) {
     text <- conditionMessage(thrown)
     if (inherits(thrown, "OutOfMemoryError")) {
-      refuse(
+      fault(
         "Java ran out of memory; restart R and, before the first fit, set ",
         "options(java.parameters = \"-Xmx4g\")"
       )
@@ -64,6 +64,6 @@ in_plain_words <- function(expr) {
     if (inherits(thrown, "IllegalArgumentException")) {
       refuse(sub("^[^:]*: ", "", text))
     }
-    refuse("the engine failed (", text, "); this is a fault in ipsecrj, so please report it")
+    fault("the engine failed (", text, "); this is a fault in ipsecrj, so please report it")
   })
 }

@@ -67,8 +67,8 @@
 #' @param details A list of further settings; see [ipsecr.details].
 #' @param verify Whether to check that the detectors could have produced the data.
 #' @param verbose Whether to show each box, a progress bar on long fits, and the final simulations.
-#' @param ncores The number of threads; by default [secr::setNumThreads()]. It does not change the
-#'   result.
+#' @param ncores The number of threads or, with your own R functions, of worker processes; by
+#'   default [secr::setNumThreads()]. It does not change the result. See [ipsecr.parallel].
 #' @param seed A whole number that fixes the result and leaves R's random numbers as they were, or
 #'   the `seed` of an earlier fit. By default R's stream is used, so [set.seed()] works too.
 #' @param ... Passed to `proxyfn`. As in `secr.fit`, `trace = FALSE` silences the fit. With
@@ -84,6 +84,7 @@
 #' \item{`beta`, `beta.vcv`}{The coefficients on their link scales, and their covariance.}
 #' \item{`betanames`, `realnames`, `parindx`, `vars`}{The names of the coefficients and of the
 #'   estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+#' \item{`asked`}{Some arguments as they were given, for [update.ipsecr()].}
 #' \item{`ridge`}{With code 2, any coefficients about which the data were found to say too little.}
 #' \item{`target`}{The proxies of the data.}
 #' \item{`MC.error`}{For each coefficient, the Monte Carlo error of its `estimate` and of its `SE`,
@@ -107,7 +108,8 @@
 #' of `secr.fit`.
 #'
 #' @inherit ipsecrj-package references
-#' @seealso [predict.ipsecr()], [summary.ipsecr()], [plot.ipsecr()]
+#' @seealso [predict.ipsecr()], [summary.ipsecr()], [plot.ipsecr()], [ipsecr.compare()],
+#'   [ipsecr.test()], [ipsecr.study()]
 #' @examples
 #' fit <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", seed = 1)
 #' predict(fit)
@@ -119,42 +121,31 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
                        details = list(), verify = TRUE, verbose = TRUE, ncores = NULL,
                        seed = NULL, ...) {
   began <- Sys.time()
+  asked <- list(
+    buffer = if (is.null(mask)) buffer, binomN = binomN, link = link, details = details,
+    verify = verify, verbose = verbose, ncores = ncores
+  )
   details <- check_details(details, binomN)
   dots <- list(...)
   verbose <- check_flag(verbose, "verbose") && check_flag(dots[["trace"]] %||% TRUE, "trace")
-  ncores <- check_count(ncores %||% setNumThreads(), "ncores", 1, 1024)
+  workers <- new_workers(ncores)
+  on.exit(workers$close())
   if (!is.null(mask) && !missing(buffer)) {
     caution("buffer is not used, since a mask is given")
   }
-  problem <- pose_problem(
-    capthist, proxyfn, model, mask, buffer, detectfn, link, fixed, timecov, sessioncov, details,
-    verify, dots[!seq_along(dots) %in% which(names(dots) == "trace")]
-  )
-  seed <- resolve_seed(seed)
-  found <- solve_problem(problem, start, seed$engine, ncores, verbose)
-
-  spec <- problem$spec
-  bases <- lapply(spec$designs, `[[`, "basis")
-  fit <- structure(class = "ipsecr", c(
-    list(
-      call = if (details$savecall) match.call(), capthist = capthist, proxyfn = problem$proxyfn,
-      model = lapply(bases, `[[`, "frozen"), mask = problem$mask, detectfn = spec$detectfn,
-      start = found$start, link = spec$link, fixed = spec$fixed, timecov = timecov,
-      sessioncov = sessioncov, details = problem$details,
-      designD = density_design(spec$designs[["D"]], problem$masks),
-      design = detection_design(spec$designs), trapdesigndata = problem$trapdesigndata,
-      parindx = spec$parindx, vars = spec$vars, betanames = spec$betanames,
-      realnames = spec$realnames, bases = bases, proxyargs = problem$dots
-    ),
-    found$fields,
-    list(
-      CL = FALSE, format = 1L, version = as.character(utils::packageVersion("ipsecrj")),
-      starttime = format(began, "%H:%M:%S %d %b %Y"),
-      proctime = as.numeric(Sys.time() - began, units = "secs"), seed = seed$record
-    )
+  problem <- pose_problem(list(
+    capthist = capthist, proxyfn = proxyfn, model = model, mask = mask, buffer = buffer,
+    detectfn = detectfn, link = link, fixed = fixed, timecov = timecov, sessioncov = sessioncov,
+    details = details, verify = verify,
+    dots = dots[!seq_along(dots) %in% which(names(dots) == "trace")]
   ))
-  if (verbose) show_ending(fit, found$restarted)
-  fit$doubts <- as.character(doubts_about(fit))
+  seed <- resolve_seed(seed)
+  fit <- fit_problem(problem, start, seed$engine, workers, verbose)
+  fit[c("call", "asked", "starttime", "proctime", "seed")] <- list(
+    if (details$savecall) match.call(), asked, format(began, "%H:%M:%S %d %b %Y"),
+    as.numeric(Sys.time() - began, units = "secs"), seed$record
+  )
+  if (verbose) message("Completed in ", signif(fit$proctime, 2), " seconds")
   for (doubt in fit$doubts) caution(doubt)
   fit
 }

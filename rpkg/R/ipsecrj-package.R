@@ -13,5 +13,5 @@
 #' *Methods in Ecology and Evolution*. \doi{10.1111/2041-210X.14088}
 #' @keywords internal
 #' @import secr
-#' @importFrom stats coef predict vcov
+#' @importFrom stats coef confint predict simulate update vcov
 "_PACKAGE"

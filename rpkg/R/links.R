@@ -25,3 +25,10 @@ real_se <- function(link, linked, se) {
   slope <- abs(link_functions[[link]]$slope(linked))
   if (link %in% c("log", "neglog")) slope * sqrt(expm1(se^2)) else slope * se
 }
+
+# The reverse of real_se(), for a list of a real `value` and its `se`.
+on_link_scale <- function(real, link) {
+  value <- link_functions[[link]]$apply(real$value)
+  se <- real$se / abs(link_functions[[link]]$slope(value))
+  list(value = value, se = if (link %in% c("log", "neglog")) sqrt(log1p(se^2)) else se)
+}

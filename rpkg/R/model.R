@@ -1,16 +1,14 @@
 # From the arguments that describe a model to its formulas, links, designs and coefficient names.
 
-specify_model <- function(model, detectfn, link, fixed, variables, details, interference) {
-  detectfn <- check_detectfn(detectfn)
+specify_model <- function(inputs, variables, details, interference) {
+  detectfn <- check_detectfn(inputs$detectfn)
   extras <- names(details[["extraparam"]])
   parameters <- c("D", detection_parameters(detectfn), if (!is.null(interference)) "NT", extras)
   probabilities <- c("g0", if (identical(interference, "dependent")) "NT")
-  fixed <- check_fixed(fixed, parameters, probabilities)
-  formulas <- check_formulas(model, parameters, fixed)
+  fixed <- check_fixed(inputs$fixed, parameters, probabilities)
+  formulas <- check_formulas(inputs$model, parameters, fixed)
   check_extras(details, formulas[intersect(extras, names(formulas))])
-  traits <- find_traits(
-    formulas[intersect(detection_parameters(detectfn), names(formulas))], variables
-  )
+  traits <- find_traits(c(inputs$rivals, detection_formulas(formulas, detectfn)), variables)
   variables <- with_trait_axes(variables, traits)
   of_traits <- trait_designs(traits, variables)
   designs <- c(
@@ -34,11 +32,15 @@ specify_model <- function(model, detectfn, link, fixed, variables, details, inte
   list(
     detectfn = detectfn, interference = interference, formulas = formulas, fixed = fixed,
     designs = designs, traits = traits, variables = variables,
-    link = c(check_links(link, parameters, probabilities), lapply(of_traits, `[[`, "link")),
+    link = c(check_links(inputs$link, parameters, probabilities), lapply(of_traits, `[[`, "link")),
     clustered = identical(details$popmethod, "cluster"),
     realnames = names(designs), parindx = split(seq_along(names), owners), held = held,
-    betanames = names[is.na(held)], vars = as.character(vars)
+    coefficients = names, betanames = names[is.na(held)], vars = as.character(vars)
   )
+}
+
+detection_formulas <- function(formulas, detectfn) {
+  formulas[intersect(detection_parameters(detectfn), names(formulas))]
 }
 
 # Whether an animal's detection parameters depend on where it lives.
@@ -84,12 +86,7 @@ is_constant <- function(formula) identical(formula[[length(formula)]], 1)
 
 # Returns a named list of one-sided formulas, one for each parameter that is not fixed.
 check_formulas <- function(model, parameters, fixed = list()) {
-  if (inherits(model, "formula")) {
-    model <- list(model)
-  }
-  if (!is.null(model) && (!is.list(model) || !all(vapply(model, inherits, NA, "formula")))) {
-    refuse("model must be a formula or a list of formulas, such as list(D ~ 1, sigma ~ 1)")
-  }
+  model <- as_formula_list(model)
   subjects <- vapply(seq_along(model), function(i) subject_of(model[[i]], names(model)[i]), "")
   subjects[subjects %in% c("g0", "lambda0")] <- parameters[2]
   # A fit's own model lists the parameters of its traits, which come by themselves.
@@ -117,6 +114,16 @@ check_formulas <- function(model, parameters, fixed = list()) {
     }
   }
   formulas[setdiff(parameters, names(fixed))]
+}
+
+as_formula_list <- function(model) {
+  if (inherits(model, "formula")) {
+    return(list(model))
+  }
+  if (!is.null(model) && (!is.list(model) || !all(vapply(model, inherits, NA, "formula")))) {
+    refuse("model must be a formula or a list of formulas, such as list(D ~ 1, sigma ~ 1)")
+  }
+  model
 }
 
 subject_of <- function(formula, name) {

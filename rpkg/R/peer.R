@@ -31,6 +31,15 @@ peer_doubts <- function(fit) {
   }
 }
 
+# This package's proxy function in place of the peer's of the same name.
+own_version <- function(proxyfn) {
+  home <- environment(proxyfn %||% sum)
+  if (is.null(home) || environmentName(home) != "ipsecr") {
+    return(proxyfn)
+  }
+  if ("N.estimator" %in% names(formals(proxyfn))) proxyfn1 else proxy.ms
+}
+
 # Merely reading one of the peer's saved fits loads its namespace, whose methods would then replace
 # ours and misread our fits. Ours serve both kinds, so they are put back.
 .onLoad <- function(libname, pkgname) {
@@ -41,7 +50,8 @@ peer_doubts <- function(fit) {
 
 register_methods <- function(namespace) {
   methods <- getNamespaceInfo(namespace, "S3methods")
-  for (i in seq_len(nrow(methods))) {
+  # A fourth column names the package of a generic that may not be loaded; the peer has none such.
+  for (i in which(is.na(methods[, 4]))) {
     name <- paste(methods[i, 1], methods[i, 2], sep = ".")
     registerS3method(methods[[i, 1]], methods[[i, 2]], namespace[[name]], namespace)
   }

@@ -30,9 +30,9 @@ predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"),
   newdata <- check_newdata(newdata %||% makeNewData(object, ...))
   realnames <- check_realnames(realnames, object)
   tables <- lapply(stats::setNames(nm = realnames), function(name) {
-    linked <- linear_predictor(object, name, newdata)
-    se <- sqrt(rowSums((linked$gradient %*% object$beta.vcv) * linked$gradient))
-    interval_table(linked$value, se, alpha, if (type == "link") "identity" else object$link[[name]])
+    linked <- linked_estimates(object, name, newdata)
+    link <- if (type == "link") "identity" else object$link[[name]]
+    interval_table(linked$value, linked$se, alpha, link)
   })
   result <- if (check_flag(se.fit, "se.fit")) {
     tables_by_row(tables, newdata, unlist(object$link[realnames]))
@@ -52,6 +52,13 @@ check_newdata <- function(newdata) {
 check_realnames <- function(realnames, fit) {
   check_known(realnames, fit$realnames, "a parameter that this fit estimated")
   realnames %||% fit$realnames
+}
+
+# A parameter's `value` on its link scale in each row of `newdata`, and its `se`.
+linked_estimates <- function(fit, parameter, newdata) {
+  linked <- linear_predictor(fit, parameter, newdata)
+  variance <- rowSums((linked$gradient %*% fit$beta.vcv) * linked$gradient)
+  list(value = linked$value, se = sqrt(variance))
 }
 
 # A parameter on its link scale in each row of `newdata`, and its gradient in the fit's `beta`.

@@ -1,40 +1,48 @@
 # A problem is a checked call: plain R data from which any process can set up the engine.
 
-pose_problem <- function(capthist, proxyfn, model, mask, buffer, detectfn, link, fixed, timecov,
-                         sessioncov, details, verify, dots) {
+# `inputs` has arguments of ipsecr.fit(), with `details` checked and `dots` for the rest. It may
+# add `rivals`, formulas of other models whose traits this one is to have too; and `blank = TRUE`
+# for a survey that is yet to be made, whose capthist holds no detections.
+pose_problem <- function(inputs) {
+  capthist <- inputs$capthist
+  details <- inputs$details
   survey <- read_survey(capthist, details)
   interference <- survey_interference(survey, details)
-  names <- session_names(capthist)
-  if (check_flag(verify, "verify")) {
-    verify_survey(survey, names, interference)
+  if (check_flag(inputs$verify, "verify")) {
+    verify_survey(survey, session_names(capthist), interference)
   }
-  if (all(vapply(survey, function(session) nrow(session$records) == 0, NA))) {
-    refuse("capthist holds no detections, so there is nothing to fit")
+  blank <- isTRUE(inputs$blank)
+  if (!blank && all(vapply(survey, function(session) nrow(session$records) == 0, NA))) {
+    refuse("capthist holds no detections, so there is nothing to fit; check how it was read")
   }
   traps <- lapply(sessions_of(capthist), effective_traps, details)
-  masks <- if (is.null(mask)) default_masks(traps, buffer) else check_masks(mask, length(survey))
+  masks <- if (is.null(inputs[["mask"]])) {
+    default_masks(traps, inputs$buffer)
+  } else {
+    check_masks(inputs$mask, length(survey))
+  }
   check_masks_near(masks, survey)
-  variables <- survey_variables(capthist, masks, sessioncov, timecov)
+  variables <- survey_variables(capthist, masks, inputs$sessioncov, inputs$timecov)
   if (identical(details$popmethod, "cluster")) {
     usual <- list(mu = 4, hsigma = movement_scale(survey))
     details$extraparam <- with_defaults(details[["extraparam"]], usual)
   }
-  spec <- specify_model(model, detectfn, link, fixed, variables, details, interference)
-  if ("NT" %in% spec$realnames) {
+  spec <- specify_model(inputs, variables, details, interference)
+  if (!blank && "NT" %in% spec$realnames) {
     check_nt_estimable(survey, interference)
   }
   check_r_simulators(spec, survey, details)
-  survey <- with_levels(survey, capthist, spec$traits)
-  proxyfn <- check_proxyfn(proxyfn, dots)
+  proxyfn <- check_proxyfn(inputs$proxyfn, inputs$dots)
   if (uses_r(proxyfn, details) && is.null(details[["precision"]])) {
     details <- with_published_tuning(details, length(spec$betanames))
   }
   details$nontargettype <- interference
   list(
-    capthist = capthist, survey = survey, session_names = names, traps = traps, masks = masks,
+    capthist = capthist, survey = with_levels(survey, capthist, spec$traits),
+    session_names = session_names(capthist), traps = traps, masks = masks,
     mask = in_form_of(capthist, masks, "mask"),
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
-    proxyfn = proxyfn, dots = dots
+    proxyfn = proxyfn, dots = inputs$dots, timecov = inputs$timecov, sessioncov = inputs$sessioncov
   )
 }
 

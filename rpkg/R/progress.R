@@ -19,33 +19,89 @@ show_box <- function(number, box) {
   )
 }
 
-# `update` takes the state of the search, shows each box as it ends, and once the fit has run for a
-# while keeps a bar for the stage in hand.
-new_reporter <- function(verbose, read_box) {
+# `update` takes the state of the search, shows each box as it ends, and shows how far the stage in
+# hand has come.
+new_reporter <- function(verbose, read_box = NULL, within = parent.frame()) {
+  # How many stages there will be is not known, so progressr is given only their names.
+  through_progressr <- !is.null(read_box) && is_progressr_listening()
+  progress <- if (through_progressr) new_progress(1, verbose, within)
   began <- proc.time()[["elapsed"]]
   shown <- 0
-  bar <- NULL
   stage <- 0
+  percent <- 0
+  bar <- NULL
   close_bar <- function() {
-    if (!is.null(bar)) close(bar)
+    if (!is.null(bar)) bar$close()
     bar <<- NULL
   }
   update <- function(state) {
-    if (!is.null(bar) && state[["stage"]] != stage) {
-      utils::setTxtProgressBar(bar, 1)
+    if (state$stage != stage) {
+      if (!is.null(bar)) bar$add(100 - percent)
       close_bar()
+      stage <<- state$stage
+      percent <<- 0
     }
-    stage <<- state[["stage"]]
-    while (shown < state[["boxes"]]) {
+    while (verbose && shown < state$boxes) {
       shown <<- shown + 1
       show_box(shown, read_box(shown))
     }
-    if (state[["ended"]] == 0 && proc.time()[["elapsed"]] - began > seconds_before_bar) {
-      bar <<- bar %||% utils::txtProgressBar(style = 3, width = 50, file = stderr())
-      utils::setTxtProgressBar(bar, state[["done"]] / state[["asked"]])
+    now <- if (state$ended) 100 else floor(100 * state$done / state$asked)
+    if (through_progressr && now != percent) {
+      progress$add(state$ended, describe_stage(state))
+    } else if (verbose && !through_progressr && !state$ended) {
+      bar <<- bar %||% new_bar(100, began)
+      bar$add(now - percent)
     }
+    percent <<- now
   }
-  list(update = if (verbose) update else function(state) NULL, close = close_bar)
+  list(update = update, close = close_bar)
+}
+
+describe_stage <- function(state) {
+  if (state$ended) {
+    return("done")
+  }
+  name <- if (state$stage %% 2 == 0) paste("box", state$stage / 2) else "variance"
+  paste0(name, ": ", state$done, " of ", state$asked, " simulations")
+}
+
+# A text bar, which appears only once the work has gone on for a while.
+new_bar <- function(steps, began = proc.time()[["elapsed"]]) {
+  force(began)
+  bar <- NULL
+  done <- 0
+  list(close = function() if (!is.null(bar)) close(bar), add = function(count, text = NULL) {
+    done <<- done + count
+    if (proc.time()[["elapsed"]] - began > seconds_before_bar) {
+      bar <<- bar %||% utils::txtProgressBar(0, steps, style = 3, width = 50, file = stderr())
+      utils::setTxtProgressBar(bar, done)
+    }
+  })
+}
+
+# Whether progressr has been asked to show progress.
+is_progressr_listening <- function() {
+  if (!isNamespaceLoaded("progressr")) {
+    return(FALSE)
+  }
+  callers <- lapply(seq_len(sys.nframe()), sys.function)
+  isTRUE(progressr::handlers(global = NA)) ||
+    any(vapply(callers, identical, NA, progressr::with_progress))
+}
+
+# A count of `steps` that lasts as long as the frame `within`. `add` takes the steps just done. It
+# goes through progressr where that is listening, and otherwise to a bar if `verbose`.
+new_progress <- function(steps, verbose, within = parent.frame()) {
+  if (is_progressr_listening()) {
+    signal <- progressr::progressor(steps, envir = within)
+    list(close = function() NULL, add = function(count, text = character()) {
+      signal(text, amount = count)
+    })
+  } else if (verbose) {
+    new_bar(steps)
+  } else {
+    list(close = function() NULL, add = function(count, text = NULL) NULL)
+  }
 }
 
 show_ending <- function(fit, restarted) {
@@ -56,5 +112,4 @@ show_ending <- function(fit, restarted) {
     message("Variance bootstrap")
     show_table(fit$variance.bootstrap, digits = 4)
   }
-  message("Completed in ", signif(fit$proctime, 2), " seconds")
 }

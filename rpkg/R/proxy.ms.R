@@ -113,11 +113,12 @@ needs_fit_designs <- function(formulas, capthist, dots) {
 proxies_as_in_fit <- function(capthist, model, shape, trapdesigndata, spatialdata = NULL,
                               timecov = NULL, ...) {
   detectfn <- c(z = "HVP", w = "HAN", none = "HHN")[[c(shape, "none")[1]]]
-  problem <- pose_problem(
-    capthist, proxy.ms, model, spatialdata, 100, detectfn, list(), list(), timecov,
-    session_columns(trapdesigndata, read_survey(capthist)),
-    check_details(list()), FALSE, list()
-  )
+  problem <- pose_problem(list(
+    capthist = capthist, proxyfn = proxy.ms, model = model, mask = spatialdata, buffer = 100,
+    detectfn = detectfn, timecov = timecov,
+    sessioncov = session_columns(trapdesigndata, read_survey(capthist)),
+    details = check_details(list()), verify = FALSE, dots = list()
+  ))
   with_job(function(job) problem_target(problem, job), problem$survey, problem$masks)
 }
 

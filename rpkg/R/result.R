@@ -1,4 +1,28 @@
-# The fields of a fit that come from the search.
+# The fields of a fit.
+
+# A fit, less the record of its call.
+fit_problem <- function(problem, start, seed, workers, verbose) {
+  found <- solve_problem(problem, start, seed, workers, verbose)
+  spec <- problem$spec
+  bases <- lapply(spec$designs, `[[`, "basis")
+  fit <- structure(class = "ipsecr", c(
+    list(
+      call = NULL, capthist = problem$capthist, proxyfn = problem$proxyfn,
+      model = lapply(bases, `[[`, "frozen"), mask = problem$mask, detectfn = spec$detectfn,
+      start = found$start, link = spec$link, fixed = spec$fixed, timecov = problem$timecov,
+      sessioncov = problem$sessioncov, details = problem$details,
+      designD = density_design(spec$designs[["D"]], problem$masks),
+      design = detection_design(spec$designs), trapdesigndata = problem$trapdesigndata,
+      parindx = spec$parindx, vars = spec$vars, betanames = spec$betanames,
+      realnames = spec$realnames, bases = bases, proxyargs = problem$dots
+    ),
+    found$fields,
+    list(CL = FALSE, format = 1L, version = unname(getNamespaceVersion("ipsecrj")))
+  ))
+  if (verbose) show_ending(fit, found$restarted)
+  fit$doubts <- as.character(doubts_about(fit))
+  fit
+}
 
 search_fields <- function(search, target, keep) {
   last <- search$boxes[[length(search$boxes)]]

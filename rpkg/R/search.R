@@ -58,6 +58,17 @@ search_state <- function(run) {
   stats::setNames(as.list(state), c("ended", "boxes", "stage", "done", "asked"))
 }
 
+# Answers the run's inquiry, whose simulations each give `width` statistics.
+pursue <- function(problem, job, run, width, seed, workers, reporter = new_reporter(FALSE)) {
+  if (length(users_of(problem)) == 0 && simulates_in_engine(problem$details)) {
+    return(search_in_engine(run, reporter))
+  }
+  using(java_new("Steps", job, run), function(steps) {
+    stepper <- shared_stepper(new_stepper(problem, steps, width), problem, seed, workers)
+    with_seed(seed, search_with_r(run, stepper, reporter))
+  })
+}
+
 search_in_engine <- function(run, reporter) {
   repeat {
     java_call(run, "advance", spell_millis)
@@ -73,8 +84,8 @@ search_with_r <- function(run, stepper, reporter) {
   state <- search_state(run)
   while (!state$ended) {
     batch <- java_call(run, "ask", returns = "numbers")
-    answer <- stepper(batch, seq_len(state$asked - state$done) - 1, tick = function() {
-      state$done <<- state$done + 1
+    answer <- stepper(batch, seq_len(state$asked - state$done) - 1, tick = function(count) {
+      state$done <<- state$done + count
       reporter$update(state)
     })
     java_call(run, "tell", doubles(answer$proxies), as.integer(answer$retries))

@@ -1,6 +1,6 @@
 # The engine's streams all come from one integer, which is drawn from R's own stream.
 
-draw_seed <- function() sample.int(.Machine$integer.max, 1)
+draw_seed <- function(count = 1) sample.int(.Machine$integer.max, count, replace = TRUE)
 
 random_state <- function() get0(".Random.seed", globalenv(), inherits = FALSE)
 

@@ -51,7 +51,11 @@ simpop <- function(mask, D, N, details = list(), ...) {
       as_popn(drawn, masks[[s]])
     })
   })
-  join_sessions(populations, "popn", if (length(sessions_of(mask)) > 1) names(mask))
+  if (sessions == 1) {
+    return(populations[[1]])
+  }
+  names <- if (length(sessions_of(mask)) > 1) names(mask)
+  structure(populations, names = names %||% seq_len(sessions), class = c("popn", "list"))
 }
 
 # `drawn` is the engine's matrix of x, y and cell.
@@ -62,11 +66,4 @@ as_popn <- function(drawn, mask) {
     class = c("popn", "data.frame"), row.names = seq_len(nrow(drawn)),
     boundingbox = attr(mask, "boundingbox", exact = TRUE)
   )
-}
-
-join_sessions <- function(sessions, class, names = NULL) {
-  if (length(sessions) == 1) {
-    return(sessions[[1]])
-  }
-  structure(sessions, names = names %||% seq_along(sessions), class = c(class, "list"))
 }

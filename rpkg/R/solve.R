@@ -1,27 +1,33 @@
 # Sets the engine to work on a problem.
 
-# Gives the engine its proxies, if they are built in, and returns those of the data.
-problem_target <- function(problem, job, seed) {
+# The engine's parts for a built-in proxy function.
+builtin_parts <- function(problem) {
   builtin <- attr(problem$proxyfn, "builtin")
-  if (is.null(builtin)) {
-    return(with_seed(seed, user_target(problem)))
+  if (builtin == "proxy.ms") {
+    return(model_parts(problem$spec, problem$survey, problem$trapdesigndata))
   }
-  parts <- if (builtin == "proxy.ms") {
-    model_parts(problem$spec, problem$survey, problem$trapdesigndata)
-  } else {
-    estimator <- problem$dots[["N.estimator"]] %||% "n"
-    list(closed_population_part(estimator, builtin == "proxyfn1", problem$survey))
+  estimator <- problem$dots[["N.estimator"]] %||% "n"
+  list(closed_population_part(estimator, builtin == "proxyfn1", problem$survey))
+}
+
+# Gives the engine its statistics, and returns those of the data, after any from users' functions.
+problem_target <- function(problem, job) {
+  least <- problem$details$min.detections
+  of_engine <- if (!is.null(problem$pool)) {
+    send_pool(job, problem)
+  } else if (!is_users(problem$proxyfn)) {
+    send_target(job, builtin_parts(problem), names(problem$spec$fixed), least)
   }
-  send_target(job, parts, names(problem$spec$fixed), problem$details$min.detections)
+  c(unlist(lapply(unname(users_of(problem)), `[[`, "target")), of_engine)
 }
 
 # Calls `use` with the engine's job and run for a problem, and the proxies of its data.
-with_run <- function(problem, seed, ncores, use) {
+with_run <- function(problem, seed, threads, use) {
   details <- problem$details
   with_job(survey = problem$survey, masks = problem$masks, function(job) {
     send_model(job, problem$spec)
-    target <- problem_target(problem, job, seed)
-    run <- java_new("Run", job, toupper(details$distribution), seed, as.integer(ncores))
+    target <- problem_target(problem, job)
+    run <- java_new("Run", job, toupper(details$distribution), seed, as.integer(threads))
     using(run, function(run) {
       send_tuning(run, details, length(problem$spec$betanames), seed)
       for (name in intersect(names(details[["extraparam"]]), problem$spec$realnames)) {
@@ -37,10 +43,11 @@ with_run <- function(problem, seed, ncores, use) {
   })
 }
 
-solve_problem <- function(problem, start, seed, ncores, verbose) {
+solve_problem <- function(problem, start, seed, workers, verbose) {
   betanames <- problem$spec$betanames
   keep <- problem$details$keep.sim
-  with_run(problem, seed, ncores, function(job, run, target) {
+  problem <- with_user_target(problem, seed)
+  with_run(problem, seed, workers$threads, function(job, run, target) {
     check_target(target, problem$survey)
     if (length(target) < length(betanames)) {
       refuse(
@@ -52,13 +59,7 @@ solve_problem <- function(problem, start, seed, ncores, verbose) {
     java_call(run, "begin", doubles(start), doubles(target))
     reporter <- new_reporter(verbose, function(box) read_stage(run, box, betanames))
     on.exit(reporter$close())
-    if (uses_r(problem$proxyfn, problem$details)) {
-      using(java_new("Steps", job, run), function(steps) {
-        with_seed(seed, search_with_r(run, new_stepper(problem, steps, length(target)), reporter))
-      })
-    } else {
-      search_in_engine(run, reporter)
-    }
+    pursue(problem, job, run, length(target), seed, workers, reporter)
     search <- read_search(run, betanames, names(target), keep)
     check_told_apart(search, problem$spec)
     list(start = start, restarted = search$restarted, fields = search_fields(search, target, keep))

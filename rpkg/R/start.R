@@ -49,8 +49,7 @@ check_beta_start <- function(start, spec, guessed) {
   if (!are_numbers(start, c(sum(free), length(free)))) {
     refuse(
       "start must be a named list of real values, an earlier fit, or one finite number on the ",
-      "link ",
-      "scale for each of ", quoted(spec$betanames)
+      "link scale for each of ", quoted(spec$betanames)
     )
   }
   if (length(start) > sum(free)) {

@@ -7,8 +7,13 @@ simulates_in_engine <- function(details) {
   is_built_in(details$popmethod) && is_built_in(details$CHmethod)
 }
 
-uses_r <- function(proxyfn, details) {
-  is.null(attr(proxyfn, "builtin")) || !simulates_in_engine(details)
+is_users <- function(proxyfn) is.null(attr(proxyfn, "builtin"))
+
+uses_r <- function(proxyfn, details) is_users(proxyfn) || !simulates_in_engine(details)
+
+# The problems whose own proxy functions are called on each data set. Each holds its `target`.
+users_of <- function(problem) {
+  if (!is.null(problem$pool)) problem$pool$users else if (is_users(problem$proxyfn)) list(problem)
 }
 
 # Runs a user's function so that an error in it keeps its message, and says where it arose.
@@ -21,132 +26,103 @@ as_user <- function(name, expr) {
   })
 }
 
-# A user's proxy function as a function of a capthist alone.
-user_proxy <- function(problem) {
-  context <- list(model = problem$spec$formulas, trapdesigndata = problem$trapdesigndata)
-  parts <- NULL
-  attr(context$trapdesigndata, "fitting") <- list2env(parent = emptyenv(), list(
-    model = context$model, details = problem$details, masks = problem$masks,
-    traits = problem$spec$traits,
-    by_cell = varies_by_cell(problem$spec),
-    parts = function() {
-      parts <<- parts %||% model_parts(problem$spec, problem$survey, problem$trapdesigndata)
-    }
-  ))
-  takes <- names(formals(args(problem$proxyfn)))
-  arguments <- c(context["..." %in% takes | names(context) %in% takes], problem$dots)
-  function(capthist) {
-    capthist <- without_rare(capthist, problem$details$min.detections)
-    # Called by name, so that a traceback does not spell out the data.
-    proxyfn <- function(...) problem$proxyfn(capthist, ...)
-    proxies <- as_user("proxyfn", do.call(proxyfn, arguments, quote = TRUE))
-    if (!is.null(proxies) && !is.numeric(proxies) && !all(is.na(proxies))) {
-      refuse("proxyfn must return a numeric vector")
-    }
-    proxies
-  }
-}
-
-without_rare <- function(capthist, least) {
-  if (least == 1) {
-    return(capthist)
-  }
-  in_form_of(capthist, class = "capthist", lapply(sessions_of(capthist), function(session) {
-    keep <- rowSums(abs(session)) >= least
-    fewer <- unclass(session)[keep, , , drop = FALSE]
-    others <- attributes(session)
-    others$covariates <- if (length(others$covariates) > 0) others$covariates[keep, , drop = FALSE]
-    `attributes<-`(fewer, with_defaults(attributes(fewer), others))
-  }))
-}
-
-# The real data in the form that simulated data have, so that a user's proxy treats both alike.
-as_modelled <- function(problem) {
-  details <- problem$details
-  sessions <- Map(function(session, traps) {
-    if (details$ignorelosses || !is_built_in(details$CHmethod)) session <- abs(session)
-    nontarget <- if (!details$ignorenontarget) attr(session, "nontarget", exact = TRUE)
-    structure(session, traps = traps, nontarget = if (!is.null(nontarget)) as.matrix(nontarget) + 0)
-  }, sessions_of(problem$capthist), problem$traps)
-  in_form_of(problem$capthist, sessions, "capthist")
-}
-
-user_target <- function(problem) {
-  target <- user_proxy(problem)(as_modelled(problem))
-  names <- names(target) %||% character(length(target))
-  names[!nzchar(names)] <- paste0("proxy", which(!nzchar(names)))
-  stats::setNames(as.numeric(target), names)
-}
-
-# Returns a function that takes a batch and some of its simulations, numbered from 0, and gives
-# their proxies in turn and the attempts made again. `tick` is called after each simulation.
-new_stepper <- function(problem, steps, width) {
-  proxy <- if (is.null(attr(problem$proxyfn, "builtin"))) user_proxy(problem)
-  attempts <- problem$details[["max.ntries"]] %||% 2
-  function(batch, simulations, tick = function() NULL) {
-    java_call(steps, "setBatch", doubles(batch))
-    proxies <- matrix(NA_real_, width, length(simulations))
-    retries <- 0
-    point <- NULL
-    for (i in seq_along(simulations)) {
-      seed <- java_call(steps, "begin", as.integer(simulations[i]), returns = "integer")
-      if (seed < 0) next
-      if (!identical(point$number, simulations[i] %/% batch[3])) {
-        point <- design_point(problem, steps, simulations[i] %/% batch[3])
+# Calls `take` with the design point of each of some simulations of a batch, numbered from 0, when
+# the engine and R both stand at the start of its random numbers. An impossible point gives NULL.
+each_simulation <- function(problem, steps, batch, simulations, take) {
+  java_call(steps, "setBatch", doubles(batch))
+  point <- NULL
+  lapply(simulations, function(simulation) {
+    seed <- java_call(steps, "begin", as.integer(simulation), returns = "integer")
+    if (seed >= 0) {
+      if (!identical(point$number, simulation %/% batch[3])) {
+        point <<- design_point(problem, steps, simulation %/% batch[3])
       }
       set.seed(seed)
-      for (attempt in seq_len(attempts)) {
-        values <- attempt_simulation(problem, steps, point, proxy)
-        if (length(values) > 0 && all(is.finite(values))) {
-          proxies[, i] <- check_width(values, width)
-          break
-        }
-      }
-      retries <- retries + attempt - 1
-      tick()
+      take(point)
     }
-    list(proxies = proxies, retries = retries)
+  })
+}
+
+# Returns a function that takes a batch and some of its simulations, and gives their statistics in
+# turn and the attempts made again. `tick` is told how many more are done.
+new_stepper <- function(problem, steps, width) {
+  measure <- new_measure(problem, steps, width)
+  attempts <- problem$details[["max.ntries"]] %||% 2
+  function(batch, simulations, tick = function(count) NULL) {
+    retries <- 0
+    values <- each_simulation(problem, steps, batch, simulations, function(point) {
+      for (attempt in seq_len(attempts)) {
+        values <- measure(draw_sessions(problem, steps, point))
+        if (all(is.finite(values))) break
+      }
+      retries <<- retries + attempt - 1
+      tick(1)
+      values
+    })
+    values[lengths(values) == 0] <- list(rep(NA_real_, width))
+    list(proxies = unlist(values, use.names = FALSE), retries = retries)
+  }
+}
+
+# A function from what draw_sessions() gives to its statistics: users' first, then the engine's.
+new_measure <- function(problem, steps, width) {
+  proxies <- lapply(users_of(problem), user_proxy)
+  widths <- lengths(lapply(users_of(problem), `[[`, "target"))
+  function(drawn) {
+    force(drawn)
+    of_users <- if (length(proxies) > 0) {
+      capthist <- drawn_capthist(problem, steps, drawn)
+      Map(function(proxy, width) check_width(proxy(capthist), width), proxies, widths)
+    }
+    of_engine <- if (width > sum(widths)) {
+      for (s in seq_along(drawn$capthists)) {
+        session <- drawn$capthists[[s]]
+        records <- rbind(read_records(session), read_nontarget(session, problem$details))
+        java_call(steps, "setCaptures", s - 1L, integers(records))
+      }
+      java_call(steps, "proxies", returns = "numbers")
+    }
+    c(unlist(of_users, use.names = FALSE), of_engine)
   }
 }
 
 check_width <- function(values, width) {
-  if (length(values) != width) {
+  if (length(values) == width) {
+    return(as.numeric(values))
+  }
+  if (length(values) > 0 && all(is.finite(values))) {
     refuse(
       "proxyfn gave ", length(values), " values for a simulated data set and ", width, " for the ",
       "real one; it must always give as many, or NA where it cannot"
     )
   }
-  values
+  rep(NA_real_, width)
 }
 
-attempt_simulation <- function(problem, steps, point, proxy) {
-  details <- problem$details
-  sessions <- seq_along(problem$survey)
-  populations <- NULL
-  capthists <- NULL
-  if (simulates_in_engine(details)) {
+# Simulates a data set, and returns any `populations` and `capthists` that passed through R. The
+# engine holds the captures that it drew itself.
+draw_sessions <- function(problem, steps, point) {
+  if (simulates_in_engine(problem$details)) {
     java_call(steps, "simulate")
-  } else {
-    populations <- draw_populations(problem, steps, point)
-    if (is_built_in(details$CHmethod)) {
-      for (s in sessions) {
-        java_call(steps, "sample", s - 1L, doubles(populations[[s]]$x), doubles(populations[[s]]$y))
-      }
-    } else {
-      capthists <- lapply(sessions, function(s) draw_capthist(problem, point, populations[[s]], s))
-    }
+    return(list())
   }
-  if (is.null(proxy)) {
-    for (s in seq_along(capthists)) {
-      records <- rbind(read_records(capthists[[s]]), read_nontarget(capthists[[s]], details))
-      java_call(steps, "setCaptures", s - 1L, integers(records))
-    }
-    return(java_call(steps, "proxies", returns = "numbers"))
+  populations <- draw_populations(problem, steps, point)
+  if (!is_built_in(problem$details$CHmethod)) {
+    return(list(capthists = lapply(seq_along(populations), function(s) {
+      draw_capthist(problem, point, populations[[s]], s)
+    })))
   }
-  capthists <- capthists %||% lapply(sessions, function(s) {
-    engine_capthist(problem, steps, s, populations[[s]])
+  for (s in seq_along(populations)) {
+    java_call(steps, "sample", s - 1L, doubles(populations[[s]]$x), doubles(populations[[s]]$y))
+  }
+  list(populations = populations)
+}
+
+drawn_capthist <- function(problem, steps, drawn) {
+  sessions <- drawn$capthists %||% lapply(seq_along(problem$survey), function(s) {
+    engine_capthist(problem, steps, s, drawn$populations[[s]])
   })
-  proxy(in_form_of(problem$capthist, capthists, "capthist"))
+  in_form_of(problem$capthist, sessions, "capthist")
 }
 
 # The captures that the engine holds for a session, with any traits as their covariates.

@@ -3,11 +3,11 @@
 
 verify_survey <- function(survey, session_names, interference) {
   for (s in seq_along(survey)) {
-    fault <- first_fault(survey[[s]]) %||%
+    flaw <- first_fault(survey[[s]]) %||%
       if (!is.null(interference)) nontarget_fault(survey[[s]], interference)
-    if (!is.null(fault)) {
+    if (!is.null(flaw)) {
       refuse(
-        if (length(survey) > 1) paste0("in session ", session_names[s], ", "), fault,
+        if (length(survey) > 1) paste0("in session ", session_names[s], ", "), flaw,
         "; mend the data (see secr's verify()), or set verify = FALSE to fit them as they are"
       )
     }

@@ -72,8 +72,8 @@ one for each session. A lone vector is \code{tcov}.}
 
 \item{verbose}{Whether to show each box, a progress bar on long fits, and the final simulations.}
 
-\item{ncores}{The number of threads; by default \code{\link[secr:setNumThreads]{secr::setNumThreads()}}. It does not change the
-result.}
+\item{ncores}{The number of threads or, with your own R functions, of worker processes; by
+default \code{\link[secr:setNumThreads]{secr::setNumThreads()}}. It does not change the result. See \link{ipsecr.parallel}.}
 
 \item{seed}{A whole number that fixes the result and leaves R's random numbers as they were, or
 the \code{seed} of an earlier fit. By default R's stream is used, so \code{\link[=set.seed]{set.seed()}} works too.}
@@ -92,6 +92,7 @@ simulations. With 2 or 3 there is a warning, and the estimates are \code{NA}.}
 \item{\code{beta}, \code{beta.vcv}}{The coefficients on their link scales, and their covariance.}
 \item{\code{betanames}, \code{realnames}, \code{parindx}, \code{vars}}{The names of the coefficients and of the
 estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+\item{\code{asked}}{Some arguments as they were given, for \code{\link[=update.ipsecr]{update.ipsecr()}}.}
 \item{\code{ridge}}{With code 2, any coefficients about which the data were found to say too little.}
 \item{\code{target}}{The proxies of the data.}
 \item{\code{MC.error}}{For each coefficient, the Monte Carlo error of its \code{estimate} and of its \code{SE},
@@ -169,5 +170,6 @@ Efford, M. G. (2023) ipsecr: An R package for awkward spatial capture-recapture 
 \emph{Methods in Ecology and Evolution}. \doi{10.1111/2041-210X.14088}
 }
 \seealso{
-\code{\link[=predict.ipsecr]{predict.ipsecr()}}, \code{\link[=summary.ipsecr]{summary.ipsecr()}}, \code{\link[=plot.ipsecr]{plot.ipsecr()}}
+\code{\link[=predict.ipsecr]{predict.ipsecr()}}, \code{\link[=summary.ipsecr]{summary.ipsecr()}}, \code{\link[=plot.ipsecr]{plot.ipsecr()}}, \code{\link[=ipsecr.compare]{ipsecr.compare()}},
+\code{\link[=ipsecr.test]{ipsecr.test()}}, \code{\link[=ipsecr.study]{ipsecr.study()}}
 }

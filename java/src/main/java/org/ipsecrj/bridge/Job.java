@@ -18,13 +18,19 @@ import org.ipsecrj.model.Trait;
 import org.ipsecrj.proxy.AnimalRegression;
 import org.ipsecrj.proxy.ClosedPopulation;
 import org.ipsecrj.proxy.DetectorRegression;
+import org.ipsecrj.proxy.Disturbances;
 import org.ipsecrj.proxy.EncounterRegression;
+import org.ipsecrj.proxy.Frequencies;
+import org.ipsecrj.proxy.Moves;
 import org.ipsecrj.proxy.Neighbourliness;
+import org.ipsecrj.proxy.Placement;
 import org.ipsecrj.proxy.Proxy;
+import org.ipsecrj.proxy.Saturation;
 import org.ipsecrj.proxy.SpreadRegression;
 import org.ipsecrj.proxy.Statistic;
 import org.ipsecrj.proxy.Summary;
 import org.ipsecrj.proxy.Tally;
+import org.ipsecrj.proxy.Timing;
 import org.ipsecrj.proxy.TraitSummary;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
@@ -168,6 +174,24 @@ public final class Job implements AutoCloseable {
   /** Adds those of a {@link ClosedPopulation}. */
   public void addClosedPopulation(String method, boolean transformed) {
     statistics.add(new ClosedPopulation(ClosedPopulation.Method.valueOf(method), transformed));
+  }
+
+  /** Adds statistics of a pattern that no proxy follows; {@code groups} is for those that ask. */
+  public void addPattern(String name, int[] groups) {
+    statistics.add(switch (name) {
+      case "frequencies" -> new Frequencies();
+      case "timing" -> new Timing(groups);
+      case "moves" -> new Moves();
+      case "placement" -> new Placement(detectors, groups);
+      case "saturation" -> new Saturation(detectors);
+      case "disturbances" -> new Disturbances();
+      default -> throw new IllegalStateException("no pattern is called " + name);
+    });
+  }
+
+  /** Adds the proxies of a job with the same detectors, as that job would compute them. */
+  public void adoptProxies(Job other) {
+    statistics.addAll(other.statistics);
   }
 
   /** Drops the proxies added so far. */

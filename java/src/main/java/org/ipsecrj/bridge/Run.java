@@ -5,6 +5,7 @@ import java.util.Map;
 import org.ipsecrj.calibrate.Batch;
 import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.calibrate.Factorial;
+import org.ipsecrj.calibrate.Inquiry;
 import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.Stage;
 import org.ipsecrj.calibrate.Tuning;
@@ -17,6 +18,8 @@ import org.ipsecrj.model.Parameter;
 public final class Run implements AutoCloseable {
   private final Tuning.Builder tuning = Tuning.builder();
   private Estimator estimator;
+  private Calibration calibration;
+  private Inquiry inquiry;
   private Search search;
 
   /** Prepares to fit a job that is complete. */
@@ -71,17 +74,24 @@ public final class Run implements AutoCloseable {
 
   /** Begins the search for these proxies. */
   public void begin(double[] start, double[] target) {
-    search = estimator.tuning(tuning.build()).start(start).begin(target);
+    calibration = estimator.tuning(tuning.build()).start(start).calibration(target);
+    pursue(calibration);
+  }
+
+  /** Turns {@link #ask}, {@link #tell}, {@link #advance} and {@link #state} to an inquiry. */
+  void pursue(Inquiry next) {
+    inquiry = next;
+    search = estimator.search(next);
   }
 
   /** The simulations wanted next, as {@link Batches} has them, for a caller who runs them. */
   public double[] ask() {
-    return Batches.write(search.calibration().ask());
+    return Batches.write(inquiry.ask());
   }
 
   /** Takes the proxies of those simulations in turn, and the attempts that were made again. */
   public void tell(double[] proxies, int retries) {
-    search.calibration().tell(proxies, retries);
+    inquiry.tell(proxies, retries);
   }
 
   /** Runs simulations in the engine for about this long. */
@@ -94,19 +104,17 @@ public final class Run implements AutoCloseable {
    * hand, its number, the simulations done, and those asked for.
    */
   public int[] state() {
-    Calibration calibration = search.calibration();
-    if (calibration.done()) {
-      return new int[] {1, calibration.boxes().size(), 0, 0, 0};
+    int boxes = calibration == null ? 0 : calibration.boxes().size();
+    if (inquiry.done()) {
+      return new int[] {1, boxes, 0, 0, 0};
     }
-    Batch batch = calibration.ask();
+    Batch batch = inquiry.ask();
     int earlier = batch.earlier() * batch.points().length;
-    return new int[] {0, calibration.boxes().size(), batch.stage(), earlier + search.finished(),
-        earlier + batch.size()};
+    return new int[] {0, boxes, batch.stage(), earlier + search.finished(), earlier + batch.size()};
   }
 
   /** The completion code, whether the start was abandoned, and whether there is a stage 0. */
   public int[] ending() {
-    Calibration calibration = search.calibration();
     return new int[] {calibration.outcome().status().ordinal() + 1, calibration.restarted() ? 1 : 0,
         calibration.variance().isPresent() ? 1 : 0};
   }
@@ -116,10 +124,10 @@ public final class Run implements AutoCloseable {
    * coefficient's part in it. Otherwise nothing.
    */
   public double[] ridge() {
-    double[] parts = search.calibration().ridge();
+    double[] parts = calibration.ridge();
     double[] answer = new double[parts.length == 0 ? 0 : parts.length + 1];
     for (int j = 0; j < parts.length; j++) {
-      answer[0] = search.calibration().nearGuess() ? 1 : 0;
+      answer[0] = calibration.nearGuess() ? 1 : 0;
       answer[j + 1] = parts[j];
     }
     return answer;
@@ -127,7 +135,7 @@ public final class Run implements AutoCloseable {
 
   /** A row for each coefficient: its estimate, its two Monte Carlo errors, and its covariances. */
   public double[] estimates() {
-    Outcome outcome = search.calibration().outcome();
+    Outcome outcome = calibration.outcome();
     int size = outcome.beta().length;
     double[] matrix = new double[size * (size + 3)];
     for (int j = 0, at = 0; j < size; j++) {
@@ -143,7 +151,6 @@ public final class Run implements AutoCloseable {
 
   /** A part of the record of a box, counted from 1; 0 is the simulations at the solution. */
   public double[] stage(int number, String part) {
-    Calibration calibration = search.calibration();
     Stage stage =
         number == 0 ? calibration.variance().orElseThrow() : calibration.boxes().get(number - 1);
     return switch (part) {
@@ -173,6 +180,8 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     estimator = null;
+    calibration = null;
+    inquiry = null;
     search = null;
   }
 }

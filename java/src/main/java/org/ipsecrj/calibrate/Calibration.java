@@ -8,10 +8,9 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * The search for the coefficients whose simulated proxies match a target on average (Efford 2004,
- * 2023). The caller asks for a batch, simulates it by any means, and tells the proxies, until the
- * search is done. The same answers always lead to the same questions.
+ * 2023).
  */
-public final class Calibration {
+public final class Calibration implements Inquiry {
   /**
    * A box that the search sized is the last only if the solution is this near its centre, in
    * natural units and as a multiple of the precision: slopes taken elsewhere are not the right
@@ -65,12 +64,12 @@ public final class Calibration {
     open(start.clone(), null);
   }
 
-  /** Whether the search has ended. */
+  @Override
   public boolean done() {
     return outcome != null;
   }
 
-  /** The simulations wanted next. */
+  @Override
   public Batch ask() {
     if (done()) {
       throw new IllegalStateException("the search has ended");
@@ -78,12 +77,7 @@ public final class Calibration {
     return batch;
   }
 
-  /**
-   * Takes the answer to {@link #ask}.
-   *
-   * @param proxies those of each simulation in turn; any that is not finite marks a failure
-   * @param retries the number of attempts that failed and were made again
-   */
+  @Override
   public void tell(double[] proxies, int retries) {
     if (proxies.length != (long) ask().size() * target.length) {
       throw new IllegalArgumentException("every simulation must give as many proxies as the data");

@@ -29,22 +29,24 @@ final class Inversion {
     this.plane = plane;
     this.weightReplicates = weightReplicates;
     double[] intercept = plane.intercept();
-    double[] least = new double[target.length];
-    for (int i = 0; i < least.length; i++) {
-      least[i] = LEAST_VARIATION * Math.max(LEAST_VARIATION, Math.abs(intercept[i]));
-    }
-    DMatrixRMaj whitening = Matrices.whitening(covariance, least);
+    DMatrixRMaj whitening = Matrices.whitening(covariance, leastDeviations(intercept));
     whiteSlopes = Matrices.times(whitening, plane.slopes());
     double[] gap = Matrices.plus(target, -1, intercept);
     whiteGap = Matrices.times(whitening, gap);
-    codedGain = new DMatrixRMaj(whiteSlopes.numCols, target.length);
-    if (!CommonOps_DDRM.solve(whiteSlopes, whitening, codedGain)) {
-      CommonOps_DDRM.fill(codedGain, Double.NaN);
-    }
+    codedGain = Matrices.solve(whiteSlopes, whitening);
     gain = Matrices.times(box.axes(), codedGain);
     coded = Matrices.times(codedGain, gap);
     double[] left = Matrices.plus(whiteGap, -1, Matrices.times(whiteSlopes, coded));
     misfit = target.length > coded.length ? Matrices.dot(left, left) : 0;
+  }
+
+  /** Floors for the standard deviations of proxies with these means. */
+  static double[] leastDeviations(double[] means) {
+    double[] least = new double[means.length];
+    for (int i = 0; i < least.length; i++) {
+      least[i] = LEAST_VARIATION * Math.max(LEAST_VARIATION, Math.abs(means[i]));
+    }
+    return least;
   }
 
   /** The solution; not finite if the slopes cannot be inverted. */
@@ -107,20 +109,17 @@ final class Inversion {
 
   /** The relative error of each standard error that comes from a finite sample at one point. */
   double[] spreadErrors(Sample sample) {
-    double[] mean = sample.mean(0);
+    double[] second = new double[coded.length];
     double[] errors = new double[coded.length];
-    for (int k = 0; k < errors.length; k++) {
-      double second = 0;
-      double fourth = 0;
-      for (int row = 0; row < sample.size(); row++) {
-        double shift = 0;
-        for (int i = 0; i < mean.length; i++) {
-          shift += gain.get(k, i) * (sample.get(row, i) - mean[i]);
-        }
-        second += shift * shift;
-        fourth += shift * shift * shift * shift;
+    for (int row = 0; row < sample.size(); row++) {
+      double[] shift = Matrices.times(gain, sample.deviation(row, 0));
+      for (int k = 0; k < errors.length; k++) {
+        second[k] += shift[k] * shift[k];
+        errors[k] += shift[k] * shift[k] * shift[k] * shift[k];
       }
-      errors[k] = Math.sqrt(fourth / (second * second) - 1.0 / sample.size()) / 2;
+    }
+    for (int k = 0; k < errors.length; k++) {
+      errors[k] = Math.sqrt(errors[k] / (second[k] * second[k]) - 1.0 / sample.size()) / 2;
     }
     return errors;
   }

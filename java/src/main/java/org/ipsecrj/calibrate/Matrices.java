@@ -41,6 +41,15 @@ final class Matrices {
     return inverse;
   }
 
+  /** The least-squares x of a x = b; all NaN if there is none. */
+  static DMatrixRMaj solve(DMatrixRMaj a, DMatrixRMaj b) {
+    DMatrixRMaj x = new DMatrixRMaj(a.numCols, b.numCols);
+    if (!CommonOps_DDRM.solve(a, b, x)) {
+      CommonOps_DDRM.fill(x, Double.NaN);
+    }
+    return x;
+  }
+
   /** The lower triangle L with L L' = a, or null unless a is positive definite. */
   static DMatrixRMaj cholesky(DMatrixRMaj a) {
     CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(true);

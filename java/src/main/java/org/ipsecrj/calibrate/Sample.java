@@ -6,6 +6,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The usable simulations of one stage, with their running means and scatter (Welford's). */
 final class Sample {
+  private static final int FIRST_ROWS = 256;
+
   private final int width;
   private final int[] counts;
   private final double[][] means;
@@ -27,11 +29,6 @@ final class Sample {
 
   /** Takes in a batch, leaving out simulations whose proxies are not all finite. */
   void add(Batch batch, double[] proxies, int retries) {
-    int most = size + batch.size();
-    if (most > pointOfRow.length) {
-      pointOfRow = Arrays.copyOf(pointOfRow, Math.max(most, size + size / 2));
-      rows = Arrays.copyOf(rows, pointOfRow.length * width);
-    }
     for (int simulation = 0; simulation < batch.size(); simulation++) {
       add(batch.point(simulation), proxies, simulation * width);
     }
@@ -39,7 +36,12 @@ final class Sample {
     retried += retries;
   }
 
-  private void add(int point, double[] proxies, int at) {
+  /** Takes in one simulation, whose proxies begin at {@code at}, if they are all finite. */
+  void add(int point, double[] proxies, int at) {
+    if (size == pointOfRow.length) {
+      pointOfRow = Arrays.copyOf(pointOfRow, FIRST_ROWS + size + size / 2);
+      rows = Arrays.copyOf(rows, Math.multiplyExact(pointOfRow.length, width));
+    }
     double[] mean = means[point];
     for (int i = 0; i < width; i++) {
       deviation[i] = proxies[at + i] - mean[i];
@@ -91,8 +93,13 @@ final class Sample {
     return means[point];
   }
 
-  double get(int row, int proxy) {
-    return rows[row * width + proxy];
+  /** A simulation's proxies, less the mean of a point. */
+  double[] deviation(int row, int point) {
+    double[] from = new double[width];
+    for (int i = 0; i < width; i++) {
+      from[i] = rows[row * width + i] - means[point][i];
+    }
+    return from;
   }
 
   /** The sums of squares and products about each point's own mean. */

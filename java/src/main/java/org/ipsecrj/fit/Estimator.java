@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.ipsecrj.calibrate.Calibration;
+import org.ipsecrj.calibrate.Inquiry;
 import org.ipsecrj.calibrate.Outcome;
+import org.ipsecrj.calibrate.Space;
 import org.ipsecrj.calibrate.Tuning;
 import org.ipsecrj.model.Design;
 import org.ipsecrj.model.Distribution;
@@ -50,6 +52,7 @@ public final class Estimator {
   private final Captures[] data;
   private final Model model;
   private final Map<Parameter, Double> assumed = new HashMap<>();
+  private final Map<Map<Parameter, Double>, double[]> guesses = new HashMap<>();
   private List<Statistic> statistics;
   private Tuning tuning = Tuning.automatic();
   private Distribution distribution = Distribution.POISSON;
@@ -152,21 +155,28 @@ public final class Estimator {
   public double[] guess(Map<Parameter, Double> given) {
     Map<Parameter, Double> known = new HashMap<>(assumed);
     known.putAll(given);
-    return new Guess(sessions, data, model, known).coefficients();
+    return guesses.computeIfAbsent(
+        known, same -> new Guess(sessions, data, model, known).coefficients()).clone();
   }
 
-  /** Begins the fit without running it. Internal. */
-  public Search begin() {
-    return begin(new Proxy(detectors, statistics, leastDetections).of(data));
+  /** The model's coefficients as a search sees them. Internal. */
+  public Space space() {
+    return new ModelSpace(model, () -> guess(Map.of()));
+  }
+
+  /** The proxies of the data. */
+  double[] proxies() {
+    return new Proxy(detectors, statistics, leastDetections).of(data);
   }
 
   /** Begins a fit to these proxies, which may have been found elsewhere. Internal. */
-  public Search begin(double[] target) {
-    double[] guess = guess(Map.of());
-    Calibration calibration =
-        new Calibration(target, start == null ? guess : start, new ModelSpace(model, guess),
-        tuning);
-    return new Search(calibration, plan(), threads);
+  public Calibration calibration(double[] target) {
+    return new Calibration(target, start == null ? guess(Map.of()) : start, space(), tuning);
+  }
+
+  /** Makes the means to answer an inquiry by simulating this model. Internal. */
+  public Search search(Inquiry inquiry) {
+    return new Search(inquiry, this::plan, threads);
   }
 
   /** Makes the means to take a simulation step by step. Internal. */
@@ -190,13 +200,14 @@ public final class Estimator {
    * @throws CancellationException if the calling thread is interrupted
    */
   public Outcome fit() {
-    Search search = begin();
-    while (!search.calibration().done()) {
+    Calibration calibration = calibration(proxies());
+    Search search = search(calibration);
+    while (!calibration.done()) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("the fit was interrupted");
       }
       search.advance(SPELL_MILLIS);
     }
-    return search.calibration().outcome();
+    return calibration.outcome();
   }
 }

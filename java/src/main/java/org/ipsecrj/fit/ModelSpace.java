@@ -1,5 +1,6 @@
 package org.ipsecrj.fit;
 
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ipsecrj.calibrate.Space;
 import org.ipsecrj.model.Model;
@@ -11,12 +12,17 @@ import org.ipsecrj.model.Predictor;
  * on each parameter over the rows of that parameter's design, times the parameter's number of
  * coefficients, so that a corner of a box changes a parameter by about the box's half-width.
  */
-record ModelSpace(Model model, double[] guess) implements Space {
+record ModelSpace(Model model, Supplier<double[]> guesser) implements Space {
   private static final double LEAST_UNIT = 1e-12;
 
   @Override
   public boolean allows(double[] beta) {
     return model.allows(beta);
+  }
+
+  @Override
+  public double[] guess() {
+    return guesser.get();
   }
 
   @Override

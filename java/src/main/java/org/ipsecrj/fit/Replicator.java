@@ -36,7 +36,7 @@ public final class Replicator {
   int run(Batch batch, int simulation, double[] out) {
     int at = simulation * proxy.size();
     if (!begin(batch, simulation)) {
-      out[at] = Double.NaN;
+      Arrays.fill(out, at, at + proxy.size(), Double.NaN);
       return 0;
     }
     int attempts = 1;

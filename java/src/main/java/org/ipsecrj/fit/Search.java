@@ -1,31 +1,27 @@
 package org.ipsecrj.fit;
 
-import org.ipsecrj.calibrate.Calibration;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.ipsecrj.calibrate.Inquiry;
 
 /**
- * A fit in progress, which moves only while {@link #advance} runs. So a caller can show progress,
- * or stop by walking away. Internal: R drives fits through it.
+ * An inquiry in progress, which moves only while {@link #advance} runs. So a caller can show
+ * progress, or stop by walking away. Internal: R drives fits through it.
  */
 public final class Search {
   private static final long NANOS_A_MILLI = 1_000_000;
 
-  private final Calibration calibration;
+  private final Inquiry inquiry;
+  private final Supplier<Plan> planner;
   private final Replicator[] replicators;
-  private final int width;
+  private int width;
   private BatchRun run;
 
-  Search(Calibration calibration, Plan plan, int threads) {
-    this.calibration = calibration;
-    width = plan.proxy().size();
+  /** The plan is made only if this search comes to run simulations itself. */
+  Search(Inquiry inquiry, Supplier<Plan> planner, int threads) {
+    this.inquiry = inquiry;
+    this.planner = planner;
     replicators = new Replicator[threads];
-    for (int i = 0; i < threads; i++) {
-      replicators[i] = new Replicator(plan);
-    }
-  }
-
-  /** The search itself, with its record. */
-  public Calibration calibration() {
-    return calibration;
   }
 
   /** The simulations finished in the batch now asked for. */
@@ -35,16 +31,21 @@ public final class Search {
 
   /** Works for about this long, or until the search ends. */
   public void advance(int millis) {
+    if (replicators[0] == null) {
+      Plan plan = planner.get();
+      width = plan.proxy().size();
+      Arrays.setAll(replicators, i -> new Replicator(plan));
+    }
     long deadline = System.nanoTime() + millis * NANOS_A_MILLI;
     try (Crew crew = new Crew(replicators.length - 1)) {
       crew.start(replicators);
-      while (!calibration.done() && !crew.failed()) {
+      while (!inquiry.done() && !crew.failed()) {
         if (run == null) {
-          run = new BatchRun(calibration.ask(), width);
+          run = new BatchRun(inquiry.ask(), width);
         }
         crew.turnTo(run);
         if (run.done()) {
-          calibration.tell(run.proxies(), run.retries());
+          inquiry.tell(run.proxies(), run.retries());
           run = null;
         } else if (!run.runOne(replicators[0])) {
           Thread.yield();

@@ -1,6 +1,5 @@
 package org.ipsecrj.proxy;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.ipsecrj.model.Design;
 import org.ipsecrj.survey.Captures;
@@ -19,6 +18,8 @@ public final class EncounterRegression implements Statistic {
 
   private final Basis basis;
   private final Histories histories;
+  /** Its own, so that it is one statistic even where rival models differ in detector type. */
+  private final List<Detectors> arrays;
   private final List<PointIndex> indices;
   private final double radius;
   private final Glm glm;
@@ -29,16 +30,15 @@ public final class EncounterRegression implements Statistic {
   /** See {@link Histories}. The biweight reaches to {@code radius} metres. */
   public EncounterRegression(
       Design design, List<PointIndex> cells, int traits, List<Detectors> sessions, double radius) {
-    this(new Basis(design), new Histories(design, cells, traits), new ArrayList<>(), radius);
-    for (Detectors detectors : sessions) {
-      indices.add(new PointIndex(detectors.points()));
-    }
+    this(new Basis(design), new Histories(design, cells, traits), List.copyOf(sessions),
+        sessions.stream().map(detectors -> new PointIndex(detectors.points())).toList(), radius);
   }
 
-  private EncounterRegression(
-      Basis basis, Histories histories, List<PointIndex> indices, double radius) {
+  private EncounterRegression(Basis basis, Histories histories, List<Detectors> arrays,
+      List<PointIndex> indices, double radius) {
     this.basis = basis;
     this.histories = histories;
+    this.arrays = arrays;
     this.indices = indices;
     this.radius = radius;
     glm = new Glm(basis, Family.POISSON);
@@ -58,7 +58,7 @@ public final class EncounterRegression implements Statistic {
         int animal = tally.animal(j);
         if (histories.follow(animal)) {
           findNear(indices.get(s), tally.x(animal), tally.y(animal));
-          addOccasions(tally.detectors(), tally.captures());
+          addOccasions(arrays.get(s), tally.captures());
         }
       }
     }
@@ -112,6 +112,6 @@ public final class EncounterRegression implements Statistic {
 
   @Override
   public Statistic forAnotherThread() {
-    return new EncounterRegression(basis, histories.forAnotherThread(), indices, radius);
+    return new EncounterRegression(basis, histories.forAnotherThread(), arrays, indices, radius);
   }
 }

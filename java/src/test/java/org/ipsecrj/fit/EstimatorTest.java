@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.Tuning;
 import org.ipsecrj.model.DetectionFunction;
@@ -56,11 +57,13 @@ class EstimatorTest {
   @Test
   void threadsAndPausesChangeNoDigit() {
     Outcome one = estimator().tuning(COARSE).seed(7).threads(1).fit();
-    Search search = estimator().tuning(COARSE).seed(7).threads(5).begin();
-    while (!search.calibration().done()) {
+    Estimator paused = estimator().tuning(COARSE).seed(7).threads(5);
+    Calibration calibration = paused.calibration(paused.proxies());
+    Search search = paused.search(calibration);
+    while (!calibration.done()) {
       search.advance(0);
     }
-    Outcome five = search.calibration().outcome();
+    Outcome five = calibration.outcome();
     assertArrayEquals(one.beta(), five.beta());
     assertEquals(one.covariance(0, 2), five.covariance(0, 2));
     assertTrue(one.beta()[0] != estimator().tuning(COARSE).seed(8).fit().beta()[0]);

@@ -1,0 +1,32 @@
+package org.ipsecrj.calibrate;
+
+/** Simulations at one point, kept whole, from which a {@link Selection} is made. */
+public final class Pilot implements Inquiry {
+  private final Batch batch;
+  private double[] values;
+
+  /** Asks for so many simulations at these coefficients. */
+  public Pilot(double[] beta, int simulations) {
+    batch = new Batch(1, new double[][] {beta.clone()}, 0, simulations, true);
+  }
+
+  @Override
+  public boolean done() {
+    return values != null;
+  }
+
+  @Override
+  public Batch ask() {
+    return batch;
+  }
+
+  @Override
+  public void tell(double[] answer, int retries) {
+    values = answer;
+  }
+
+  /** The statistics of each simulation in turn. */
+  double[] values() {
+    return values;
+  }
+}

@@ -1,0 +1,113 @@
+#' Compare models
+#'
+#' Ranks fits to the same data by an AIC on the synthetic likelihood (Wood 2010). Read `delta` and
+#' `weight` as you would those of [secr::AIC.secr()].
+#'
+#' A fit matches its own proxies exactly, so these cannot rank it. All the models are therefore
+#' scored on one set of statistics: the proxies of every model, and statistics of shape (see
+#' [ipsecr.test()]) such as percentiles of the length of a move. A statistic is dropped if earlier
+#' ones explain 95% of its variance, or if the data or a quarter of some model's simulations lack
+#' it. The synthetic likelihood is the normal density of the data's statistics, with the mean and
+#' covariance that simulation gives. It is maximised for each model, starting from its fit, and the
+#' criterion is minus twice its log, plus twice `npar`.
+#'
+#' The statistics depend on the models in the call, so criteria from different calls cannot be
+#' compared. The best of several models may still fit badly; see [ipsecr.test()].
+#'
+#' Models may differ in formulas, detection function, mask, fixed values, detector type, kind of
+#' interference, distribution and simulator. If one uses an individual covariate then all simulate
+#' it, and `npar` counts the parameters of its distribution in all. Fits differ in their data if
+#' only some ignore usage, losses or interference, or drop rare animals.
+#'
+#' @param ... Fits from [ipsecr.fit()], or lists of them.
+#' @param nsim The simulations of each model at its maximum. About as many again go to finding it.
+#'   Four times as many halve `MC.error`.
+#' @param sort Whether to put the best model first.
+#' @param ncores As for [ipsecr.fit()].
+#' @param seed A whole number, or `NULL` to use R's random numbers. By default the same fits, in any
+#'   order, always give the same table.
+#' @return A data frame with a row for each model, named as in the call, and the columns `model`,
+#'   `detectfn`, `npar`, `criterion`, `delta`, `weight` and `MC.error`, the Monte Carlo standard
+#'   error of the criterion. Its attribute `target` has the statistics of the data. `synthetic` has,
+#'   for each model, coefficients `beta` near the maximum, and there the statistics' `mean`,
+#'   `covariance` and `slopes`. [modelAverage.ipsecr()] takes the whole table.
+#' @references Wood, S. N. (2010) Statistical inference for noisy nonlinear ecological dynamic
+#'   systems. *Nature* **466**, 1102--1104.
+#' @examples
+#' halfnormal <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
+#' exponential <- update(halfnormal, detectfn = "HEX")
+#' ipsecr.compare(halfnormal, exponential)
+#' @export
+ipsecr.compare <- function(..., nsim = 4000, sort = TRUE, ncores = NULL, seed = 1) {
+  fits <- named_fits(list(...), substitute(list(...)))
+  check_count(nsim, "nsim", 100, 1e6)
+  check_flag(sort, "sort")
+  workers <- new_workers(ncores)
+  on.exit(workers$close())
+  scored <- score_models(fits, nsim, resolve_seed(seed)$engine, workers)
+  scores <- vapply(scored$models, `[[`, numeric(3), "score")
+  npar <- lengths(lapply(scored$models, `[[`, "beta"))
+  criterion <- scores[1, ] + 2 * npar
+  delta <- criterion - min(criterion)
+  table <- data.frame(
+    model = vapply(fits, describe_model, ""),
+    detectfn = detectfn_name(vapply(fits, `[[`, 1, "detectfn")), npar = npar,
+    criterion = criterion, delta = delta, weight = akaike_weights(delta), MC.error = scores[2, ],
+    row.names = names(fits)
+  )
+  unsettled <- names(fits)[scores[3, ] == 0]
+  if (length(unsettled) > 0) {
+    caution(
+      "the maximum was not reached for ", quoted(unsettled), ", so that criterion is rough; the ",
+      "model may fit badly (see ipsecr.test()), or need a higher nsim"
+    )
+  }
+  structure(
+    table[if (sort) order(delta) else TRUE, ],
+    class = c("ipsecr.comparison", "data.frame"), fits = fits, target = scored$target,
+    synthetic = lapply(scored$models, function(model) model[names(model) != "score"])
+  )
+}
+
+akaike_weights <- function(delta) exp(-delta / 2) / sum(exp(-delta / 2))
+
+#' @rdname ipsecr.compare
+#' @param x A comparison.
+#' @export
+print.ipsecr.comparison <- function(x, ...) {
+  shown <- structure(x, class = "data.frame")
+  digits <- c(criterion = 2, delta = 2, weight = 3, MC.error = 2)
+  for (name in intersect(names(digits), names(shown))) {
+    shown[[name]] <- round(shown[[name]], digits[[name]])
+  }
+  print(shown, ...)
+  invisible(x)
+}
+
+# Fits and lists of fits as one list, named by the arguments' names, the lists' or the call's.
+named_fits <- function(arguments, call) {
+  expressions <- as.list(call)[-1]
+  fits <- do.call(c, lapply(seq_along(arguments), function(i) {
+    given <- arguments[[i]]
+    label <- c(names(arguments)[i], "")[1]
+    written <- expressions[[i]]
+    text <- if (is.language(written)) deparse1(written) else paste0("model", i)
+    if (!is.list(given) || inherits(given, c("ipsecr", "secr", "data.frame"))) {
+      return(stats::setNames(list(given), if (nzchar(label)) label else text))
+    }
+    spelt_out <- is.call(written) && identical(written[[1]], quote(list)) &&
+      length(written) == length(given) + 1
+    usual <- if (spelt_out) {
+      vapply(as.list(written)[-1], deparse1, "")
+    } else {
+      sprintf("%s[[%d]]", if (nzchar(label)) label else text, seq_along(given))
+    }
+    own <- names(given) %||% usual
+    stats::setNames(unclass(given), ifelse(nzchar(own), own, usual))
+  }))
+  if (length(fits) == 0) {
+    refuse("give the fits to compare, such as ipsecr.compare(fit1, fit2)")
+  }
+  names(fits) <- make.unique(names(fits))
+  Map(check_solved, fits, sprintf("'%s'", names(fits)), TRUE)
+}

@@ -1,0 +1,130 @@
+#' Test the fit of a model
+#'
+#' Asks whether the data look like those that the fitted model makes, in ways that the fit did not
+#' match. It is a parametric bootstrap.
+#'
+#' | statistics | what they measure | if they are off, suspect |
+#' |---|---|---|
+#' | `caught.*` | capture frequencies | unequal animals (a covariate), or ghosts |
+#' | `new.*`, `catch.*`, `return.next` | new animals and catches by occasion | `b`, `B`, `t`, `T` |
+#' | `move.*` | lengths of moves | another detection function, or `bk` |
+#' | `place.*`, `session.*` | trend and spread over the detectors | a formula for D; the mask |
+#' | `detector.*` | saturation of the detectors | patchy density, or unequal detectors |
+#' | `disturbed.*` | pattern of interference | a formula for NT, or another `nontargettype` |
+#'
+#' Real data lie nearer to their own fit than simulated data do, so each simulated data set is also
+#' fitted, by one linear step from its proxies. A statistic is left out if fitting removes 90% of
+#' its variance, as `place.x` may be with `D ~ x`, or if it cannot vary in this survey.
+#'
+#' The overall p-value is the share of simulated data sets whose most extreme statistic, by rank, is
+#' as extreme as that of the real data. A move is a detection's distance from its animal's centroid,
+#' scaled so that for an animal seen twice it is the distance between the two.
+#'
+#' @param fit A fit from [ipsecr.fit()].
+#' @param nsim The number of data sets to simulate at the estimates. A third as many again are
+#'   simulated around them.
+#' @param ncores,seed As for [ipsecr.fit()].
+#' @return A list of class `"ipsecr.test"` with `p.value`; `nsim`, the usable simulations; `model`;
+#'   `seed`; and `statistics`, a data frame with a row for each statistic. Its columns are
+#'   `observed`; `expected`, with `lcl` and `ucl` between which it falls 95% of the time; `z`, the
+#'   departure in standard deviations; `p.value`, two-sided; `p.adjusted`, which allows for the
+#'   number of statistics; and `meaning`.
+#' @seealso [ipsecr.compare()]
+#' @examples
+#' fit <- ipsecr.fit(captdata, detectfn = "HEX", verbose = FALSE)
+#' test <- ipsecr.test(fit)
+#' test
+#' plot(test)
+#' @export
+ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
+  problem <- problem_of(check_solved(fit, with_errors = TRUE))
+  check_count(nsim, "nsim", 100, 1e6)
+  workers <- new_workers(ncores)
+  on.exit(workers$close())
+  seed <- resolve_seed(seed)
+  pool <- pool_of(list(problem), seed$engine)
+  # A fit leaves out the proxy of a fixed parameter if the data lack it.
+  if (length(pool$users) == 0) {
+    used <- function(part) all(part$names %in% names(fit$target))
+    pool$members[[1]]$parts <- Filter(used, pool$members[[1]]$parts)
+  }
+  meanings <- unlist(lapply(pattern_parts(problem), `[[`, "meanings"))
+  using(java_new("Assessment"), function(assessment) {
+    target <- inquire(with_pool(problem, pool), seed$engine, workers, function(run, target) {
+      java_call(
+        assessment, "beginBootstrap", run, doubles(fit$beta), doubles(fit$beta.vcv),
+        doubles(target), length(target) - length(meanings), as.integer(nsim)
+      )
+    })
+    rows <- as.data.frame(by_rows(
+      java_call(assessment, "verdict", returns = "numbers"),
+      c("at", "expected", "lcl", "ucl", "z", "p.value", "p.adjusted", "nsim")
+    ))
+    table <- data.frame(
+      observed = target[rows$at + 1], rows[2:7],
+      meaning = meanings[rows$at + 1 - length(target) + length(meanings)]
+    )
+    logged <- is_logged(rownames(table))
+    table[logged, 1:4] <- exp(table[logged, 1:4])
+    structure(class = "ipsecr.test", list(
+      p.value = min(table$p.adjusted), statistics = table, nsim = rows$nsim[1],
+      model = paste0(describe_model(fit), ", ", detectfn_name(fit$detectfn)), seed = seed$record
+    ))
+  })
+}
+
+# A statistic is marked if it is off by itself, and doubly if it is so among all.
+departure_grade <- function(table) (table$p.value <= 0.05) + (table$p.adjusted <= 0.05)
+
+#' @rdname ipsecr.test
+#' @param x A test.
+#' @param ... For `plot`, passed to [plot()]; otherwise not used.
+#' @export
+print.ipsecr.test <- function(x, ...) {
+  table <- x$statistics
+  rounded <- function(values) formatC(signif(round(values, 3), 3), format = "fg")
+  cat("Goodness of fit of ", x$model, "\n", x$nsim, " simulated data sets\n\n", sep = "")
+  shown <- cbind(
+    observed = rounded(table$observed), expected = rounded(table$expected),
+    z = sprintf("%.1f", table$z), p = sprintf("%.3f", table$p.value),
+    " " = c("  ", ". ", "**")[departure_grade(table) + 1]
+  )
+  rownames(shown) <- table$meaning
+  print(shown, quote = FALSE, right = TRUE)
+  cat("\n. p is at most 0.05; ** even allowing for the number of statistics\n")
+  cat("Overall p = ", format(signif(x$p.value, 2), scientific = FALSE), "\n", sep = "")
+  off <- table[table$p.adjusted <= 0.05, ]
+  off <- off[order(off$p.adjusted, -abs(off$z)), ]
+  cat(sep = "\n", if (nrow(off) == 0) "There is no clear sign that the model is wrong." else c(
+    "The data differ from what the model makes (see ?ipsecr.test for what to try):",
+    paste0("  ", off$meaning, " is too ", ifelse(off$z > 0, "high", "low"))
+  ))
+  invisible(x)
+}
+
+#' @rdname ipsecr.test
+#' @export
+plot.ipsecr.test <- function(x, ...) {
+  table <- x$statistics
+  at <- rev(seq_len(nrow(table)))
+  # Each statistic is drawn in units of its own 95% range, which may be lopsided.
+  reach <- with(table, ifelse(observed > expected, ucl - expected, expected - lcl))
+  place <- pmax(-4, pmin(4, (table$observed - table$expected) / pmax(reach, 1e-12)))
+  margins <- graphics::par("mai")
+  margins[2] <- max(graphics::strwidth(table$meaning, "inches", cex = 0.8)) + 0.3
+  before <- graphics::par(mai = margins)
+  on.exit(graphics::par(before))
+  do.call(plot, with_defaults(list(...), list(
+    x = place, y = at, type = "n", xlim = range(-1.5, 1.5, place), axes = FALSE, ylab = "",
+    xlab = "the data, against the model's 95% range",
+    main = paste("Overall p =", format(signif(x$p.value, 2), scientific = FALSE))
+  )))
+  graphics::rect(-1, 0, 1, max(at) + 1, col = "grey90", border = NA)
+  graphics::segments(0, at, place, at, col = "grey50")
+  colours <- c("black", "darkorange", "firebrick")[departure_grade(table) + 1]
+  graphics::points(place, at, pch = c(1, 16, 15)[departure_grade(table) + 1], col = colours)
+  graphics::axis(1, -1:1, c("low", "expected", "high"), cex.axis = 0.8, gap.axis = 0.1)
+  graphics::mtext(table$meaning, 2, 0.5, at = at, las = 1, cex = 0.8, col = colours)
+  graphics::box()
+  invisible(x)
+}

@@ -1,0 +1,111 @@
+# The record of a study's replicates, in memory and in its file.
+
+seconds_between_saves <- 1
+study_format <- 1L
+
+# Returns a list:
+#   seed, record     the study's seed, as resolve_seed() gives them
+#   finished(i)      the replicates of a scenario that need not be run again
+#   add(i, numbers, outcomes)
+#   finish(nrepl)    the outcomes of each scenario
+#   close()          saves, or where no file was asked for and all is done, cleans up
+open_ledger <- function(file, designs, seed) {
+  temporary <- is.null(file)
+  file <- file %||% tempfile("study", fileext = ".rds")
+  if (!is.character(file) || length(file) != 1 || is.na(file) || dir.exists(file)) {
+    refuse("file must be the name of one file, such as \"study.rds\"")
+  }
+  study <- read_study(file, lapply(designs, fingerprint), seed)
+  save_study(study, file)
+  due <- 0
+  complete <- FALSE
+  list(
+    seed = study$seed$engine, record = study$seed$record,
+    finished = function(scenario) {
+      which(vapply(study$outcomes[[scenario]], function(outcome) {
+        !is.null(outcome) && !isTRUE(outcome$retry)
+      }, NA))
+    },
+    add = function(scenario, numbers, outcomes) {
+      study$outcomes[[scenario]][numbers] <<- outcomes
+      began <- proc.time()[["elapsed"]]
+      if (began >= due) {
+        save_study(study, file)
+        # However large the study grows, saving takes at most a twentieth of the time.
+        due <<- began + max(seconds_between_saves, 20 * (proc.time()[["elapsed"]] - began))
+      }
+    },
+    finish = function(nrepl) {
+      complete <<- TRUE
+      lapply(study$outcomes, `[`, seq_len(nrepl))
+    },
+    close = function() {
+      if (temporary && (complete || sum(lengths(study$outcomes)) == 0)) {
+        return(unlink(file))
+      }
+      save_study(study, file)
+      if (!complete) {
+        message("The study so far is saved. To resume, call again with file = ", deparse(file))
+      }
+    }
+  )
+}
+
+# What decides a scenario's outcomes, in a form that is the same in every R session.
+fingerprint <- function(design) {
+  plain <- function(x) {
+    if (is.function(x) || is.language(x)) {
+      attr(x, "builtin") %||% deparse(if (inherits(x, "formula")) one_sided(x) else x)
+    } else if (is.list(x)) {
+      lapply(unclass(x), plain)
+    } else if (is.atomic(x)) {
+      x
+    }
+  }
+  problem <- design$problem
+  plain(list(
+    design$beta, problem[c("survey", "masks", "details", "proxyfn", "dots")],
+    problem$spec[c("detectfn", "formulas", "fixed", "link", "traits")],
+    lapply(problem$spec$designs, function(design) colSums(design$matrix * seq_len(nrow(design$matrix)))),
+    if (is.object(design$start)) coef(design$start)$beta else design$start
+  ))
+}
+
+read_study <- function(file, fingerprints, seed) {
+  if (!file.exists(file)) {
+    return(list(
+      study_format = study_format, fingerprints = fingerprints, seed = resolve_seed(seed),
+      generator = RNGkind(), outcomes = lapply(fingerprints, function(scenario) list())
+    ))
+  }
+  study <- tryCatch(suppressWarnings(readRDS(file)), error = function(e) NULL)
+  if (!is.list(study) || !identical(study[["study_format"]], study_format)) {
+    refuse("the file ", quoted(file), " exists, and is not a study in progress; name another")
+  }
+  alike <- isTRUE(all.equal(study$fingerprints, fingerprints, tolerance = 1e-12)) &&
+    identical(study$generator, RNGkind())
+  if (!alike || !is.null(seed) && resolve_seed(seed)$engine != study$seed$engine) {
+    refuse(
+      "the file ", quoted(file), " holds a study with ",
+      if (alike) "another seed" else "other scenarios or settings",
+      "; call with the same arguments to resume it, or name another file"
+    )
+  }
+  study
+}
+
+# The file is replaced whole, so that a crash cannot leave half of one.
+save_study <- function(study, file) {
+  draft <- tempfile(basename(file), dirname(file))
+  on.exit(unlink(draft))
+  saved <- tryCatch(
+    suppressWarnings({
+      saveRDS(study, draft)
+      file.rename(draft, file)
+    }),
+    error = function(e) FALSE
+  )
+  if (!saved) {
+    refuse("the study cannot be saved in ", quoted(file), "; check that its folder can be written")
+  }
+}

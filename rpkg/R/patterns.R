@@ -1,0 +1,66 @@
+# Statistics of the patterns that no proxy follows, for tests and comparisons.
+
+most_periods <- 6
+most_session_groups <- 12
+
+# In the engine's order. Lengths of moves come from the engine as logs.
+pattern_table <- utils::read.csv(strip.white = TRUE, text = "
+  part,         statistic,          compared, meaning
+  frequencies,  caught.once,        TRUE,     share of animals detected once
+  frequencies,  caught.twice,       FALSE,    share of animals detected twice
+  frequencies,  caught.CV,          TRUE,     CV of detections among animals
+  timing,       new.occasion,       TRUE,     mean occasion of first detection
+  timing,       catch.occasion,     TRUE,     mean occasion of all detections
+  timing,       catch.CV,           FALSE,    CV of detections among occasions
+  timing,       return.next,        FALSE,    share of returns on the next occasion
+  moves,        move.familiar,      TRUE,     share of recaptures at a familiar detector
+  moves,        move.mean,          TRUE,     mean move (m)
+  moves,        move.q25,           FALSE,    lower quartile of moves (m)
+  moves,        move.q50,           TRUE,     median move (m)
+  moves,        move.q75,           FALSE,    upper quartile of moves (m)
+  moves,        move.q90,           TRUE,     90th percentile of moves (m)
+  placement,    place.x,            TRUE,     animals' mean offset east (m)
+  placement,    place.y,            TRUE,     animals' mean offset north (m)
+  placement,    place.spread,       FALSE,    animals' distance from the middle (m)
+  saturation,   detector.CV,        FALSE,    CV of detections among detectors
+  saturation,   detector.idle,      FALSE,    share of detectors that detected nothing
+  saturation,   detector.busy,      FALSE,    share of detectors mostly occupied
+  saturation,   detector.occupied,  FALSE,    share of detector-occasions occupied
+  saturation,   detector.shared,    TRUE,     share of animals joining another at a detector
+  disturbances, disturbed.occasion, FALSE,    mean occasion of disturbance
+  disturbances, disturbed.CV,       FALSE,    CV of disturbance among detectors
+  disturbances, disturbed.occupied, TRUE,     share of disturbances with a detection")
+
+is_logged <- function(statistic) grepl("^move[.](mean|q)", statistic)
+
+# Cuts things in a row into at most `most` runs, and names each run.
+runs_of <- function(names, most) {
+  run <- floor((seq_along(names) - 1) * min(most, length(names)) / length(names))
+  ends <- lapply(split(names, run), function(own) unique(own[c(1, length(own))]))
+  list(run = run, names = vapply(ends, paste, "", collapse = "-", USE.NAMES = FALSE))
+}
+
+# The engine's parts for the patterns of a problem's data. Each also has their `meanings`.
+pattern_parts <- function(problem) {
+  occasions <- max(vapply(problem$survey, `[[`, 1L, "occasions"))
+  by_run <- list(
+    timing = c(
+      runs_of(seq_len(occasions), most_periods),
+      prefix = "new.", meaning = "share of animals new on occasion"
+    ),
+    placement = c(
+      runs_of(problem$session_names, most_session_groups),
+      prefix = "session.", meaning = "share of animals in session"
+    )
+  )
+  wanted <- setdiff(pattern_table$part, if (is.null(problem$spec$interference)) "disturbances")
+  lapply(wanted, function(part) {
+    rows <- pattern_table[pattern_table$part == part, ]
+    runs <- by_run[[part]]
+    list(
+      names = c(rows$statistic, sprintf("%s%s", runs$prefix, runs$names)),
+      meanings = c(rows$meaning, sprintf("%s %s", runs$meaning, runs$names)),
+      method = "addPattern", arguments = list(part, I(as.integer(runs$run)))
+    )
+  })
+}

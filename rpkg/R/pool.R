@@ -1,0 +1,54 @@
+# A pool stands in for a problem's own proxies. It has `users`, problems whose proxy functions are
+# called, and `members`, each some of the engine's parts with the masks that they refer to.
+
+# The problems' proxies, each once, and then the patterns.
+pool_of <- function(problems, seed) {
+  of_users <- vapply(problems, function(problem) is_users(problem$proxyfn), NA)
+  users <- problems[of_users]
+  calls <- lapply(users, function(problem) {
+    list(problem$proxyfn, problem$dots, lapply(problem$spec$formulas, deparse))
+  })
+  sent <- list()
+  members <- lapply(problems[!of_users], function(problem) {
+    parts <- builtin_parts(problem)
+    asks <- c(sent, lapply(parts, `[`, c("method", "arguments")))
+    parts <- parts[!utils::tail(duplicated(asks), length(parts))]
+    sent <<- asks
+    list(parts = parts, masks = if (varies_by_cell(problem$spec)) problem$masks)
+  })
+  list(
+    users = lapply(unname(users[!duplicated(calls)]), with_user_target, seed),
+    members = c(unname(members), list(list(parts = pattern_parts(problems[[1]])))),
+    survey = problems[[1]]$survey
+  )
+}
+
+# Every model's job takes the statistics from the same survey, so that they are the same functions.
+send_pool <- function(job, problem) {
+  least <- problem$details$min.detections
+  java_call(job, "setLeastDetections", as.integer(least))
+  unlist(lapply(problem$pool$members, function(member) {
+    with_job(survey = problem$pool$survey, masks = member$masks, function(other) {
+      target <- send_proxies(other, member$parts, least)
+      java_call(job, "adoptProxies", other)
+      target
+    })
+  }))
+}
+
+# A simulation that lacks one statistic of a pool still has the others, so it is not made again.
+with_pool <- function(problem, pool) {
+  problem$pool <- pool
+  problem$details$max.ntries <- 1
+  problem
+}
+
+# Gives a pooled problem's run an inquiry, with `begin(run, target)`, and answers it. Returns the
+# statistics of the data.
+inquire <- function(problem, seed, workers, begin) {
+  with_run(problem, seed, workers$threads, function(job, run, target) {
+    begin(run, target)
+    pursue(problem, job, run, length(target), seed, workers)
+    target
+  })
+}

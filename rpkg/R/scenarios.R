@@ -1,0 +1,166 @@
+# From the arguments of a study to the design of each scenario.
+
+scenario_arguments <- c(
+  "traps", "mask", "truth", "noccasions", "model", "detectfn", "nsessions", "covariates"
+)
+study_precision <- 0.05
+
+# A named list with the arguments of each scenario, whose traps and occasions are one each.
+expand_scenarios <- function(scenarios, base) {
+  given <- list(base)
+  if (!is.null(scenarios)) {
+    if (!is.list(scenarios) || is.data.frame(scenarios) || length(scenarios) == 0) {
+      refuse("scenarios must be a list of lists, such as list(few = list(noccasions = 3))")
+    }
+    given <- lapply(with_names(scenarios, "scenario"), function(changes) {
+      changes <- check_named_list(changes, "each of scenarios")
+      for (name in intersect(c("truth", "details"), names(changes))) {
+        if (!is.object(changes[[name]]) && !is.object(base[[name]])) {
+          changes[[name]] <- with_defaults(as.list(changes[[name]]), as.list(base[[name]]))
+        }
+      }
+      with_defaults(changes, base)
+    })
+  }
+  expanded <- do.call(c, unname(Map(cross_scenario, given, names(given) %||% "")))
+  names(expanded)[!nzchar(names(expanded))] <- "1"
+  stats::setNames(expanded, make.unique(names(expanded)))
+}
+
+with_names <- function(items, stem) {
+  usual <- paste(stem, seq_along(items))
+  stats::setNames(items, ifelse(nzchar(names(items) %||% character(length(items))), names(items), usual))
+}
+
+cross_scenario <- function(setting, name) {
+  layouts <- setting[["traps"]]
+  several <- is.list(layouts) && !is.object(layouts) && length(layouts) > 0
+  layouts <- if (several) with_names(layouts, "traps") else list(layouts)
+  occasions <- if (length(setting[["noccasions"]]) > 0) as.list(setting$noccasions) else list(NULL)
+  grid <- expand.grid(occasions = seq_along(occasions), layout = seq_along(layouts))
+  crossed <- Map(function(layout, occasion) {
+    replace(setting, c("traps", "noccasions"), list(layouts[[layout]], occasions[[occasion]]))
+  }, grid$layout, grid$occasions)
+  labels <- Map(function(layout, occasion) {
+    c(
+      name[nzchar(name)], names(layouts)[layout],
+      if (length(occasions) > 1) paste(occasions[[occasion]], "occasions")
+    )
+  }, grid$layout, grid$occasions)
+  stats::setNames(crossed, vapply(labels, toString, ""))
+}
+
+# A design has the `problem` of a blank survey, the true `beta`, and the `inputs` and `start` with
+# which each survey is fitted.
+design_scenario <- function(setting, name, one_of_several) {
+  withCallingHandlers(
+    design_survey(setting[!vapply(setting, is.null, NA)]),
+    ipsecrj_error = function(e) {
+      if (one_of_several) refuse("in the scenario ", quoted(name), ", ", conditionMessage(e))
+    }
+  )
+}
+
+design_survey <- function(setting) {
+  if (inherits(setting[["truth"]], c("ipsecr", "secr"))) {
+    setting <- with_pilot(setting)
+  }
+  truth <- check_named_list(setting[["truth"]], "truth")
+  of_fit <- setdiff(names(formals(ipsecr.fit)), c("capthist", "verify", "verbose", "ncores", "seed"))
+  if (!is.null(setting[["mask"]]) && !is.null(setting[["buffer"]])) {
+    caution("buffer is not used, since a mask is given")
+  }
+  details <- check_details(setting[["details"]], setting[["binomN"]])
+  inputs <- with_defaults(setting[names(setting) %in% setdiff(of_fit, "details")], list(
+    proxyfn = proxy.ms, buffer = 100, verify = FALSE,
+    detectfn = if ("lambda0" %in% c(names(truth), names(setting[["fixed"]]))) "HHN" else "HN",
+    details = with_defaults(details, list(precision = study_precision)),
+    dots = setting[!names(setting) %in% c(scenario_arguments, of_fit)]
+  ))
+  blank <- blank_capthist(setting, "NT" %in% c(names(truth), names(setting[["fixed"]])))
+  problem <- pose_problem(c(list(capthist = blank, blank = TRUE), inputs))
+  inputs$mask <- problem$masks
+  beta <- true_coefficients(truth, problem$spec)
+  if (is.null(simulate_data(problem, beta, 1, 1L)[[1]])) {
+    refuse("no survey can be simulated from truth, as some parameter is out of its range")
+  }
+  list(problem = problem, beta = beta, inputs = inputs, start = setting[["start"]])
+}
+
+with_pilot <- function(setting) {
+  fit <- setting$truth
+  table <- coef(fit)
+  if (anyNA(table$beta)) {
+    refuse("the fit given as truth has no estimates; give another, or a list of values")
+  }
+  values <- as.list(stats::setNames(table$beta, rownames(table)))
+  for (name in intersect(names(values), fit$realnames)) {
+    values[[name]] <- link_functions[[fit$link[[name]]]]$invert(values[[name]])
+  }
+  own <- own_parameters(fit)
+  animals <- lapply(sessions_of(fit$capthist), attr, "covariates", exact = TRUE)
+  with_defaults(c(list(truth = values), setting[names(setting) != "truth"]), list(
+    model = fit$model[own], detectfn = fit$detectfn, link = fit$link[own], fixed = fit$fixed,
+    covariates = do.call(rbind, lapply(unname(animals), function(table) {
+      table[intersect(fit$vars, names(table))]
+    }))
+  ))
+}
+
+# A capthist with no detections, and a row for each of a sample of individual covariates.
+blank_capthist <- function(setting, disturbed) {
+  layouts <- sessions_of(setting[["traps"]])
+  if (length(layouts) == 0 || !all(vapply(layouts, inherits, NA, "traps"))) {
+    refuse("traps must be a secr traps object, as from make.grid(), or a named list of them")
+  }
+  count <- check_count(setting$nsessions, "nsessions", 1, 1000)
+  if (length(layouts) == 1) {
+    layouts <- rep(layouts, count)
+  } else if (!count %in% c(1, length(layouts))) {
+    refuse("traps has ", length(layouts), " sessions, but nsessions is ", count, "; drop nsessions")
+  }
+  animals <- setting[["covariates"]]
+  if (!is.null(animals) && !is.data.frame(animals)) {
+    refuse("covariates must be a data frame, such as data.frame(sex = c(\"F\", \"M\"))")
+  }
+  sessions <- lapply(layouts, function(traps) {
+    occasions <- setting[["noccasions"]] %||% ncol(attr(traps, "usage", exact = TRUE)) %||% 5
+    check_size(nrow(traps), check_count(occasions, "noccasions", 1))
+    structure(
+      array(0L, c(NROW(animals), occasions, nrow(traps))),
+      traps = traps, covariates = animals, class = "capthist",
+      nontarget = if (disturbed) matrix(0, nrow(traps), occasions)
+    )
+  })
+  in_form_of(if (length(sessions) > 1) sessions, sessions, "capthist")
+}
+
+true_coefficients <- function(truth, spec) {
+  for (name in intersect(names(truth), names(spec$fixed))) {
+    if (!isTRUE(all.equal(truth[[name]], spec$fixed[[name]]))) {
+      refuse("truth and fixed give ", quoted(name), " different values; give it only in fixed")
+    }
+  }
+  check_known(names(truth), c(spec$betanames, names(spec$fixed)), "a coefficient of this model")
+  absent <- setdiff(spec$betanames, names(truth))
+  if (length(absent) > 0) {
+    refuse("truth needs a value for ", quoted(absent), "; add it to the list")
+  }
+  vapply(stats::setNames(nm = spec$betanames), function(name) {
+    value <- truth[[name]]
+    link <- scale_of(name, spec)
+    linked <- if (are_numbers(value)) suppressWarnings(link_functions[[link]]$apply(value))
+    if (!are_numbers(linked)) {
+      refuse(
+        "truth$", name, " must be one finite number",
+        switch(link, identity = "", log = " above 0", " between 0 and 1")
+      )
+    }
+    unname(linked)
+  }, 1)
+}
+
+# The link between a coefficient and the scale on which a study takes and reports it.
+scale_of <- function(coefficient, spec) {
+  if (coefficient %in% spec$realnames) spec$link[[coefficient]] else "identity"
+}

@@ -1,0 +1,128 @@
+# The synthetic likelihoods of several fits, on common statistics.
+
+pilot_simulations <- 300
+
+# Returns the statistics of the data as `target`, and what the engine found for each of `models`.
+score_models <- function(fits, nsim, seed, workers) {
+  # Which statistics are kept depends on their order, so that must not depend on the call.
+  simplest_first <- order(
+    lengths(lapply(fits, `[[`, "beta")), vapply(fits, function(fit) fit$beta[1], 1)
+  )
+  problems <- rival_problems(fits[simplest_first])
+  problems <- lapply(problems, with_pool, pool_of(problems, seed))
+  starts <- Map(rival_start, problems, fits[simplest_first], list(fits[simplest_first]))
+  using(java_new("Assessment"), function(assessment) {
+    for (name in names(problems)) {
+      target <- inquire(problems[[name]], seed, workers, function(run, target) {
+        size <- as.integer(max(pilot_simulations, 10 * length(target)))
+        java_call(assessment, "beginPilot", run, doubles(starts[[name]]$beta), size)
+      })
+    }
+    kept <- java_call(
+      assessment, "select", doubles(target), integers(candidates(target, problems[[1]]) - 1),
+      returns = "integers"
+    )
+    target <- stats::setNames(target[kept + 1], make.unique(names(target)[kept + 1]))
+    models <- Map(function(name, problem, start) {
+      inquire(problem, seed, workers, function(run, all) {
+        java_call(
+          assessment, "beginAscent", run, doubles(start$beta), doubles(start$vcv), as.integer(nsim)
+        )
+      })
+      read_ascent(assessment, name, problem$spec$betanames, names(target))
+    }, names(problems), problems, starts)
+    list(target = target, models = models[names(fits)])
+  })
+}
+
+# The places in the target of every proxy, and of the patterns that help to tell models apart.
+candidates <- function(target, problem) {
+  patterns <- unlist(lapply(pattern_parts(problem), `[[`, "names"))
+  proxies <- length(target) - length(patterns)
+  c(seq_len(proxies), proxies + which(patterns %in% with(pattern_table, statistic[compared])))
+}
+
+read_ascent <- function(assessment, name, betanames, statistics) {
+  part <- function(name) java_call(assessment, "ascent", name, returns = "numbers")
+  if (length(part("score")) == 0) {
+    refuse(
+      "too few data sets simulated from ", quoted(name), " had all the statistics; the data are ",
+      "too sparse for these models, so compare fewer or simpler ones"
+    )
+  }
+  list(
+    score = part("score"), beta = stats::setNames(part("beta"), betanames),
+    mean = stats::setNames(part("mean"), statistics),
+    covariance = `rownames<-`(by_rows(part("covariance"), statistics), statistics),
+    slopes = `rownames<-`(by_rows(part("slopes"), betanames), statistics)
+  )
+}
+
+# The fits' problems, each with the traits of all.
+rival_problems <- function(fits) {
+  labels <- sprintf("'%s'", names(fits))
+  problems <- Map(problem_of, fits, labels)
+  for (i in seq_along(problems)[-1]) {
+    check_same_data(problems[c(1, i)], function(problem) {
+      c(data_of(problem), "details$min.detections" = problem$details$min.detections + 0)
+    })
+  }
+  with_traits <- Filter(function(problem) length(problem$spec$traits) > 0, unname(problems))
+  if (length(with_traits) == 0) {
+    return(problems)
+  }
+  if (!all(vapply(problems, function(problem) is_built_in(problem$details$CHmethod), NA))) {
+    refuse(
+      "a CHmethod in R cannot simulate the individual covariates that another model uses; ",
+      "compare models that all have CHmethod 'internal', or none of which has such covariates"
+    )
+  }
+  rivals <- do.call(c, lapply(with_traits, function(problem) {
+    detection_formulas(problem$spec$formulas, problem$spec$detectfn)
+  }))
+  traits <- unique(unlist(lapply(with_traits, function(problem) names(problem$spec$traits))))
+  for (i in seq_along(problems)[-1]) {
+    check_same_data(problems[c(1, i)], function(problem) {
+      own <- lapply(unname(sessions_of(problem$capthist)), attr, "covariates", exact = TRUE)
+      list("individual covariates" = lapply(own, function(table) as.list(table)[traits]))
+    })
+  }
+  Map(problem_of, fits, labels, list(rivals))
+}
+
+data_of <- function(problem) {
+  each <- function(...) lapply(problem$survey, function(session) lapply(session[c(...)], as.double))
+  list(
+    "detectors or occasions" = each("x", "y", "occasions"),
+    "detections, or in details$ignorelosses" = each("records"),
+    "usage, or in details$ignoreusage" = each("usage"),
+    "nontarget records, or in details$ignorenontarget" = lapply(each("nontarget"), unname)
+  )
+}
+
+check_same_data <- function(pair, describe) {
+  first <- describe(pair[[1]])
+  differs <- !mapply(identical, first, describe(pair[[2]]))
+  if (any(differs)) {
+    refuse(
+      quoted(names(pair)[1]), " and ", quoted(names(pair)[2]), " were fitted to different data: ",
+      "they differ in their ", names(first)[differs][1], "; compare only fits to the same data"
+    )
+  }
+}
+
+# A fit's estimates and their covariance. Those of a trait that it lacked come from another fit.
+rival_start <- function(problem, fit, fits) {
+  names <- problem$spec$betanames
+  beta <- stats::setNames(numeric(length(names)), names)
+  vcv <- diag(0.01, length(names))
+  for (source in c(rev(fits), list(fit))) {
+    at <- match(source$betanames, names)
+    known <- !is.na(at)
+    beta[at[known]] <- source$beta[known]
+    vcv[at[known], ] <- 0
+    vcv[, at[known]] <- 0
+    vcv[at[known], at[known]] <- source$beta.vcv[known, known]
+  }
+  list(beta = beta, vcv = vcv)
+}
