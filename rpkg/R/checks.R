@@ -31,10 +31,7 @@ are_numbers <- function(x, lengths = 1) {
 
 check_count <- function(x, name, least = 0, most = 1e8) {
   if (!are_numbers(x) || x != round(x) || x < least || x > most) {
-    refuse(
-      name, " must be one whole number from ", least, " to ",
-      format(most, big.mark = " ", scientific = FALSE)
-    )
+    refuse(name, " must be one whole number from ", least, " to ", in_digits(most))
   }
   x
 }

@@ -1,14 +1,18 @@
 # Reasons to doubt a fit, as sentences. A fit warns of each, and keeps them for print and summary.
 
 most_failed_share <- 0.1
+most_fringe_share <- 0.02
 most_shape_error <- 0.35
 shape_advice <- "fix the shape parameter, or use a detection function that has none"
 
-doubts_about <- function(fit) {
+doubts_about <- function(fit, fringe) {
   if (fit$code != 1) {
     return(failure_advice(fit))
   }
-  c(doubt_failures(fit), doubt_match(fit), doubt_shape(fit), doubt_precision(fit))
+  c(
+    doubt_buffer(fringe), doubt_failures(fit), doubt_match(fit), doubt_shape(fit),
+    doubt_precision(fit)
+  )
 }
 
 failure_advice <- function(fit) {
@@ -45,6 +49,18 @@ failure_advice <- function(fit) {
       "; data often say little about shape, so ", shape_advice
     )
   )
+}
+
+doubt_buffer <- function(fringe) {
+  worst <- fringe[, which.max(fringe["share", ])]
+  if (isTRUE(worst["share"] > most_fringe_share)) {
+    paste0(
+      "the buffer is too narrow for the fitted sigma: about ", round(100 * worst[["share"]]),
+      "% of the animals detected would live beyond it, so density is too high unless the habitat ",
+      "really ends there; fit again with a buffer of at least ", signif(1.1 * worst[["buffer"]], 2),
+      " m"
+    )
+  }
 }
 
 doubt_failures <- function(fit) {

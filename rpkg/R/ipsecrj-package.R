@@ -15,3 +15,8 @@
 #' @import secr
 #' @importFrom stats coef confint predict simulate update vcov
 "_PACKAGE"
+
+.onLoad <- function(libname, pkgname) {
+  note_loading()
+  outlast_peer(pkgname)
+}

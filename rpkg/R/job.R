@@ -19,7 +19,7 @@ with_job <- function(use, survey = list(), masks = list()) {
 
 send_session <- function(job, session) {
   java_call(
-    job, "addDetectors", toupper(session$type), doubles(session$x), doubles(session$y),
+    job, "addDetectors", constant_name(session$type), doubles(session$x), doubles(session$y),
     as.integer(session$occasions), doubles(session$usage), as.integer(session$binom_n)
   )
   if (!is.null(session$records)) {
@@ -55,14 +55,14 @@ send_model <- function(job, spec) {
   }
   for (name in names(spec$link)) {
     if (name == "NT") {
-      java_call(job, "setInterference", toupper(spec$interference))
+      java_call(job, "setInterference", constant_name(spec$interference))
     }
     design <- spec$designs[[name]]
     if (is.null(design)) {
       java_call(job, "setFixed", engine_name(name), as.double(spec$fixed[[name]]))
     } else {
       java_call(
-        job, "setPredictor", engine_name(name), toupper(design$engine_link %||% spec$link[[name]]),
+        job, "setPredictor", engine_name(name), constant_name(design$engine_link %||% spec$link[[name]]),
         doubles(design$matrix), integers(design$extents), doubles(spec$held[spec$parindx[[name]]]),
         design[["unit"]] %||% NaN
       )

@@ -1,22 +1,23 @@
-# Sizes past which a survey is refused, before anything of that size is made.
+# Sizes of a session past which it is refused, before anything of that size is made.
 
-most_detectors <- 1e6
-most_detector_occasions <- 2e7
-most_cells <- 1e7
+size_limits <- c(
+  detectors = 1e6, "detector-occasions" = 2e7, detections = 2e7, "cells in its mask" = 1e7
+)
 
-in_words <- function(number) format(number, big.mark = " ", scientific = FALSE)
+in_digits <- function(number) format(number, big.mark = " ", scientific = FALSE)
+
+check_limit <- function(count, unit, remedy) {
+  if (count > size_limits[[unit]]) {
+    refuse(
+      "a session has ", in_digits(count), " ", unit, ", and the limit is ",
+      in_digits(size_limits[[unit]]), "; ", remedy
+    )
+  }
+}
 
 check_size <- function(detectors, occasions) {
-  if (detectors > most_detectors) {
-    refuse(
-      "a session has ", in_words(detectors), " detectors, and the limit is ",
-      in_words(most_detectors), "; split it into sessions"
-    )
-  }
-  if (as.double(detectors) * occasions > most_detector_occasions) {
-    refuse(
-      "a session has ", in_words(as.double(detectors) * occasions), " detector-occasions, and the ",
-      "limit is ", in_words(most_detector_occasions), "; pool occasions with secr's reduce()"
-    )
-  }
+  check_limit(detectors, "detectors", "split it into sessions")
+  check_limit(
+    as.double(detectors) * occasions, "detector-occasions", "pool occasions with secr's reduce()"
+  )
 }

@@ -5,8 +5,20 @@ default_masks <- function(traps, buffer) {
   places <- lapply(unname(traps), function(one) c(one$x, one$y))
   first <- match(places, places)
   masks <- vector("list", length(traps))
-  masks[unique(first)] <- lapply(traps[unique(first)], make.mask, buffer = buffer, nx = 64)
+  masks[unique(first)] <- lapply(traps[unique(first)], default_mask, buffer)
   masks[first]
+}
+
+default_mask <- function(traps, buffer, across = 64) {
+  sides <- c(diff(range(traps$x)), diff(range(traps$y))) + 2 * buffer
+  check_limit(
+    across * ceiling(across * sides[2] / sides[1]), "cells in its mask",
+    "give a mask of your own, or a wider buffer"
+  )
+  if (!all(is.finite(prod(sides))) || max(sides) > 1e8) {
+    refuse("the detectors and buffer span more than the Earth; give both in metres")
+  }
+  make.mask(traps, buffer = buffer, nx = across)
 }
 
 check_masks <- function(mask, sessions) {
@@ -24,8 +36,9 @@ check_masks <- function(mask, sessions) {
       refuse("mask must be a secr mask, as made by make.mask() or read.mask()")
     }
     if (!are_numbers(one$x, NULL) || !are_numbers(one$y, NULL)) {
-      refuse("the mask must have at least one cell, and finite coordinates for each")
+      refuse("the mask needs at least one cell, and finite coordinates for each; make it again")
     }
+    check_limit(nrow(one), "cells in its mask", "use a wider spacing")
   }
   rep(unname(unclass(masks)), length.out = sessions)
 }

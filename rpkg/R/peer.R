@@ -2,6 +2,9 @@
 
 # The bases of a fit's formulas. The peer keeps none, so for its fits they are worked out again.
 bases_of <- function(fit) {
+  if (isTRUE(fit[["format"]] > fit_format)) {
+    refuse("this fit was saved by ipsecrj ", fit$version, ", in a newer format; update the package")
+  }
   if (!is.null(fit[["bases"]])) {
     return(fit$bases)
   }
@@ -42,7 +45,7 @@ own_version <- function(proxyfn) {
 
 # Merely reading one of the peer's saved fits loads its namespace, whose methods would then replace
 # ours and misread our fits. Ours serve both kinds, so they are put back.
-.onLoad <- function(libname, pkgname) {
+outlast_peer <- function(pkgname) {
   setHook(packageEvent("ipsecr", "onLoad"), function(...) {
     if (isNamespaceLoaded(pkgname)) register_methods(asNamespace(pkgname))
   })

@@ -43,7 +43,7 @@ closed_population_part <- function(estimator, transformed, survey) {
   estimator <- check_choice(estimator[1], "N.estimator", c("n", "null", "zippin", "jackknife"))
   list(
     names = if (transformed) c("logN", "cloglogp", "logrpsv") else c("N", "p", "RPSV"),
-    method = "addClosedPopulation", arguments = list(toupper(estimator), transformed)
+    method = "addClosedPopulation", arguments = list(constant_name(estimator), transformed)
   )
 }
 

@@ -1,5 +1,8 @@
 # The fields of a fit.
 
+# The version of their layout. A change that older fits do not meet needs a migration.
+fit_format <- 1L
+
 # A fit, less the record of its call.
 fit_problem <- function(problem, start, seed, workers, verbose) {
   found <- solve_problem(problem, start, seed, workers, verbose)
@@ -17,10 +20,10 @@ fit_problem <- function(problem, start, seed, workers, verbose) {
       realnames = spec$realnames, bases = bases, proxyargs = problem$dots
     ),
     found$fields,
-    list(CL = FALSE, format = 1L, version = unname(getNamespaceVersion("ipsecrj")))
+    list(CL = FALSE, format = fit_format, version = unname(getNamespaceVersion("ipsecrj")))
   ))
   if (verbose) show_ending(fit, found$restarted)
-  fit$doubts <- as.character(doubts_about(fit))
+  fit$doubts <- as.character(doubts_about(fit, found$fringe))
   fit
 }
 

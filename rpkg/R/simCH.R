@@ -46,7 +46,7 @@ simCH <- function(traps, popn, detectfn, detparmat, noccasions, NT = NULL, detai
   records <- with_job(survey = list(session), function(job) {
     java_call(
       "Draws", "captures", job, as.integer(detectfn), doubles(centres$x), doubles(centres$y),
-      doubles(real), toupper(kind), doubles(rep_len(NT %||% 0, nrow(traps))), draw_seed(),
+      doubles(real), constant_name(kind), doubles(rep_len(NT %||% 0, nrow(traps))), draw_seed(),
       returns = "integers"
     )
   })

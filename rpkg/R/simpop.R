@@ -45,7 +45,7 @@ simpop <- function(mask, D, N, details = list(), ...) {
       cells <- if (padded) seq_len(nrow(masks[[s]])) else TRUE
       drawn <- java_call(
         "Draws", "population", job, s - 1L, doubles(density[cells, s]), as.integer(sizes[s]),
-        toupper(details$distribution), draw_seed(),
+        constant_name(details$distribution), draw_seed(),
         returns = "numbers"
       )
       as_popn(drawn, masks[[s]])

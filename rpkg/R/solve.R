@@ -27,7 +27,7 @@ with_run <- function(problem, seed, threads, use) {
   with_job(survey = problem$survey, masks = problem$masks, function(job) {
     send_model(job, problem$spec)
     target <- problem_target(problem, job)
-    run <- java_new("Run", job, toupper(details$distribution), seed, as.integer(threads))
+    run <- java_new("Run", job, constant_name(details$distribution), seed, as.integer(threads))
     using(run, function(run) {
       send_tuning(run, details, length(problem$spec$betanames), seed)
       for (name in intersect(names(details[["extraparam"]]), problem$spec$realnames)) {
@@ -62,8 +62,19 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
     pursue(problem, job, run, length(target), seed, workers, reporter)
     search <- read_search(run, betanames, names(target), keep)
     check_told_apart(search, problem$spec)
-    list(start = start, restarted = search$restarted, fields = search_fields(search, target, keep))
+    list(
+      start = start, restarted = search$restarted, fields = search_fields(search, target, keep),
+      fringe = if (search$code == 1) read_fringe(run, problem, search$beta)
+    )
   })
+}
+
+# For each session, the `share` of its catch that would come from beyond the buffer, and a `buffer`
+# that would be wide enough.
+read_fringe <- function(run, problem, beta) {
+  vapply(seq_along(problem$survey), function(s) {
+    java_call(run, "fringe", s - 1L, doubles(beta), most_fringe_share / 10, returns = "numbers")
+  }, c(share = 0, buffer = 0))
 }
 
 # A ridge that runs through the first guess is a fault of the model. One that the search wandered

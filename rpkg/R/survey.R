@@ -38,6 +38,7 @@ read_detectors <- function(traps, occasions, details) {
   if (!are_numbers(traps$x, NULL) || !are_numbers(traps$y, NULL)) {
     refuse("every detector needs finite coordinates x and y; mend or drop those without")
   }
+  check_size(nrow(traps), occasions)
   usage <- read_usage(traps, occasions, details)
   list(
     type = type, x = traps$x, y = traps$y, occasions = occasions, usage = usage,
@@ -94,6 +95,7 @@ read_records <- function(session) {
   if (any(count != round(count) | abs(count) > .Machine$integer.max)) {
     refuse("capthist must hold whole numbers of detections")
   }
+  check_limit(sum(abs(count)), "detections", "check that capthist holds counts")
   name_records(cbind(arrayInd(at, dim(session)), count))
 }
 

@@ -34,6 +34,11 @@
 NULL
 
 seconds_before_workers <- 10
+most_processes <- 64
+
+has_plan <- function() {
+  isNamespaceLoaded("future") && !inherits(future::plan("next"), "sequential")
+}
 
 # The means to spread a call's work, as a list:
 #   threads   the threads that the engine may use in this process
@@ -44,11 +49,10 @@ seconds_before_workers <- 10
 new_workers <- function(ncores, patience = seconds_before_workers) {
   threads <- check_count(ncores %||% setNumThreads(), "ncores", 1, 1024)
   due <- proc.time()[["elapsed"]] + if (is.null(ncores)) patience else 0
-  plan <- if (isNamespaceLoaded("future")) future::plan("next")
-  planned <- !is.null(plan) && !inherits(plan, "sequential")
+  planned <- has_plan()
   backend <- if (!planned) {
-    local_backend(threads)
-  } else if (inherits(plan, c("multicore", "multiprocess"))) {
+    local_backend(min(threads, most_processes))
+  } else if (inherits(future::plan("next"), c("multicore", "multiprocess"))) {
     local_backend(future::nbrOfWorkers())
   } else {
     future_backend()

@@ -10,6 +10,7 @@ import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.Stage;
 import org.ipsecrj.calibrate.Tuning;
 import org.ipsecrj.fit.Estimator;
+import org.ipsecrj.fit.Fringe;
 import org.ipsecrj.fit.Search;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Parameter;
@@ -147,6 +148,12 @@ public final class Run implements AutoCloseable {
       }
     }
     return matrix;
+  }
+
+  /** The share of a session's catch from beyond its buffer, and the buffer that leaves so much. */
+  public double[] fringe(int session, double[] beta, double allowed) {
+    Fringe fringe = estimator.fringe(session, beta);
+    return new double[] {fringe.share(), fringe.bufferLeaving(allowed)};
   }
 
   /** A part of the record of a box, counted from 1; 0 is the simulations at the solution. */

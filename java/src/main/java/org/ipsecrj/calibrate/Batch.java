@@ -12,9 +12,19 @@ package org.ipsecrj.calibrate;
  */
 public record Batch(
     int stage, double[][] points, int earlier, int replicates, boolean forVariance) {
+  private static final int MOST_SIMULATIONS = 20_000_000;
+
+  /** Checks the size, before anything of that size is made. */
+  public Batch {
+    if ((long) points.length * replicates > MOST_SIMULATIONS) {
+      throw new IllegalArgumentException("over 20 million simulations were asked for at once; "
+          + "lower min.nsim or var.nsim, or ask for less precision");
+    }
+  }
+
   /** The number of simulations. */
   public int size() {
-    return Math.multiplyExact(points.length, replicates);
+    return points.length * replicates;
   }
 
   /** The design point of a simulation. */

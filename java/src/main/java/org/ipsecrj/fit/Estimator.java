@@ -179,6 +179,11 @@ public final class Estimator {
     return new Search(inquiry, this::plan, threads);
   }
 
+  /** What lies beyond a session's buffer, at these coefficients. Internal. */
+  public Fringe fringe(int session, double[] beta) {
+    return new Fringe(sessions.get(session), session, model, beta);
+  }
+
   /** Makes the means to take a simulation step by step. Internal. */
   public Replicator replicator() {
     return new Replicator(plan());

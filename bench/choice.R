@@ -1,0 +1,71 @@
+# How often each way of choosing picks the true one of four models, in 200 surveys of each.
+#   Rscript bench/choice.R [secr] [multi] [single]     by default, all three
+source("bench/replicates.R")
+source("bench/rivals.R")
+
+by_likelihood <- function(capthist) {
+  compiler::enableJIT(0)
+  vapply(rivals, function(rival) {
+    usual <- if (rival$detectfn == "HHN") c(0.2, 25) else c(0.6, 15)
+    fit <- do.call(secr.fit, c(rival, list(
+      capthist = capthist, mask = rival_mask, details = list(hessian = FALSE),
+      start = c(
+        log(8), if (identical(rival, rivals$trend)) 0, log(usual[1]),
+        if (identical(rival, rivals$learned)) 0, log(usual[2])
+      ),
+      trace = FALSE, verify = FALSE, biasLimit = NA, ncores = 1
+    )))
+    if (fit$fit$code > 3) NA else 2 * fit$fit$minimum + 2 * length(fit$betanames)
+  }, 1)
+}
+
+# Each statistic is predicted from the others, by the model fitted to those others alone. That is in
+# closed form, as the model is linear near its maximum.
+cross_validation <- function(model, target) {
+  precision <- solve(model$covariance)
+  weighted <- precision %*% model$slopes
+  left <- precision - weighted %*% solve(crossprod(model$slopes, weighted), t(weighted))
+  sum((left %*% (target - model$mean))^2 / diag(left) - log(diag(left)))
+}
+
+# Both criteria of each model. One that could not be fitted is never picked.
+by_simulation <- function(capthist) {
+  fits <- Filter(function(fit) fit$code == 1, lapply(rivals, function(rival) {
+    suppressWarnings(do.call(ipsecr.fit, c(rival, list(
+      capthist = capthist, mask = rival_mask, details = list(precision = 0.1), verbose = FALSE,
+      ncores = 1
+    ))))
+  }))
+  table <- suppressWarnings(ipsecr.compare(fits, ncores = 1, seed = NULL))
+  crossed <- vapply(attr(table, "synthetic"), cross_validation, 1, attr(table, "target"))
+  c(table$criterion[match(names(rivals), rownames(table))], crossed[names(rivals)])
+}
+
+# The percentage in which the true model beats all three others, and in which it beats the constant
+# model; or, when that is true, the exponential.
+report <- function(label, truth, criteria) {
+  criteria[is.na(criteria)] <- Inf
+  own <- match(truth, names(rivals))
+  percent <- function(won) {
+    sprintf("%.1f (%.1f)", 100 * mean(won), 100 * sqrt(stats::var(won) / length(won)))
+  }
+  cat(sprintf(
+    "%-28s %-12s of four %s  of two %s  unfitted %d\n", label, truth,
+    percent(apply(criteria, 1, which.min) == own),
+    percent(criteria[, own] < criteria[, if (own == 1) 4 else 1]), sum(!is.finite(criteria))
+  ))
+}
+
+ways <- commandArgs(TRUE)
+for (way in if (length(ways) > 0) ways else c("secr", "multi", "single")) {
+  for (truth in names(rivals)) {
+    if (way == "secr") {
+      criteria <- replicated(200, function(survey) by_likelihood(rival_survey(truth, "multi")))
+      report("multi, secr's AIC", truth, criteria)
+    } else {
+      criteria <- replicated(200, function(survey) by_simulation(rival_survey(truth, way)))
+      report(paste0(way, ", ipsecr.compare"), truth, criteria[, 1:4])
+      report(paste0(way, ", cross-validation"), truth, criteria[, 5:8])
+    }
+  }
+}
