@@ -17,6 +17,8 @@ caution <- function(...) {
 
 quoted <- function(x) toString(paste0("'", x, "'"))
 
+distinct <- function(x) if (is.atomic(x)) unique(as.character(x))
+
 check_flag <- function(x, name) {
   if (!(is.logical(x) || is.numeric(x)) || length(x) != 1 || !x %in% 0:1) {
     refuse(name, " must be TRUE or FALSE")
@@ -83,6 +85,24 @@ check_named_list <- function(x, name) {
   x[!vapply(x, is.null, NA)]
 }
 
+check_names <- function(x, name) {
+  if (!is.character(x) || length(x) == 0 || anyNA(x)) {
+    refuse(name, " must be one or more names, in quotes")
+  }
+  x
+}
+
+# A table of numbers, or of TRUE and FALSE, as a numeric matrix.
+check_table <- function(x, name) {
+  if (is.data.frame(x)) {
+    x <- as.matrix(x)
+  }
+  if (!is.numeric(x) && !is.logical(x)) {
+    refuse(name, " must be a matrix of numbers, with a row for each detector")
+  }
+  as.matrix(x) + 0
+}
+
 check_known <- function(given, known, what) {
   unknown <- setdiff(given, known)
   if (length(unknown) > 0) {
@@ -91,7 +111,7 @@ check_known <- function(given, known, what) {
 }
 
 nearest_hint <- function(name, known) {
-  if (length(known) == 0) {
+  if (length(known) == 0 || is.na(name)) {
     return("")
   }
   distances <- utils::adist(name, known, ignore.case = TRUE)

@@ -24,16 +24,17 @@ confint.ipsecr <- function(object, parm, level = 0.95, newdata = NULL, ...) {
   if (missing(parm)) {
     parm <- object$realnames
   }
-  if (is.numeric(parm)) {
+  if (are_numbers(parm, NULL)) {
     if (!all(parm %in% seq_len(nrow(coefficients)))) {
       refuse("parm must be names, or numbers from 1 to ", nrow(coefficients))
     }
     picked <- coefficients[parm, , drop = FALSE]
     return(`rownames<-`(picked, sprintf("beta.%s", rownames(picked))))
   }
+  check_names(parm, "parm")
   check_known(parm, union(object$realnames, object$betanames), "a parameter or coefficient here")
   newdata <- check_newdata(newdata %||% makeNewData(object))
-  do.call(rbind, lapply(as.character(parm), function(name) {
+  do.call(rbind, lapply(parm, function(name) {
     if (!name %in% object$realnames) {
       return(coefficients[name, , drop = FALSE])
     }

@@ -106,7 +106,7 @@ count_from <- function(least) function(x, name) check_count(x, name, least)
 one_of <- function(...) function(x, name) check_choice(x, name, c(...))
 only <- function(allowed) {
   function(x, name) {
-    if (length(x) != 1 || !isTRUE(x == allowed)) refuse(name, " can only be ", allowed)
+    if (!is.atomic(x) || !isTRUE(x == allowed)) refuse(name, " can only be ", allowed)
     x
   }
 }
@@ -118,7 +118,7 @@ function_or <- function(...) {
 }
 
 check_held_values <- function(x, name) {
-  if (!(is.numeric(x) || all(is.na(x))) || any(is.infinite(x))) {
+  if (!(is.numeric(x) || is.logical(x) && all(is.na(x))) || any(is.infinite(x))) {
     refuse(name, " must be finite numbers, with NA for each coefficient that is estimated")
   }
   x
@@ -154,7 +154,7 @@ detail_checks <- function() {
     distribution = one_of("poisson", "binomial", "even"),
     binomN = count_from(0),
     ignoreusage = check_flag,
-    newdetector = function(x, name) check_choice(unique(x), name, detector_types),
+    newdetector = function(x, name) check_choice(distinct(x), name, detector_types),
     nontargettype = one_of(names(interference_detectors)), ignorenontarget = check_flag,
     ignorelosses = check_flag, min.detections = count_from(1),
     contrasts = check_named_list, fixedbeta = check_held_values, doubling = check_flag,

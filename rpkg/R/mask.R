@@ -21,6 +21,13 @@ default_mask <- function(traps, buffer, across = 64) {
   make.mask(traps, buffer = buffer, nx = across)
 }
 
+is_mask <- function(x) {
+  size <- attr(x, "area", exact = TRUE) %||% attr(x, "spacing", exact = TRUE)
+  scaling <- attr(x, "meanSD", exact = TRUE)
+  inherits(x, "mask") && is.data.frame(x) && are_numbers(size) && size > 0 &&
+    (is.null(scaling) || identical(dim(scaling), c(2L, 2L)))
+}
+
 check_masks <- function(mask, sessions) {
   masks <- sessions_of(mask)
   if (!length(masks) %in% c(1, sessions)) {
@@ -32,7 +39,7 @@ check_masks <- function(mask, sessions) {
         "linear masks are not supported, since distances here are straight lines; use secr.fit()"
       )
     }
-    if (!inherits(one, "mask") || !is.data.frame(one) || !are_numbers(cell_side(one))) {
+    if (!is_mask(one)) {
       refuse("mask must be a secr mask, as made by make.mask() or read.mask()")
     }
     if (!are_numbers(one$x, NULL) || !are_numbers(one$y, NULL)) {
@@ -40,16 +47,27 @@ check_masks <- function(mask, sessions) {
     }
     check_limit(nrow(one), "cells in its mask", "use a wider spacing")
   }
-  rep(unname(unclass(masks)), length.out = sessions)
+  rep(with_true_centres(unname(unclass(masks))), length.out = sessions)
+}
+
+# secr's shift() moves a mask and leaves the mean by which x and y are scaled. A mean that was set on
+# purpose, to serve several masks, is near at least one of them.
+with_true_centres <- function(masks) {
+  stale <- vapply(masks, function(mask) {
+    scaling <- attr(mask, "meanSD", exact = TRUE)
+    !is.null(scaling) &&
+      isTRUE(any(abs(c(mask$x[1], mask$y[1]) - unlist(scaling[1, ])) > 20 * max(scaling[2, ])))
+  }, NA)
+  if (all(stale)) lapply(masks, function(mask) structure(mask, meanSD = getMeanSD(mask))) else masks
 }
 
 # In metres. secr takes the size of the habitat from the area of a cell, so that comes first.
 cell_side <- function(mask) {
   area <- attr(mask, "area", exact = TRUE)
-  if (is.numeric(area)) 100 * sqrt(area) else attr(mask, "spacing", exact = TRUE)
+  if (!is.null(area)) 100 * sqrt(area) else attr(mask, "spacing", exact = TRUE)
 }
 
-# Only a mask that is plainly elsewhere, or in other units, is caught here.
+# Catches a mask that is plainly elsewhere, or in other units.
 check_masks_near <- function(masks, survey) {
   for (s in seq_along(survey)) {
     gap <- function(axis) {
@@ -65,4 +83,27 @@ check_masks_near <- function(masks, survey) {
       )
     }
   }
+}
+
+most_moves_from_habitat <- 5
+
+# Catches a mask that leaves no home for the animals at some detectors. `job` holds the masks.
+check_masks_cover <- function(job, problem) {
+  gaps <- unlist(Map(function(s, session, mask) {
+    at <- session$records[, "detector"]
+    x <- session$x[at]
+    y <- session$y[at]
+    cells <- java_call(job, "nearestCells", s - 1L, doubles(x), doubles(y), returns = "integers")
+    sqrt((x - mask$x[cells])^2 + (y - mask$y[cells])^2) - cell_side(mask)
+  }, seq_along(problem$survey), problem$survey, problem$masks))
+  if (all(gaps <= 0)) {
+    return(NULL)
+  }
+  reach <- most_moves_from_habitat * max(movement_scale(problem$survey), problem$spec$fixed$sigma)
+  text <- paste0(
+    sum(gaps > reach), " of the ", length(gaps), " detections are over ", round(reach), " m from ",
+    "the mask, which is farther than these animals move; check its coordinates, or extend it"
+  )
+  if (mean(gaps > reach) > 0.25) refuse(text)
+  if (any(gaps > reach)) text
 }

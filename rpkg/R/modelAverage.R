@@ -63,16 +63,19 @@ modelAverage.ipsecr.comparison <- function(object, ..., realnames = NULL, betana
     tails = check_first(CImethod, "CImethod", c("Wald", "MATA")) == "MATA",
     on_link = check_first(average, "average", c("link", "real")) == "link"
   )
+  check_flag(covar, "covar")
   if (!is.null(betanames)) {
+    check_names(betanames, "betanames")
     if (!is.null(realnames) || !is.null(newdata)) {
       refuse("betanames cannot be given with realnames or newdata; drop one or the other")
     }
-    return(average_coefficients(fits[within], betanames, rule, check_flag(covar, "covar")))
+    return(average_coefficients(fits[within], betanames, rule, covar))
   }
-  if (check_flag(covar, "covar")) {
+  if (covar) {
     refuse("covar is only for coefficients; give betanames")
   }
   realnames <- realnames %||% Reduce(intersect, lapply(fits, `[[`, "realnames"))
+  check_names(realnames, "realnames")
   newdata <- check_newdata(newdata %||% common_newdata(fits))
   tables <- lapply(stats::setNames(nm = realnames), average_real, fits[within], newdata, rule)
   caution_unlike(fits[within], realnames)

@@ -25,16 +25,16 @@ read_nontarget <- function(session, details) {
   if (is.null(counts) || details$ignorenontarget) {
     return(NULL)
   }
-  counts <- as.matrix(counts)
+  counts <- check_table(counts, "the nontarget attribute")
   if (!identical(dim(counts), dim(session)[3:2])) {
     refuse(
       "the nontarget matrix is ", nrow(counts), " by ", ncol(counts), ", but must have a row for ",
       "each of the ", dim(session)[3], " detectors and a column for each of the ", ncol(session),
-      " occasions"
+      " occasions; ", if (identical(dim(counts), dim(session)[2:3])) "transpose it" else
+        "make it again, after any subset() or reduce()"
     )
   }
-  whole <- is.logical(counts) || is.numeric(counts) && all(counts == round(counts), na.rm = TRUE)
-  if (!whole || anyNA(counts) || any(counts < 0 | counts > .Machine$integer.max)) {
+  if (anyNA(counts) || any(counts != round(counts) | counts < 0 | counts > .Machine$integer.max)) {
     refuse(
       "the nontarget matrix must hold 1 where a detector was disturbed and 0 elsewhere, with no NA"
     )
@@ -69,9 +69,13 @@ survey_interference <- function(survey, details) {
   kind
 }
 
+# The places of records in a matrix of detectors by occasions.
+places_of <- function(records, session) {
+  (records[, "occasion"] - 1) * length(session$x) + records[, "detector"]
+}
+
 nontarget_fault <- function(session, kind) {
-  place <- function(records) (records[, "occasion"] - 1) * length(session$x) + records[, "detector"]
-  disturbed <- place(session$nontarget)
+  disturbed <- places_of(session$nontarget, session)
   faults <- list(disturbed[session$usage[disturbed] == 0])
   names(faults) <- "is marked as disturbed where its usage is 0"
   if (kind %in% c("exclusive", "erased")) {
@@ -79,7 +83,7 @@ nontarget_fault <- function(session, kind) {
       "has both a detection and a disturbance, which needs nontargettype 'truncated' and not ",
       quoted(kind)
     )
-    faults[[both]] <- intersect(disturbed, place(session$records))
+    faults[[both]] <- intersect(disturbed, places_of(session$records, session))
   }
   for (fault in names(faults)[lengths(faults) > 0]) {
     at <- arrayInd(faults[[fault]][1], dim(session$usage))
@@ -91,7 +95,9 @@ check_nt_estimable <- function(survey, kind) {
   total <- function(measure) sum(vapply(survey, measure, 1))
   chances <- total(function(session) sum(session$usage > 0))
   disturbed <- total(function(session) nrow(session$nontarget))
-  occupied <- if (kind == "exclusive") total(function(session) nrow(session$records)) else 0
+  occupied <- (kind == "exclusive") * total(function(session) {
+    length(setdiff(places_of(session$records, session), places_of(session$nontarget, session)))
+  })
   cause <- if (occupied >= chances) {
     "every detector was occupied"
   } else if (disturbed == 0) {

@@ -8,9 +8,6 @@ pose_problem <- function(inputs) {
   details <- inputs$details
   survey <- read_survey(capthist, details)
   interference <- survey_interference(survey, details)
-  if (check_flag(inputs$verify, "verify")) {
-    verify_survey(survey, session_names(capthist), interference)
-  }
   blank <- isTRUE(inputs$blank)
   if (!blank && all(vapply(survey, function(session) nrow(session$records) == 0, NA))) {
     refuse("capthist holds no detections, so there is nothing to fit; check how it was read")
@@ -30,6 +27,9 @@ pose_problem <- function(inputs) {
   spec <- specify_model(inputs, variables, details, interference)
   if (!blank && "NT" %in% spec$realnames) {
     check_nt_estimable(survey, interference)
+  }
+  if (check_flag(inputs$verify, "verify")) {
+    verify_survey(survey, session_names(capthist), interference)
   }
   check_r_simulators(spec, survey, details)
   proxyfn <- check_proxyfn(inputs$proxyfn, inputs$dots)
@@ -57,7 +57,7 @@ effective_traps <- function(session, details) {
 }
 
 check_proxyfn <- function(proxyfn, dots) {
-  if (is.character(proxyfn) && length(proxyfn) == 1) {
+  if (is.character(proxyfn) && isTRUE(nzchar(proxyfn))) {
     proxyfn <- get0(proxyfn, globalenv(), "function", ifnotfound = get0(proxyfn, mode = "function"))
   }
   if (!is.function(proxyfn)) {

@@ -70,7 +70,8 @@ send_target <- function(job, parts, fixed, least) {
   if (any(spare)) send_proxies(job, parts[!spare], least) else target
 }
 
-check_target <- function(target, survey) {
+check_target <- function(target, problem) {
+  survey <- problem$survey
   absent <- names(target)[!is.finite(target)]
   if (length(absent) == 0) {
     return(invisible())
@@ -91,9 +92,36 @@ check_target <- function(target, survey) {
   if (identical(absent, "cloglogp")) {
     refuse("every animal was caught every time, so g0 or lambda0 cannot be estimated; fix it")
   }
+  if (problem$details$min.detections > 1 && "logn" %in% absent) {
+    refuse("no animal has as many detections as details$min.detections asks; lower it")
+  }
   refuse(
     "the data give no finite value for the proxies ", quoted(absent), ", as when a coefficient ",
-    "rests on a session or level with no captures, recaptures or disturbance, or when the data ",
-    "cannot tell coefficients apart; simplify the model"
+    "rests on ", c(barren_units(problem), paste(
+      "a session or level with no captures, recaptures or disturbance, or when the data cannot",
+      "tell coefficients apart"
+    ))[1], "; simplify the model, or merge levels"
   )
+}
+
+# Describes the sessions and occasions by which the model varies, and which lack data.
+barren_units <- function(problem) {
+  axes <- function(names) unlist(lapply(problem$spec$designs[names], function(x) x$basis$axis))
+  records <- lapply(problem$survey, `[[`, "records")
+  moved <- vapply(records, function(own) {
+    anyDuplicated(unique(own[, c("animal", "detector"), drop = FALSE])[, 1]) > 0
+  }, NA)
+  occasions <- seq_len(max(vapply(problem$survey, `[[`, 1L, "occasions")))
+  sessions <- sprintf("session '%s'", problem$session_names)
+  barren <- list(
+    captures = c(
+      if ("session" %in% axes(TRUE)) sessions[lengths(records) == 0],
+      if ("occasion" %in% axes(TRUE)) {
+        sprintf("occasion %d", setdiff(occasions, do.call(rbind, records)[, "occasion"]))
+      }
+    ),
+    movements = if ("session" %in% axes("sigma")) sessions[!moved]
+  )
+  lacking <- names(barren)[lengths(barren) > 0]
+  vapply(lacking, function(kind) paste0(toString(barren[[kind]]), ", with no ", kind), "")
 }

@@ -35,7 +35,7 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
     check_known(as.character(session), names, "a session of this fit")
     session <- match(session, names)
   }
-  if (!all(session %in% seq_along(names))) {
+  if (!is.null(session) && !(are_numbers(session, NULL) && all(session %in% seq_along(names)))) {
     refuse("session must be names of sessions, or numbers from 1 to ", length(names))
   }
   link <- if (check_flag(loginterval, "loginterval")) "log" else "identity"
@@ -59,7 +59,7 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
 }
 
 region_masks <- function(region, spacing, masks) {
-  if (is.null(region) || inherits(sessions_of(region)[[1]], "mask")) {
+  if (is.null(region) || any(vapply(sessions_of(region), inherits, NA, "mask"))) {
     if (!is.null(spacing)) refuse("spacing is only for a region that is a polygon; drop it")
     return(check_masks(region %||% masks, length(masks)))
   }

@@ -36,7 +36,8 @@ cross_scenario <- function(setting, name) {
   layouts <- setting[["traps"]]
   several <- is.list(layouts) && !is.object(layouts) && length(layouts) > 0
   layouts <- if (several) with_names(layouts, "traps") else list(layouts)
-  occasions <- if (length(setting[["noccasions"]]) > 0) as.list(setting$noccasions) else list(NULL)
+  occasions <- setting[["noccasions"]]
+  occasions <- if (are_numbers(occasions, NULL)) as.list(occasions) else list(occasions)
   grid <- expand.grid(occasions = seq_along(occasions), layout = seq_along(layouts))
   crossed <- Map(function(layout, occasion) {
     replace(setting, c("traps", "noccasions"), list(layouts[[layout]], occasions[[occasion]]))
@@ -84,7 +85,12 @@ design_survey <- function(setting) {
   if (is.null(simulate_data(problem, beta, 1, 1L)[[1]])) {
     refuse("no survey can be simulated from truth, as some parameter is out of its range")
   }
-  list(problem = problem, beta = beta, inputs = inputs, start = setting[["start"]])
+  start <- setting[["start"]]
+  if (!is.null(start) && !inherits(start, c("secr", "ipsecr"))) {
+    if (is.list(start)) check_real_start(start, problem$spec) else
+      check_beta_start(start, problem$spec, beta)
+  }
+  list(problem = problem, beta = beta, inputs = inputs, start = start)
 }
 
 with_pilot <- function(setting) {

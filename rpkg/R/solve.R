@@ -48,7 +48,8 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
   keep <- problem$details$keep.sim
   problem <- with_user_target(problem, seed)
   with_run(problem, seed, workers$threads, function(job, run, target) {
-    check_target(target, problem$survey)
+    check_target(target, problem)
+    uncovered <- check_masks_cover(job, problem)
     if (length(target) < length(betanames)) {
       refuse(
         "proxyfn gives ", length(target), " proxies, too few for the ", length(betanames),
@@ -64,7 +65,7 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
     check_told_apart(search, problem$spec)
     list(
       start = start, restarted = search$restarted, fields = search_fields(search, target, keep),
-      fringe = if (search$code == 1) read_fringe(run, problem, search$beta)
+      uncovered = uncovered, fringe = if (search$code == 1) read_fringe(run, problem, search$beta)
     )
   })
 }

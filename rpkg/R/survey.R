@@ -28,7 +28,7 @@ read_detectors <- function(traps, occasions, details) {
   if (!inherits(traps, "traps") || !is.data.frame(traps)) {
     refuse("the detectors must be a secr traps object for one session")
   }
-  type <- details[["newdetector"]] %||% unique(detector(traps))
+  type <- details[["newdetector"]] %||% distinct(detector(traps))
   if (length(type) != 1 || !type %in% detector_types) {
     refuse(
       "the detectors are of type ", quoted(type), ", but must all be of one of the types ",
@@ -51,11 +51,11 @@ read_usage <- function(traps, occasions, details) {
   if (is.null(usage) || details$ignoreusage) {
     return(matrix(1, nrow(traps), occasions))
   }
-  usage <- as.matrix(usage) + 0
+  usage <- check_table(usage, "usage")
   if (nrow(usage) != nrow(traps) || ncol(usage) != occasions) {
     refuse(
       "usage must have a row for each of the ", nrow(traps), " detectors and a column for each of ",
-      "the ", occasions, " occasions, but it is ", nrow(usage), " by ", ncol(usage)
+      "the ", occasions, " occasions, but it is ", nrow(usage), " by ", ncol(usage), "; set it again"
     )
   }
   if (!all(is.finite(usage)) || any(usage < 0)) {
@@ -110,10 +110,13 @@ latest_simulation <- new.env(parent = emptyenv())
 # Kinds of secr data that look like ordinary detections, and would be fitted wrongly.
 check_ordinary <- function(session, traps) {
   has <- function(name) !is.null(attr(session, name, exact = TRUE))
-  if (any(attr(traps, "markocc", exact = TRUE) != 1) || has("Tu") || has("Tm")) {
+  if (!all(distinct(attr(traps, "markocc", exact = TRUE)) %in% 1) || has("Tu") || has("Tm")) {
     refuse(
       "mark-resight data are not supported; use secr.fit(), or keep only the marking occasions"
     )
+  }
+  if (has("telemetryxy")) {
+    refuse("telemetry data are not supported; use secr.fit(), or fit the captures alone")
   }
   if (has("n.mash")) {
     refuse("mashed data are not supported; fit the data as they were before mash()")
@@ -127,7 +130,7 @@ read_survey <- function(capthist, details = default_details) {
     detectors <- read_detectors(traps, ncol(session), details)
     check_ordinary(session, traps)
     if (dim(session)[3] != nrow(traps)) {
-      refuse("capthist has ", dim(session)[3], " detectors, but its traps have ", nrow(traps))
+      refuse("capthist has ", dim(session)[3], " detectors and its traps ", nrow(traps), "; make it again")
     }
     records <- read_records(session)
     c(detectors, list(

@@ -64,7 +64,8 @@ occasion_variables <- function(counts, timecov) {
 
 session_names <- function(capthist) {
   names <- if (is.list(capthist)) names(capthist) else attr(capthist, "session", exact = TRUE)
-  as.character(names %||% seq_along(sessions_of(capthist)))
+  count <- length(sessions_of(capthist))
+  as.character(if (is.atomic(names) && length(names) == count) names else seq_len(count))
 }
 
 session_variables <- function(capthist, sessioncov) {
@@ -108,10 +109,10 @@ scaled_coordinates <- function(x, y, mask) {
 
 place_variables <- function(places, mask) {
   covariates <- attr(places, "covariates", exact = TRUE)
-  if (length(covariates) > 0 && nrow(covariates) != nrow(places)) {
+  if (length(covariates) > 0 && !identical(nrow(covariates), nrow(places))) {
     refuse(
-      "the ", class(places)[1], " object has ", nrow(places), " points but ", nrow(covariates),
-      " rows of covariates"
+      "the covariates of the ", class(places)[1], " must be a data frame with a row for each of ",
+      "its ", nrow(places), " points; set them again with covariates()"
     )
   }
   beside(scaled_coordinates(places$x, places$y, mask), covariates)

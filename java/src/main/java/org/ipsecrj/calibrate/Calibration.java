@@ -53,7 +53,8 @@ public final class Calibration implements Inquiry {
       throw new IllegalArgumentException("the proxies of the data must be finite");
     }
     if (!space.allows(start)) {
-      throw new IllegalArgumentException("the starting values are not possible parameter values");
+      throw new IllegalArgumentException(
+          "the starting values are not possible parameter values; give others, or none");
     }
     this.target = target.clone();
     this.space = space;
