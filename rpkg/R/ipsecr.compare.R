@@ -6,7 +6,7 @@
 #' A fit matches its own proxies exactly, so these cannot rank it. All the models are therefore
 #' scored on one set of statistics: the proxies of every model, and statistics of shape (see
 #' [ipsecr.test()]) such as percentiles of the length of a move. A statistic is dropped if earlier
-#' ones explain 95% of its variance, or if the data or a quarter of some model's simulations lack
+#' ones explain 96% of its variance, or if the data or a quarter of some model's simulations lack
 #' it. The synthetic likelihood is the normal density of the data's statistics, with the mean and
 #' covariance that simulation gives. It is maximised for each model, starting from its fit, and the
 #' criterion is minus twice its log, plus twice `npar`.

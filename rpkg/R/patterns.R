@@ -3,33 +3,34 @@
 most_periods <- 6
 most_session_groups <- 12
 
-# In the engine's order. Lengths of moves come from the engine as logs.
+# In the engine's order. `compared` says how models must vary for a statistic to help in comparing
+# them; see candidates(). Lengths of moves come from the engine as logs.
 pattern_table <- utils::read.csv(strip.white = TRUE, text = "
   part,         statistic,          compared, meaning
-  frequencies,  caught.once,        TRUE,     share of animals detected once
-  frequencies,  caught.twice,       FALSE,    share of animals detected twice
-  frequencies,  caught.CV,          TRUE,     CV of detections among animals
-  timing,       new.occasion,       TRUE,     mean occasion of first detection
-  timing,       catch.occasion,     TRUE,     mean occasion of all detections
-  timing,       catch.CV,           FALSE,    CV of detections among occasions
-  timing,       return.next,        FALSE,    share of returns on the next occasion
-  moves,        move.familiar,      TRUE,     share of recaptures at a familiar detector
-  moves,        move.mean,          TRUE,     mean move (m)
-  moves,        move.q25,           FALSE,    lower quartile of moves (m)
-  moves,        move.q50,           TRUE,     median move (m)
-  moves,        move.q75,           FALSE,    upper quartile of moves (m)
-  moves,        move.q90,           TRUE,     90th percentile of moves (m)
-  placement,    place.x,            TRUE,     animals' mean offset east (m)
-  placement,    place.y,            TRUE,     animals' mean offset north (m)
-  placement,    place.spread,       FALSE,    animals' distance from the middle (m)
-  saturation,   detector.CV,        FALSE,    CV of detections among detectors
-  saturation,   detector.idle,      FALSE,    share of detectors that detected nothing
-  saturation,   detector.busy,      FALSE,    share of detectors mostly occupied
-  saturation,   detector.occupied,  FALSE,    share of detector-occasions occupied
-  saturation,   detector.shared,    TRUE,     share of animals joining another at a detector
-  disturbances, disturbed.occasion, FALSE,    mean occasion of disturbance
-  disturbances, disturbed.CV,       FALSE,    CV of disturbance among detectors
-  disturbances, disturbed.occupied, TRUE,     share of disturbances with a detection")
+  frequencies,  caught.once,        always,   share of animals detected once
+  frequencies,  caught.twice,       never,    share of animals detected twice
+  frequencies,  caught.CV,          always,   CV of detections among animals
+  timing,       new.occasion,       time,     mean occasion of first detection
+  timing,       catch.occasion,     time,     mean occasion of all detections
+  timing,       catch.CV,           never,    CV of detections among occasions
+  timing,       return.next,        never,    share of returns on the next occasion
+  moves,        move.familiar,      always,   share of recaptures at a familiar detector
+  moves,        move.mean,          always,   mean move (m)
+  moves,        move.q25,           never,    lower quartile of moves (m)
+  moves,        move.q50,           always,   median move (m)
+  moves,        move.q75,           always,   upper quartile of moves (m)
+  moves,        move.q90,           never,    90th percentile of moves (m)
+  placement,    place.x,            space,    animals' mean offset east (m)
+  placement,    place.y,            space,    animals' mean offset north (m)
+  placement,    place.spread,       never,    animals' distance from the middle (m)
+  saturation,   detector.CV,        never,    CV of detections among detectors
+  saturation,   detector.idle,      never,    share of detectors that detected nothing
+  saturation,   detector.busy,      never,    share of detectors mostly occupied
+  saturation,   detector.occupied,  never,    share of detector-occasions occupied
+  saturation,   detector.shared,    type,     share of animals joining another at a detector
+  disturbances, disturbed.occasion, never,    mean occasion of disturbance
+  disturbances, disturbed.CV,       never,    CV of disturbance among detectors
+  disturbances, disturbed.occupied, kind,     share of disturbances with a detection")
 
 is_logged <- function(statistic) grepl("^move[.](mean|q)", statistic)
 

@@ -19,7 +19,7 @@ score_models <- function(fits, nsim, seed, workers) {
       })
     }
     kept <- java_call(
-      assessment, "select", doubles(target), integers(candidates(target, problems[[1]]) - 1),
+      assessment, "select", doubles(target), integers(candidates(target, problems) - 1),
       returns = "integers"
     )
     target <- stats::setNames(target[kept + 1], make.unique(names(target)[kept + 1]))
@@ -35,11 +35,24 @@ score_models <- function(fits, nsim, seed, workers) {
   })
 }
 
-# The places in the target of every proxy, and of the patterns that help to tell models apart.
-candidates <- function(target, problem) {
-  patterns <- unlist(lapply(pattern_parts(problem), `[[`, "names"))
+# The places in the target of every proxy, and of the patterns that help to tell these models apart.
+# Each further statistic adds to the Monte Carlo error.
+candidates <- function(target, problems) {
+  differ <- function(describe) length(unique(lapply(problems, describe))) > 1
+  axes <- unlist(lapply(problems, function(problem) {
+    lapply(problem$spec$designs, function(design) design$basis$axis)
+  }))
+  helps <- c(
+    always = TRUE, time = any(c("occasion", history_axes) %in% axes),
+    space = any(c("cell", "detector") %in% axes) || differ(function(problem) problem$masks),
+    type = differ(function(problem) detector_types_of(problem$survey)),
+    kind = differ(function(problem) problem$spec$interference)
+  )
+  unknown <- !all(vapply(problems, function(problem) simulates_in_engine(problem$details), NA))
+  wanted <- pattern_table$statistic[pattern_table$compared %in% names(helps)[helps | unknown]]
+  patterns <- unlist(lapply(pattern_parts(problems[[1]]), `[[`, "names"))
   proxies <- length(target) - length(patterns)
-  c(seq_len(proxies), proxies + which(patterns %in% with(pattern_table, statistic[compared])))
+  c(seq_len(proxies), proxies + which(patterns %in% wanted))
 }
 
 read_ascent <- function(assessment, name, betanames, statistics) {

@@ -39,7 +39,7 @@ Ranks fits to the same data by an AIC on the synthetic likelihood (Wood 2010). R
 A fit matches its own proxies exactly, so these cannot rank it. All the models are therefore
 scored on one set of statistics: the proxies of every model, and statistics of shape (see
 \code{\link[=ipsecr.test]{ipsecr.test()}}) such as percentiles of the length of a move. A statistic is dropped if earlier
-ones explain 95\% of its variance, or if the data or a quarter of some model's simulations lack
+ones explain 96\% of its variance, or if the data or a quarter of some model's simulations lack
 it. The synthetic likelihood is the normal density of the data's statistics, with the mean and
 covariance that simulation gives. It is maximised for each model, starting from its fit, and the
 criterion is minus twice its log, plus twice \code{npar}.

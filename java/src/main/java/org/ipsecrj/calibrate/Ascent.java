@@ -13,9 +13,8 @@ public final class Ascent implements Inquiry {
   private static final int LEAST_A_STATISTIC = 15;
   /** In half-widths of the box. */
   private static final double LONGEST_STEP = 2;
-  /** A fall in the deviance that is small enough to take on trust; more, for a model far off. */
+  /** A fall in the deviance that is small enough to take on trust. */
   private static final double TRUSTED_FALL = 1;
-  private static final double TRUSTED_SHARE = 0.03;
 
   private final Space space;
   private final DMatrixRMaj covariance;
@@ -25,7 +24,8 @@ public final class Ascent implements Inquiry {
   private int clouds;
   private boolean filled;
   private Deviance last;
-  private double reach = LONGEST_STEP;
+  /** The share of a step that is taken; it halves whenever a step leads to worse. */
+  private double reach = 1;
   private Batch batch;
 
   /**
@@ -64,14 +64,13 @@ public final class Ascent implements Inquiry {
     batch = null;
     Plane plane = cloud.plane();
     Deviance here = plane == null ? null : new Deviance(cloud, plane, selection);
-    boolean sound = here != null && Double.isFinite(here.least());
-    if (!sound || last != null && here.atCentre() > last.atCentre() + 3 * trusted(last)) {
-      reach /= 2;
-    }
+    boolean sound = here != null && Double.isFinite(here.least()) && (filled || !worse(here));
     if (sound) {
       last = here;
+    } else {
+      reach /= 2;
     }
-    boolean arrived = sound && (filled ? settled() : clouds > 1 && settled());
+    boolean arrived = sound && clouds > 1 && settled();
     if (arrived && !filled) {
       filled = true;
       batch = cloud.upTo(simulations);
@@ -80,18 +79,18 @@ public final class Ascent implements Inquiry {
     }
   }
 
-  private static double trusted(Deviance deviance) {
-    return Math.max(TRUSTED_FALL, TRUSTED_SHARE * deviance.misfit());
+  private boolean worse(Deviance here) {
+    return last != null && here.atCentre() - last.atCentre() > TRUSTED_FALL + 2 * last.error();
   }
 
   /** Whether the maximum lies near enough to the last cloud for its height to be known. */
   public boolean settled() {
-    return last.atCentre() - last.least() <= trusted(last);
+    return last.atCentre() - last.least() <= Math.max(TRUSTED_FALL, last.error());
   }
 
   private double[] onward() {
     double[] none = new double[last.step().length];
-    double share = Math.min(1, reach / Matrices.largest(last.step()));
+    double share = reach * Math.min(1, LONGEST_STEP / Matrices.largest(last.step()));
     while (!space.allows(last.decode(Matrices.plus(none, share, last.step())))) {
       share /= 2;
     }

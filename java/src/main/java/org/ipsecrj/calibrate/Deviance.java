@@ -114,11 +114,6 @@ public final class Deviance {
     return step;
   }
 
-  /** The squared Mahalanobis distance of the target from the mean at the centre. */
-  double misfit() {
-    return Matrices.dot(gap, gap);
-  }
-
   /** The coefficients at the centre. */
   public double[] centre() {
     return cloud.box().centre().clone();

@@ -2,20 +2,21 @@ package org.ipsecrj.calibrate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The statistics on which several models are all scored. Candidates are taken in order, unless the
- * data lack them, a model often lacks them, or earlier ones all but determine them. What is left
- * of such a statistic is mostly curvature, which is far from normal.
+ * data lack them, a model often lacks them, or under some model earlier ones all but determine
+ * them. What is left of such a statistic is mostly curvature, which is far from normal.
  */
 public final class Selection {
   private static final double MOST_MISSING = 0.25;
-  private static final double LEAST_NEW_VARIANCE = 0.05;
+  private static final double LEAST_NEW_VARIANCE = 0.04;
   /** A statistic may be constant under one model, so each has this share of variance added. */
   private static final double NUGGET = 1e-3;
-  private static final double LEAST_VARIATION = 1e-9;
+  private static final double LEAST_SPREAD = 1e-9;
 
   private final Columns columns;
   private final double[] target;
@@ -28,32 +29,39 @@ public final class Selection {
         .filter(i -> Double.isFinite(target[i]) && pilots.stream()
             .allMatch(pilot -> Columns.missing(pilot.values(), width, i) <= MOST_MISSING))
         .toArray());
-    Sample sample = new Sample(pilots.size(), present.size());
-    for (int model = 0; model < pilots.size(); model++) {
-      double[] values = present.of(pilots.get(model).values());
+    List<DMatrixRMaj> covariances = pilots.stream().map(pilot -> {
+      double[] values = present.of(pilot.values());
+      Sample sample = new Sample(1, present.size());
       for (int at = 0; at < values.length; at += present.size()) {
-        sample.add(model, values, at);
+        sample.add(0, values, at);
       }
-    }
-    DMatrixRMaj covariance = sample.covariance();
-    int[] kept = independent(covariance, present.of(target));
+      return sample.covariance();
+    }).toList();
+    int[] kept = independent(covariances, present.of(target));
     columns = new Columns(width, Arrays.stream(kept).map(i -> present.taken()[i]).toArray());
     this.target = columns.of(target);
-    nugget = Arrays.stream(kept).mapToDouble(i -> NUGGET * covariance.get(i, i)).toArray();
+    nugget = Arrays.stream(kept).mapToDouble(i -> NUGGET
+        * covariances.stream().mapToDouble(covariance -> covariance.get(i, i)).max().orElse(0))
+        .toArray();
   }
 
-  /** Sweeps each statistic that is kept out of the later ones. */
-  private static int[] independent(DMatrixRMaj covariance, double[] sizes) {
-    DMatrixRMaj left = covariance.copy();
-    int[] kept = new int[left.numRows];
+  /** Sweeps each statistic that is kept out of the later ones, under each model. */
+  private static int[] independent(List<DMatrixRMaj> covariances, double[] sizes) {
+    List<DMatrixRMaj> left = covariances.stream().map(DMatrixRMaj::copy).toList();
+    int[] kept = new int[sizes.length];
     int count = 0;
-    for (int i = 0; i < kept.length; i++) {
-      double variance = left.get(i, i);
-      if (variance > LEAST_NEW_VARIANCE * covariance.get(i, i)
-          && Math.sqrt(variance) > LEAST_VARIATION * Math.abs(sizes[i])) {
+    for (int next = 0; next < kept.length; next++) {
+      int i = next;
+      int[] varying = IntStream.range(0, left.size())
+          .filter(m -> Math.sqrt(covariances.get(m).get(i, i)) > LEAST_SPREAD * Math.abs(sizes[i]))
+          .toArray();
+      if (varying.length > 0 && Arrays.stream(varying).allMatch(
+          m -> left.get(m).get(i, i) > LEAST_NEW_VARIANCE * covariances.get(m).get(i, i))) {
         kept[count++] = i;
-        DMatrixRMaj column = CommonOps_DDRM.extractColumn(left, i, null);
-        CommonOps_DDRM.multAddTransB(-1 / variance, column, column, left);
+        for (int m : varying) {
+          DMatrixRMaj column = CommonOps_DDRM.extractColumn(left.get(m), i, null);
+          CommonOps_DDRM.multAddTransB(-1 / column.get(i), column, column, left.get(m));
+        }
       }
     }
     return Arrays.copyOf(kept, count);
