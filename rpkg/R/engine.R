@@ -56,7 +56,7 @@ check_java_version <- function(version) {
 
 # Whether another package started the JVM, in a process of which this one is a fork.
 has_inherited_jvm <- function() {
-  if (!isNamespaceLoaded("rJava") || !rJava::.jvmState()$initialized) {
+  if (!isNamespaceLoaded("rJava") || !rJava::.jniInitialized) {
     return(FALSE)
   }
   threads <- list.files("/proc/self/task")

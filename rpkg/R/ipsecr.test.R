@@ -18,7 +18,8 @@
 #'
 #' The overall p-value is the share of simulated data sets whose most extreme statistic, by rank, is
 #' as extreme as that of the real data. A move is a detection's distance from its animal's centroid,
-#' scaled so that for an animal seen twice it is the distance between the two.
+#' scaled so that for an animal seen twice it is the distance between the two. What is expected of
+#' their mean and percentiles is for the root mean square that was observed.
 #'
 #' @param fit A fit from [ipsecr.fit()].
 #' @param nsim The number of data sets to simulate at the estimates. A third as many again are
@@ -64,8 +65,7 @@ ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
       observed = target[rows$at + 1], rows[2:7],
       meaning = meanings[rows$at + 1 - length(target) + length(meanings)]
     )
-    logged <- is_logged(rownames(table))
-    table[logged, 1:4] <- exp(table[logged, 1:4])
+    table[1:4] <- in_metres(table[1:4], target[["move.RMS"]])
     structure(class = "ipsecr.test", list(
       p.value = min(table$p.adjusted), statistics = table, nsim = rows$nsim[1],
       model = paste0(describe_model(fit), ", ", detectfn_name(fit$detectfn)), seed = seed$record

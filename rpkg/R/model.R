@@ -136,14 +136,18 @@ subject_of <- function(formula, name) {
   name
 }
 
-# A formula that calls no function needs no environment, and a saved fit should not carry one.
+# A formula that calls no function needs no environment, and a saved fit should not carry the user's.
+# The base environment would not do, since secr.fit() writes in that of a formula.
+bare_environment <- new.env(parent = baseenv())
+
 one_sided <- function(formula) {
   formula <- get0(
     ".as_written", environment(formula) %||% emptyenv(), inherits = FALSE
   ) %||% formula
   right <- formula[[length(formula)]]
   calls <- setdiff(all.names(right), c(all.vars(right), "+", "-", "*", ":", "^", "(", "/", "I"))
-  stats::as.formula(call("~", right), if (length(calls) > 0) environment(formula) else baseenv())
+  home <- if (length(calls) > 0) environment(formula) else bare_environment
+  stats::as.formula(call("~", right), home)
 }
 
 check_fixed <- function(fixed, parameters, probabilities) {

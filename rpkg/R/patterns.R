@@ -4,7 +4,7 @@ most_periods <- 6
 most_session_groups <- 12
 
 # In the engine's order. `compared` says how models must vary for a statistic to help in comparing
-# them; see candidates(). Lengths of moves come from the engine as logs.
+# them; see candidates().
 pattern_table <- utils::read.csv(strip.white = TRUE, text = "
   part,         statistic,          compared, meaning
   frequencies,  caught.once,        always,   share of animals detected once
@@ -15,6 +15,7 @@ pattern_table <- utils::read.csv(strip.white = TRUE, text = "
   timing,       catch.CV,           never,    CV of detections among occasions
   timing,       return.next,        never,    share of returns on the next occasion
   moves,        move.familiar,      always,   share of recaptures at a familiar detector
+  moves,        move.RMS,           always,   root mean square move (m)
   moves,        move.mean,          always,   mean move (m)
   moves,        move.q25,           never,    lower quartile of moves (m)
   moves,        move.q50,           always,   median move (m)
@@ -32,7 +33,15 @@ pattern_table <- utils::read.csv(strip.white = TRUE, text = "
   disturbances, disturbed.CV,       never,    CV of disturbance among detectors
   disturbances, disturbed.occupied, kind,     share of disturbances with a detection")
 
-is_logged <- function(statistic) grepl("^move[.](mean|q)", statistic)
+# The engine gives move.RMS as a log, and the other lengths as logs of their ratios to it. `table` has
+# a row for each of some statistics.
+in_metres <- function(table, log_rms) {
+  relative <- grepl("^move[.](mean|q)", rownames(table))
+  table[relative, ] <- table[relative, ] + log_rms
+  lengths <- relative | rownames(table) == "move.RMS"
+  table[lengths, ] <- exp(table[lengths, ])
+  table
+}
 
 # Cuts things in a row into at most `most` runs, and names each run.
 runs_of <- function(names, most) {

@@ -53,7 +53,8 @@ its variance, as \code{place.x} may be with \code{D ~ x}, or if it cannot vary i
 
 The overall p-value is the share of simulated data sets whose most extreme statistic, by rank, is
 as extreme as that of the real data. A move is a detection's distance from its animal's centroid,
-scaled so that for an animal seen twice it is the distance between the two.
+scaled so that for an animal seen twice it is the distance between the two. What is expected of
+their mean and percentiles is for the root mean square that was observed.
 }
 \examples{
 fit <- ipsecr.fit(captdata, detectfn = "HEX", verbose = FALSE)

@@ -10,39 +10,66 @@ wait_for <- function(process, pattern, seconds = 120) {
   said
 }
 
-test_that("a saved fit needs no JVM, a long fit shows a bar, and an interrupt ends it cleanly", {
-  saved <- withr::local_tempfile()
-  saveRDS(captdata_fit, saved)
-  process <- callr::r_bg(args = list(saved), function(saved) {
-    library(ipsecrj)
-    grDevices::pdf(NULL)
-    fit <- readRDS(saved)
-    shown <- list(predict(fit), plot(fit), utils::capture.output(print(fit)))
-    java_used <- isNamespaceLoaded("rJava")
-    endless <- list(precision = 0.0005, var.nsim = 1e7)
-    ending <- tryCatch(
-      ipsecr.fit(captdata, details = endless), interrupt = function(e) "interrupted"
-    )
-    threads <- rJava::J("java.lang.Thread")$getAllStackTraces()$keySet()$toString()
-    forked <- if (.Platform$OS.type == "unix") {
+# One process goes through every fault in turn, since each takes seconds to start.
+through_faults <- function(saved) {
+  library(ipsecrj)
+  grDevices::pdf(NULL)
+  fit <- readRDS(saved)
+  seen <- list(predicted = predict(fit), drawn = plot(fit), text = utils::capture.output(fit))
+  seen$java_used <- isNamespaceLoaded("rJava")
+  forked <- function() {
+    if (.Platform$OS.type == "unix") {
       child <- parallel::mcparallel(tryCatch(ipsecr.fit(captdata), error = conditionMessage))
+      on.exit(tools::pskill(child$pid, tools::SIGKILL))
       parallel::mccollect(child, wait = FALSE, timeout = 60)[[1]]
     }
+  }
+  recovery <- function() {
+    threads <- rJava::J("java.lang.Thread")$getAllStackTraces()$keySet()$toString()
     again <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", seed = 1, verbose = FALSE)
-    list(
-      forked = forked, shown = shown, java_used = java_used, ending = ending, threads = threads,
-      beta = again$beta
-    )
-  })
+    list(threads = grepl("ipsecrj", threads), beta = again$beta)
+  }
+  # Another package starts Java first, with a small heap and a locale that has a decimal comma.
+  rJava::.jinit(parameters = c("-Xmx48m", "-Duser.language=tr", "-Duser.country=TR"))
+  seen$forked <- forked()
+  seen$interrupt <- tryCatch(
+    ipsecr.fit(captdata, details = list(precision = 0.0005, var.nsim = 5e5)),
+    interrupt = function(e) recovery()
+  )
+  seen$forked <- c(seen$forked, forked())
+  seen$heap <- lapply(
+    list(list(details = list(var.nsim = 1e7)), list(buffer = 25000, start = list(D = 7))),
+    function(greedy) {
+      tryCatch(
+        do.call(ipsecr.fit, c(list(captdata, verbose = FALSE), greedy)),
+        error = function(e) c(said = conditionMessage(e), recovery())
+      )
+    }
+  )
+  faulty <- function(capthist) if (nrow(capthist) == 76) 1:3 else stop("no")
+  seen$user <- tryCatch(ipsecr.fit(captdata, faulty), error = function(e) recovery())
+  seen
+}
+
+test_that("a saved fit needs no JVM, and after any fault the next fit is right", {
+  saved <- withr::local_tempfile()
+  saveRDS(captdata_fit, saved)
+  process <- callr::r_bg(through_faults, list(saved))
   withr::defer(process$kill())
   expect_match(wait_for(process, "[0-9]%"), "\\|.*[0-9]%")
   process$interrupt()
   wait_for(process, "this never appears")
-  result <- process$get_result()
-  expect_identical(result$shown[[1]], predict(captdata_fit))
-  expect_false(result$java_used)
-  expect_identical(result$ending, "interrupted")
-  expect_no_match(result$threads, "ipsecrj")
-  if (.Platform$OS.type == "unix") expect_match(result$forked, "forked process.*makeCluster")
-  expect_identical(result$beta, captdata_fit$beta)
+  seen <- process$get_result()
+  expect_identical(seen$predicted, predict(captdata_fit))
+  expect_false(seen$java_used)
+  if (.Platform$OS.type == "unix") {
+    expect_identical(grepl("forked process.*makeCluster", seen$forked), c(TRUE, TRUE))
+  }
+  sound <- list(threads = FALSE, beta = captdata_fit$beta)
+  expect_identical(seen$interrupt, sound)
+  expect_identical(seen$user, sound)
+  for (exhausted in seen$heap) {
+    expect_match(exhausted$said, "ran out of memory.*java.parameters")
+    expect_identical(exhausted[-1], sound)
+  }
 })

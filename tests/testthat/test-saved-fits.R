@@ -9,3 +9,11 @@ test_that("a fit saved in format 1 opens whole", {
   cells <- data.frame(session = "2005", y = scale(fit$mask[[1]]$y)[, 1], Sex = "F")
   expect_equal(covariates(predictDsurface(fit)[[1]])$D.0, predict(fit, cells, se.fit = FALSE)$D)
 })
+
+test_that("a fit saved in format 1 can be tested, simulated and updated", {
+  fit <- readRDS(test_path("fixtures", "format-1.rds"))$fit
+  expect_gt(ipsecr.test(fit, 100, seed = 1)$p.value, 0)
+  expect_named(simulate(fit, seed = 1)[[1]], c("2005", "2006"))
+  again <- update(fit, seed = 1, verbose = FALSE)
+  expect_within(again$beta, fit$beta, z_limit * sqrt(2) * 0.3 * coef(fit)$SE.beta)
+})

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.ipsecrj.survey.Captures;
 
 /**
- * How far animals moved: the share of recaptures at a detector that the animal had used, and the
- * logs of the mean and of the 25th, 50th, 75th and 90th percentiles of the length of a move.
+ * How far animals moved: the share of recaptures at a detector that the animal had used; the log
+ * of the root mean square length of a move; and, as logs of their ratios to that, the mean length
+ * and the 25th, 50th, 75th and 90th percentiles.
  *
  * <p>Detections within an occasion have no order, so a length is a detection's distance from its
  * animal's centroid, scaled to the mean square of the distance between two detections. For an
@@ -26,7 +27,7 @@ public final class Moves implements Statistic {
 
   @Override
   public int size() {
-    return 2 + SHARES.length;
+    return 3 + SHARES.length;
   }
 
   @Override
@@ -50,9 +51,10 @@ public final class Moves implements Statistic {
       }
     }
     out[at] /= recaptures;
-    out[at + 1] = Math.log(out[at + 1] / recaptures);
+    out[at + 1] = Math.log(BINS_AN_RMS * bin);
+    out[at + 2] = Math.log(out[at + 2] / recaptures) - out[at + 1];
     for (int i = 0; i < SHARES.length; i++) {
-      out[at + 2 + i] = Math.log(bin * binsHolding(SHARES[i] * recaptures));
+      out[at + 3 + i] = Math.log(binsHolding(SHARES[i] * recaptures) / BINS_AN_RMS);
     }
   }
 
@@ -84,7 +86,7 @@ public final class Moves implements Statistic {
       visitor[detector] = animal;
       double weight = captures.count(record) * freedom;
       double length = Math.sqrt(2 * tally.squaredDeviation(animal, detector) / freedom);
-      out[at + 1] += weight * length;
+      out[at + 2] += weight * length;
       double place = Math.min(BINS - 1, length / bin);
       int below = (int) place;
       histogram[below] += weight * (1 + below - place);

@@ -1,0 +1,40 @@
+test_that("a narrow buffer brings a warning, with the share missed that secr's pdot gives", {
+  narrow <- make.mask(small_traps, 40, spacing = 10, type = "trapbuffer")
+  expect_warning(fit <- small_fit(small_data, mask = narrow), "buffer is too narrow")
+  real <- as.list(real_values(fit)[-1])
+  wide <- make.mask(small_traps, 150, spacing = 5)
+  chances <- pdot(wide, small_traps, "HHN", real, 5)
+  distances <- distancetotrap(wide, small_traps)
+  said <- as.numeric(regmatches(fit$doubts, gregexpr("[0-9]+", fit$doubts))[[1]])
+  # The mask's edge is known only to within a cell.
+  missed <- vapply(c(50, 40), function(edge) sum(chances[distances > edge]) / sum(chances), 1)
+  expect_within(said[1] / 100, mean(missed), diff(missed) / 2 + 0.01)
+  expect_no_warning(update(fit, buffer = said[2]))
+  expect_output(print(fit), "Warning: the buffer is too narrow")
+})
+
+test_that("a real edge of the habitat is no narrow buffer, but detections far from it are doubted", {
+  expect_no_warning(small_fit(small_data, mask = subset(small_mask, small_mask$x > -10)))
+  stray <- array(0, dim(small_data) + c(1, 0, 1))
+  stray[-1, , -37] <- small_data
+  stray[1, 1, 37] <- 1
+  places <- data.frame(x = c(small_traps$x, 900), y = c(small_traps$y, 0))
+  stray <- structure(stray, traps = read.traps(data = places, detector = "single"), class = "capthist")
+  expect_warning(small_fit(stray), "1 of the [0-9]+ detections are over")
+  expect_refusal(small_fit(small_data, mask = shift(small_mask, c(300, 0))), "farther than these")
+})
+
+test_that("a fit saved in a later format is refused, not misread", {
+  expect_refusal(predict(replace(small_constant, "format", 2L)), "newer format")
+})
+
+test_that("an old Java is refused, with what to install", {
+  for (version in c("1.8.0_392", "11.0.21", "17", "17.0.3", "17-ea")) {
+    expect_refusal(check_java_version(version), "too old; install Java 17.0.4")
+  }
+  for (version in c("17.0.4", "17.0.10", "17.0.4.1", "21", "25-ea")) {
+    expect_null(check_java_version(version))
+  }
+  expect_output(report <- ipsecr.sitrep(), "Java +[0-9]+.*The engine works")
+  expect_true(report$ok)
+})
