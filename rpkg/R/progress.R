@@ -20,10 +20,10 @@ show_box <- function(number, box) {
 }
 
 # `update` takes the state of the search, shows each box as it ends, and shows how far the stage in
-# hand has come.
-new_reporter <- function(verbose, read_box = NULL, within = parent.frame()) {
+# hand has come. With `announce`, that goes through progressr if it is listening.
+new_reporter <- function(verbose, read_box = NULL, announce = FALSE, within = parent.frame()) {
   # How many stages there will be is not known, so progressr is given only their names.
-  through_progressr <- !is.null(read_box) && is_progressr_listening()
+  through_progressr <- announce && is_progressr_listening()
   progress <- if (through_progressr) new_progress(1, verbose, within)
   began <- proc.time()[["elapsed"]]
   shown <- 0

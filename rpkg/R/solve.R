@@ -58,7 +58,10 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
     }
     start <- resolve_start(start, problem$spec, run)
     java_call(run, "begin", doubles(start), doubles(target))
-    reporter <- new_reporter(verbose, function(box) read_stage(run, box, betanames))
+    reporter <- new_reporter(
+      verbose, function(box) read_stage(run, box, betanames),
+      announce = is.null(workers$nested) && (verbose || uses_r(problem$proxyfn, problem$details))
+    )
     on.exit(reporter$close())
     pursue(problem, job, run, length(target), seed, workers, reporter)
     search <- read_search(run, betanames, names(target), keep)

@@ -52,7 +52,7 @@ new_workers <- function(ncores, patience = seconds_before_workers) {
   planned <- has_plan()
   backend <- if (!planned) {
     local_backend(min(threads, most_processes))
-  } else if (inherits(future::plan("next"), c("multicore", "multiprocess"))) {
+  } else if (inherits(future::plan("next"), "multicore")) {
     local_backend(future::nbrOfWorkers())
   } else {
     future_backend()
@@ -72,7 +72,8 @@ new_workers <- function(ncores, patience = seconds_before_workers) {
   )
 }
 
-no_workers <- function(threads) list(threads = threads, size = function() 0)
+# For a fit within a study, which itself spreads the work and shows the progress.
+no_workers <- function(threads) list(threads = threads, size = function() 0, nested = TRUE)
 
 # Has workers call `work(task, shared)`, a function of this package, for each task, and calls
 # `done(task, value)` here as each ends. Tasks are vectors. One whose worker was lost is tried again

@@ -51,7 +51,9 @@ test_that("under a plan, results are the same, and a worker that is killed costs
   withr::defer(future::plan("sequential"))
   future::plan("multisession", workers = 2)
   expect_identical(own_fit(), alone[[1]])
+  of_plan <- future::value(lapply(1:2, function(i) future::future(Sys.getpid())))
   expect_length(workers_in(folder), 2)
+  expect_true(all(unlist(of_plan) %in% workers_in(folder)))
   expect_identical(small_study(nrepl = 9), alone[[3]])
 
   here <- Sys.getpid()
