@@ -39,18 +39,19 @@ docs: setup-test package
 	Rscript -e 'roxygen2::roxygenise("rpkg")'
 
 clean:
-	rm -rf target dist rpkg/inst/java rpkg/DESCRIPTION
+	rm -rf target dist rpkg/inst/java rpkg/DESCRIPTION rpkg/data
 
 setup-run setup-test setup-bench:
 	@tools/setup.sh $(@:setup-%=%)
 
-package: $(JAR) rpkg/DESCRIPTION
+package: $(JAR) rpkg/DESCRIPTION rpkg/data/ipsecrdemo.rda
 
 $(JAR): pom.xml $(shell find java/src/main)
 	$(MAVEN) --quiet -Dmaven.test.skip=true package
 	@touch $@
 
-rpkg/DESCRIPTION: DESCRIPTION
+rpkg/DESCRIPTION rpkg/data/ipsecrdemo.rda: rpkg/%: %
+	@mkdir -p $(@D)
 	cp $< $@
 
 staged: package

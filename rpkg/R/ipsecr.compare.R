@@ -11,6 +11,11 @@
 #' covariance that simulation gives. It is maximised for each model, starting from its fit, and the
 #' criterion is minus twice its log, plus twice `npar`.
 #'
+#' The models share one covariance: the mean of their own, weighted by how well each does with its
+#' own. Otherwise a misfit that is common to all of them, as real data usually have, would magnify
+#' chance differences between covariances. So models that differ only in how much their data vary,
+#' such as two values of `details$distribution`, are not told apart.
+#'
 #' The statistics depend on the models in the call, so criteria from different calls cannot be
 #' compared. The best of several models may still fit badly; see [ipsecr.test()].
 #'
@@ -20,17 +25,18 @@
 #' only some ignore usage, losses or interference, or drop rare animals.
 #'
 #' @param ... Fits from [ipsecr.fit()], or lists of them.
-#' @param nsim The simulations of each model at its maximum. About as many again go to finding it.
-#'   Four times as many halve `MC.error`.
+#' @param nsim The simulations of each model at its fit, and again at its maximum if that is far
+#'   from it. A third as many go around them. Four times as many halve `MC.error`.
 #' @param sort Whether to put the best model first.
 #' @param ncores As for [ipsecr.fit()].
 #' @param seed A whole number, or `NULL` to use R's random numbers. By default the same fits, in any
 #'   order, always give the same table.
 #' @return A data frame with a row for each model, named as in the call, and the columns `model`,
 #'   `detectfn`, `npar`, `criterion`, `delta`, `weight` and `MC.error`, the Monte Carlo standard
-#'   error of the criterion. Its attribute `target` has the statistics of the data. `synthetic` has,
-#'   for each model, coefficients `beta` near the maximum, and there the statistics' `mean`,
-#'   `covariance` and `slopes`. [modelAverage.ipsecr()] takes the whole table.
+#'   error of `delta`. [modelAverage.ipsecr()] takes the whole table. Its attributes `target` and
+#'   `covariance` describe the statistics. `synthetic` has, for each model, coefficients `beta` near
+#'   the maximum, the statistics' `mean` and `slopes` there, and as `alone` the criterion under the
+#'   model's own covariance.
 #' @references Wood, S. N. (2010) Statistical inference for noisy nonlinear ecological dynamic
 #'   systems. *Nature* **466**, 1102--1104.
 #' @examples
@@ -38,7 +44,7 @@
 #' exponential <- update(halfnormal, detectfn = "HEX")
 #' ipsecr.compare(halfnormal, exponential)
 #' @export
-ipsecr.compare <- function(..., nsim = 4000, sort = TRUE, ncores = NULL, seed = 1) {
+ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 1) {
   fits <- named_fits(list(...), substitute(list(...)))
   check_count(nsim, "nsim", 100, 1e6)
   check_flag(sort, "sort")
@@ -47,7 +53,7 @@ ipsecr.compare <- function(..., nsim = 4000, sort = TRUE, ncores = NULL, seed = 
   scored <- score_models(fits, nsim, resolve_seed(seed)$engine, workers)
   scores <- vapply(scored$models, `[[`, numeric(3), "score")
   npar <- lengths(lapply(scored$models, `[[`, "beta"))
-  criterion <- scores[1, ] + 2 * npar
+  criterion <- scores[1, ]
   delta <- criterion - min(criterion)
   table <- data.frame(
     model = vapply(fits, describe_model, ""),
@@ -55,7 +61,7 @@ ipsecr.compare <- function(..., nsim = 4000, sort = TRUE, ncores = NULL, seed = 
     criterion = criterion, delta = delta, weight = akaike_weights(delta), MC.error = scores[2, ],
     row.names = names(fits)
   )
-  unsettled <- names(fits)[scores[3, ] == 0]
+  unsettled <- names(fits)[scores[3, ] == 0 & delta < hopeless_delta]
   if (length(unsettled) > 0) {
     caution(
       "the maximum was not reached for ", quoted(unsettled), ", so that criterion is rough; the ",
@@ -64,10 +70,14 @@ ipsecr.compare <- function(..., nsim = 4000, sort = TRUE, ncores = NULL, seed = 
   }
   structure(
     table[if (sort) order(delta) else TRUE, ],
-    class = c("ipsecr.comparison", "data.frame"), fits = fits, target = scored$target,
+    class = c("ipsecr.comparison", "data.frame"), fits = fits,
+    target = scored$target, covariance = scored$covariance,
     synthetic = lapply(scored$models, function(model) model[names(model) != "score"])
   )
 }
+
+# How far behind a model is beyond this does not matter.
+hopeless_delta <- 30
 
 akaike_weights <- function(delta) exp(-delta / 2) / sum(exp(-delta / 2))
 

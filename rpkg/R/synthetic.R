@@ -2,7 +2,8 @@
 
 pilot_simulations <- 300
 
-# Returns the statistics of the data as `target`, and what the engine found for each of `models`.
+# Returns the statistics of the data as `target`, their `covariance`, and what
+# the engine found for each of `models`.
 score_models <- function(fits, nsim, seed, workers) {
   # Which statistics are kept depends on their order, so that must not depend on the call.
   simplest_first <- order(
@@ -23,16 +24,33 @@ score_models <- function(fits, nsim, seed, workers) {
       returns = "integers"
     )
     target <- stats::setNames(target[kept + 1], make.unique(names(target)[kept + 1]))
-    models <- Map(function(name, problem, start) {
+    Map(problems, starts, f = function(problem, start) {
       inquire(problem, seed, workers, function(run, all) {
         java_call(
           assessment, "beginAscent", run, doubles(start$beta), doubles(start$vcv), as.integer(nsim)
         )
       })
-      read_ascent(assessment, name, problem$spec$betanames, names(target))
-    }, names(problems), problems, starts)
-    list(target = target, models = models[names(fits)])
+    })
+    check_usable(java_call(assessment, "usable", returns = "integers"), names(problems))
+    shared <- by_rows(java_call(assessment, "share", returns = "numbers"), names(target))
+    numbers <- seq_along(problems) - 1L
+    Map(problems, numbers, f = function(problem, number) {
+      inquire(problem, seed, workers, function(run, all) {
+        java_call(assessment, "resumeAscent", run, number)
+      })
+    })
+    models <- Map(read_ascent, problems, numbers, list(assessment), list(names(target)))
+    list(target = target, covariance = `rownames<-`(shared, names(target)), models = models[names(fits)])
   })
+}
+
+check_usable <- function(usable, names) {
+  if (any(usable == 0)) {
+    refuse(
+      "too few data sets simulated from ", quoted(names[usable == 0]), " had all the statistics; ",
+      "the data are too sparse for these models, so compare fewer or simpler ones"
+    )
+  }
 }
 
 # The places in the target of every proxy, and of the patterns that help to tell these models apart.
@@ -55,19 +73,14 @@ candidates <- function(target, problems) {
   c(seq_len(proxies), proxies + which(patterns %in% wanted))
 }
 
-read_ascent <- function(assessment, name, betanames, statistics) {
-  part <- function(name) java_call(assessment, "ascent", name, returns = "numbers")
-  if (length(part("score")) == 0) {
-    refuse(
-      "too few data sets simulated from ", quoted(name), " had all the statistics; the data are ",
-      "too sparse for these models, so compare fewer or simpler ones"
-    )
-  }
+read_ascent <- function(problem, number, assessment, statistics) {
+  part <- function(name) java_call(assessment, "found", number, name, returns = "numbers")
+  betanames <- problem$spec$betanames
   list(
     score = part("score"), beta = stats::setNames(part("beta"), betanames),
     mean = stats::setNames(part("mean"), statistics),
-    covariance = `rownames<-`(by_rows(part("covariance"), statistics), statistics),
-    slopes = `rownames<-`(by_rows(part("slopes"), betanames), statistics)
+    slopes = `rownames<-`(by_rows(part("slopes"), betanames), statistics),
+    alone = part("alone") + 2 * length(betanames)
   )
 }
 

@@ -5,15 +5,15 @@
 \alias{print.ipsecr.comparison}
 \title{Compare models}
 \usage{
-ipsecr.compare(..., nsim = 4000, sort = TRUE, ncores = NULL, seed = 1)
+ipsecr.compare(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 1)
 
 \method{print}{ipsecr.comparison}(x, ...)
 }
 \arguments{
 \item{...}{Fits from \code{\link[=ipsecr.fit]{ipsecr.fit()}}, or lists of them.}
 
-\item{nsim}{The simulations of each model at its maximum. About as many again go to finding it.
-Four times as many halve \code{MC.error}.}
+\item{nsim}{The simulations of each model at its fit, and again at its maximum if that is far
+from it. A third as many go around them. Four times as many halve \code{MC.error}.}
 
 \item{sort}{Whether to put the best model first.}
 
@@ -27,9 +27,10 @@ order, always give the same table.}
 \value{
 A data frame with a row for each model, named as in the call, and the columns \code{model},
 \code{detectfn}, \code{npar}, \code{criterion}, \code{delta}, \code{weight} and \code{MC.error}, the Monte Carlo standard
-error of the criterion. Its attribute \code{target} has the statistics of the data. \code{synthetic} has,
-for each model, coefficients \code{beta} near the maximum, and there the statistics' \code{mean},
-\code{covariance} and \code{slopes}. \code{\link[=modelAverage.ipsecr]{modelAverage.ipsecr()}} takes the whole table.
+error of \code{delta}. \code{\link[=modelAverage.ipsecr]{modelAverage.ipsecr()}} takes the whole table. Its attributes \code{target} and
+\code{covariance} describe the statistics. \code{synthetic} has, for each model, coefficients \code{beta} near
+the maximum, the statistics' \code{mean} and \code{slopes} there, and as \code{alone} the criterion under the
+model's own covariance.
 }
 \description{
 Ranks fits to the same data by an AIC on the synthetic likelihood (Wood 2010). Read \code{delta} and
@@ -43,6 +44,11 @@ ones explain 96\% of its variance, or if the data or a quarter of some model's s
 it. The synthetic likelihood is the normal density of the data's statistics, with the mean and
 covariance that simulation gives. It is maximised for each model, starting from its fit, and the
 criterion is minus twice its log, plus twice \code{npar}.
+
+The models share one covariance: the mean of their own, weighted by how well each does with its
+own. Otherwise a misfit that is common to all of them, as real data usually have, would magnify
+chance differences between covariances. So models that differ only in how much their data vary,
+such as two values of \code{details$distribution}, are not told apart.
 
 The statistics depend on the models in the call, so criteria from different calls cannot be
 compared. The best of several models may still fit badly; see \code{\link[=ipsecr.test]{ipsecr.test()}}.

@@ -19,18 +19,16 @@ test_that("the criterion is the normal density of the statistics, and its error 
   tables <- lapply(1:12, function(seed) {
     ipsecr.compare(small_constant, small_trend, nsim = 600, sort = FALSE, seed = seed)
   })
-  criteria <- sapply(tables, `[[`, "criterion")
+  gaps <- vapply(tables, function(table) diff(table$criterion), 1)
   # The SD of 12 draws is within a factor of 3 of the truth but once in 10,000 times.
-  stated <- rowMeans(sapply(tables, `[[`, "MC.error"))
-  expect_within(log(apply(criteria, 1, sd) / stated), 0, log(3))
-  at_centre <- sapply(tables, function(table) {
-    vapply(attr(table, "synthetic"), function(model) {
-      stats::mahalanobis(attr(table, "target"), model$mean, model$covariance) +
-        determinant(2 * pi * model$covariance)$modulus + 2 * length(model$beta)
-    }, 1)
-  })
-  # The centre is near the maximum: the last step gains at most 1, and noise a little.
-  expect_within(at_centre - criteria, 0.4, 0.8)
+  expect_within(log(sd(gaps) / mean(sapply(tables, function(table) max(table$MC.error)))), 0, log(3))
+  table <- tables[[1]]
+  root <- t(chol(attr(table, "covariance")))
+  by_regression <- vapply(attr(table, "synthetic"), function(model) {
+    white <- lm.fit(solve(root, model$slopes), solve(root, attr(table, "target") - model$mean))
+    -2 * sum(dnorm(white$residuals, log = TRUE) - log(diag(root))) + 2 * white$rank
+  }, 1)
+  expect_within(table$criterion, by_regression, 0.01)
 })
 
 test_that("on multi-catch data, differences follow those of secr's AIC", {

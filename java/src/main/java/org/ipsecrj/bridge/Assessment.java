@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ipsecrj.calibrate.Ascent;
 import org.ipsecrj.calibrate.Bootstrap;
-import org.ipsecrj.calibrate.Deviance;
+import org.ipsecrj.calibrate.Comparison;
 import org.ipsecrj.calibrate.Pilot;
 import org.ipsecrj.calibrate.Selection;
 import org.ipsecrj.calibrate.Verdict;
@@ -15,8 +15,9 @@ import org.ipsecrj.calibrate.Verdict;
  */
 public final class Assessment implements AutoCloseable {
   private final List<Pilot> pilots = new ArrayList<>();
+  private final List<Ascent> ascents = new ArrayList<>();
   private Selection selection;
-  private Ascent ascent;
+  private Comparison comparison;
   private Bootstrap bootstrap;
 
   /** Begins the pilot of the next model. */
@@ -31,24 +32,38 @@ public final class Assessment implements AutoCloseable {
     return selection.kept();
   }
 
-  /** Begins to maximise a model's synthetic likelihood on those statistics. */
+  /** Begins the next model's simulations of those statistics about its fit. */
   public void beginAscent(Run run, double[] beta, double[] covariance, int simulations) {
-    ascent = new Ascent(run.estimator().space(), beta, covariance, selection, simulations);
-    run.pursue(ascent);
+    ascents.add(new Ascent(run.estimator().space(), beta, covariance, selection, simulations));
+    resumeAscent(run, ascents.size() - 1);
   }
 
-  /** A part of what that found; nothing if it found nothing. */
-  public double[] ascent(String part) {
-    if (ascent.result().isEmpty()) {
-      return new double[0];
-    }
-    Deviance deviance = ascent.result().orElseThrow();
+  /** For each model, 1 if those simulations will serve and otherwise 0. */
+  public int[] usable() {
+    return ascents.stream().mapToInt(ascent -> ascent.usable() ? 1 : 0).toArray();
+  }
+
+  /** Finds the covariance that the models share, and returns it. */
+  public double[] share() {
+    comparison = new Comparison(ascents);
+    return comparison.covariance();
+  }
+
+  /** Goes on to a model's maximum. */
+  public void resumeAscent(Run run, int model) {
+    run.pursue(ascents.get(model));
+  }
+
+  /** A part of what was found for a model, once every one is at its maximum. */
+  public double[] found(int model, String part) {
+    Ascent ascent = ascents.get(model);
     return switch (part) {
-      case "score" -> new double[] {deviance.least(), deviance.error(), ascent.settled() ? 1 : 0};
-      case "beta" -> deviance.centre();
-      case "mean" -> deviance.mean();
-      case "covariance" -> deviance.covariance();
-      case "slopes" -> deviance.slopes();
+      case "score" -> new double[] {comparison.criterion(ascent), comparison.error(ascent),
+          ascent.settled() ? 1 : 0};
+      case "alone" -> new double[] {ascent.ownDeviance()};
+      case "beta" -> ascent.result().centre();
+      case "mean" -> ascent.result().mean();
+      case "slopes" -> ascent.result().slopes();
       default -> throw new IllegalStateException("an ascent has no " + part);
     };
   }
@@ -75,7 +90,8 @@ public final class Assessment implements AutoCloseable {
   public void close() {
     pilots.clear();
     selection = null;
-    ascent = null;
+    ascents.clear();
+    comparison = null;
     bootstrap = null;
   }
 }

@@ -1,49 +1,49 @@
 package org.ipsecrj.calibrate;
 
-import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Maximises a model's synthetic likelihood, from a fit to other statistics. Small clouds lead to
- * the maximum by Newton's steps, and the last is filled out to give its height.
+ * Maximises a model's synthetic likelihood, from its fit to other statistics. It first simulates
+ * about that fit, and is then done until a {@link Comparison} gives it the covariance to use. Small
+ * clouds then lead to the maximum by Gauss-Newton steps, and the last is filled out.
  */
 public final class Ascent implements Inquiry {
-  private static final int MOST_CLOUDS = 12;
+  private static final int MOST_CLOUDS = 10;
   private static final int SCOUTING_DIVISOR = 6;
   private static final int LEAST_A_STATISTIC = 15;
-  /** In half-widths of the box. */
-  private static final double LONGEST_STEP = 2;
-  /** A fall in the deviance that is small enough to take on trust. */
-  private static final double TRUSTED_FALL = 1;
+  /** Steps, in half-widths of the box: the longest taken, and the longest taken on trust. */
+  private static final double LONGEST_STEP = 3;
+  private static final double TRUSTED_STEP = 0.6;
+  /** A fall in the deviance that is too small to go after, however long the step. */
+  private static final double SLIGHT_FALL = 0.25;
 
   private final Space space;
-  private final DMatrixRMaj covariance;
+  private final DMatrixRMaj ofCoefficients;
   private final Selection selection;
   private final int simulations;
+  private final Cloud atFit;
+  private DMatrixRMaj shared;
   private Cloud cloud;
   private int clouds;
-  private boolean filled;
-  private Deviance last;
+  private boolean filled = true;
+  private Deviance best;
   /** The share of a step that is taken; it halves whenever a step leads to worse. */
   private double reach = 1;
   private Batch batch;
 
-  /**
-   * Begins at an estimate with its covariance, row by row. The height comes from at least so many
-   * simulations.
-   */
+  /** Begins at an estimate with its covariance, row by row. Full clouds have so many at centre. */
   public Ascent(Space space, double[] start, double[] covariance, Selection selection,
       int simulations) {
     this.space = space;
-    this.covariance = DMatrixRMaj.wrap(start.length, start.length, covariance.clone());
+    ofCoefficients = DMatrixRMaj.wrap(start.length, start.length, covariance.clone());
     this.selection = selection;
     this.simulations = Math.max(simulations, LEAST_A_STATISTIC * selection.columns().size());
     open(start.clone());
+    atFit = cloud;
   }
 
   private void open(double[] centre) {
-    cloud = new Cloud(centre, covariance, space, ++clouds + 1);
-    filled = clouds == MOST_CLOUDS;
+    cloud = new Cloud(centre, ofCoefficients, space, ++clouds + 1);
     batch = cloud.upTo(filled ? simulations : Math.max(simulations / SCOUTING_DIVISOR,
         LEAST_A_STATISTIC * selection.columns().size()));
   }
@@ -62,43 +62,77 @@ public final class Ascent implements Inquiry {
   public void tell(double[] values, int retries) {
     cloud.add(batch, selection.columns().of(values));
     batch = null;
+    if (shared != null) {
+      judge();
+    }
+  }
+
+  /** Whether enough of the simulations about the fit were usable. */
+  public boolean usable() {
+    return atFit.plane() != null;
+  }
+
+  int coefficients() {
+    return ofCoefficients.numRows;
+  }
+
+  /** The covariance of the statistics at the fit. */
+  DMatrixRMaj ownCovariance() {
+    return selection.widened(atFit.central().covariance());
+  }
+
+  /** The number of simulations behind it. */
+  int ownSimulations() {
+    return atFit.central().size();
+  }
+
+  /** The least deviance with that covariance, by one step from the fit. */
+  public double ownDeviance() {
+    return new Deviance(atFit, atFit.plane(), selection.target(), ownCovariance()).least();
+  }
+
+  void resume(DMatrixRMaj covariance) {
+    shared = covariance;
+    judge();
+  }
+
+  private void judge() {
     Plane plane = cloud.plane();
-    Deviance here = plane == null ? null : new Deviance(cloud, plane, selection);
-    boolean sound = here != null && Double.isFinite(here.least()) && (filled || !worse(here));
-    if (sound) {
-      last = here;
+    Deviance here = plane == null ? null : new Deviance(cloud, plane, selection.target(), shared);
+    boolean better = here != null && (filled || best == null
+        || here.atCentre() < best.atCentre() + 2 * Math.sqrt(here.variance() + best.variance()));
+    if (better) {
+      best = here;
     } else {
       reach /= 2;
     }
-    boolean arrived = sound && clouds > 1 && settled();
+    boolean arrived = better && settled();
     if (arrived && !filled) {
       filled = true;
       batch = cloud.upTo(simulations);
-    } else if (!arrived && last != null && clouds < MOST_CLOUDS) {
+    } else if (!arrived && clouds < MOST_CLOUDS) {
+      filled = clouds == MOST_CLOUDS - 1;
       open(onward());
     }
   }
 
-  private boolean worse(Deviance here) {
-    return last != null && here.atCentre() - last.atCentre() > TRUSTED_FALL + 2 * last.error();
-  }
-
-  /** Whether the maximum lies near enough to the last cloud for its height to be known. */
+  /** Whether the maximum lies near enough to the best cloud for its height to be known. */
   public boolean settled() {
-    return last.atCentre() - last.least() <= Math.max(TRUSTED_FALL, last.error());
+    return Matrices.largest(best.step()) <= TRUSTED_STEP
+        || best.atCentre() - best.least() <= SLIGHT_FALL + 3 * best.chanceFall()
+        + Math.sqrt(best.variance());
   }
 
   private double[] onward() {
-    double[] none = new double[last.step().length];
-    double share = reach * Math.min(1, LONGEST_STEP / Matrices.largest(last.step()));
-    while (!space.allows(last.decode(Matrices.plus(none, share, last.step())))) {
+    double share = reach * Math.min(1, LONGEST_STEP / Matrices.largest(best.step()));
+    while (share > 0 && !space.allows(best.along(share))) {
       share /= 2;
     }
-    return last.decode(Matrices.plus(none, share, last.step()));
+    return best.along(share);
   }
 
-  /** The deviance about the last cloud; empty if none had enough usable simulations. */
-  public Optional<Deviance> result() {
-    return Optional.ofNullable(last);
+  /** The deviance about the best cloud. */
+  public Deviance result() {
+    return best;
   }
 }

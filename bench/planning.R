@@ -1,0 +1,31 @@
+# The time of a comparison and of a study, each as a ratio to one secr.fit in the same run.
+suppressMessages(library(ipsecrj))
+
+seconds <- function(expr) system.time(expr)[["elapsed"]]
+likelihood <- function() {
+  seconds(suppressWarnings(
+    secr.fit(captdata, buffer = 100, detectfn = "HHN", trace = FALSE, ncores = 2)
+  ))
+}
+
+rounds <- replicate(5, {
+  fitting <- seconds({
+    constant <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", verbose = FALSE, ncores = 2)
+    fits <- list(
+      constant, update(constant, D ~ x), update(constant, lambda0 ~ b),
+      update(constant, detectfn = "HEX")
+    )
+  })
+  comparing <- seconds(ipsecr.compare(fits, ncores = 2, seed = NULL))
+  c(
+    secr.fit = likelihood(), "four fits" = fitting, comparison = comparing,
+    test = seconds(ipsecr.test(constant, ncores = 2))
+  )
+})
+times <- apply(rounds, 1, stats::median)
+times[["study of 1,000"]] <- seconds(study <- ipsecr.study(
+  traps(captdata), truth = list(D = 5.6, lambda0 = 0.44, sigma = 28), noccasions = 5, nrepl = 1000,
+  seed = 1, ncores = 2, verbose = FALSE
+))
+print(round(cbind(seconds = times, "in secr.fits" = times / times[["secr.fit"]]), 2))
+print(study)
