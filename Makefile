@@ -1,38 +1,49 @@
 # make run      install what is missing, build, install the package, and print a fit
-# make test     the same set-up, then linters, JUnit and the R tests
+# make test     the same set-up, then the linters, all tests, and both ways of installing
 # make install  build, and install into your R library
 # make dist     a source tarball in dist/ that needs only a Java runtime
+# make check    R CMD check --as-cran on that tarball
 # make bench    time ipsecrj, the package ipsecr and secr.fit; CASES="a b" and LIMIT=seconds narrow it
 # make study    the statistical studies in bench/; STUDIES="a b" picks some
 # make docs     rewrite the help pages and NAMESPACE from the roxygen comments
 
 MAVEN := mvn --batch-mode --no-transfer-progress
 JAR := rpkg/inst/java/ipsecrj-engine.jar
+COPIES := rpkg/DESCRIPTION rpkg/data/ipsecrdemo.rda
 # Tests and benchmarks run against a copy of the package here, and leave your library alone.
 LIBRARY := target/library
+STAGED := $(LIBRARY)/ipsecrj/DESCRIPTION
 WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
 LIMIT := 300
-STUDIES := precision coverage clusters extensions efficiency real-data
+STUDIES := precision coverage clusters extensions efficiency real-data choice goodness
 
-.PHONY: run test install dist bench study docs clean package staged lint test-java test-r
-.PHONY: setup-run setup-test setup-bench
+.PHONY: run test install dist check bench study docs clean package
+.PHONY: test-java test-r lint try-install all-but-test-r setup-run setup-dist setup-test setup-bench
 .NOTPARALLEL:
 
 run: install
 	Rscript tools/demo.R
 
-test: setup-test test-java lint test-r
+# The R tests take about as long as all the rest, so the two run side by side.
+test: setup-test $(STAGED)
+	+tools/side-by-side.sh "$(MAKE) all-but-test-r" "$(MAKE) test-r"
+
+all-but-test-r: test-java lint try-install
 
 install: setup-run package
 	Rscript tools/cran.R local rpkg
 
-dist: setup-run package
+dist: setup-dist package
 	tools/dist.sh
 
-bench: setup-bench staged
-	$(WITH_LIBRARY) Rscript bench/speed.R $(LIMIT) $(CASES)
+check: setup-test dist
+	tools/check.sh
 
-study: setup-test staged
+bench: setup-bench $(STAGED)
+	$(WITH_LIBRARY) Rscript bench/speed.R $(LIMIT) $(CASES)
+	$(if $(CASES),,$(WITH_LIBRARY) Rscript bench/planning.R && $(WITH_LIBRARY) Rscript bench/memory.R)
+
+study: setup-test $(STAGED)
 	for study in $(STUDIES); do $(WITH_LIBRARY) Rscript bench/$$study.R || exit 1; done
 
 docs: setup-test package
@@ -40,31 +51,34 @@ docs: setup-test package
 
 clean:
 	rm -rf target dist rpkg/inst/java rpkg/DESCRIPTION rpkg/data
+	./cleanup
 
-setup-run setup-test setup-bench:
+setup-run setup-dist setup-test setup-bench:
 	@tools/setup.sh $(@:setup-%=%)
 
-package: $(JAR) rpkg/DESCRIPTION rpkg/data/ipsecrdemo.rda
+package: $(JAR) $(COPIES)
 
 $(JAR): pom.xml $(shell find java/src/main)
 	$(MAVEN) --quiet -Dmaven.test.skip=true package
 	@touch $@
 
-rpkg/DESCRIPTION rpkg/data/ipsecrdemo.rda: rpkg/%: %
+$(COPIES): rpkg/%: %
 	@mkdir -p $(@D)
 	cp $< $@
 
-staged: package
+$(STAGED): $(JAR) $(COPIES) $(shell find rpkg/R rpkg/man rpkg/NAMESPACE rpkg/inst/C*)
 	@mkdir -p $(LIBRARY)
 	R CMD INSTALL --no-test-load --library=$(LIBRARY) rpkg
 
 test-java:
-	$(MAVEN) package
-	@touch $(JAR)
+	$(MAVEN) test
 
-lint: staged
+lint: $(STAGED)
 	checkstyle -c tools/checkstyle.xml java
 	$(WITH_LIBRARY) Rscript tools/lint.R
 
-test-r: staged
+try-install: dist
+	tools/try-install.sh
+
+test-r: $(STAGED)
 	cd tests && $(WITH_LIBRARY) Rscript testthat.R

@@ -1,10 +1,13 @@
 #!/usr/bin/env bash
-# Builds dist/ipsecrj_VERSION.tar.gz from rpkg/, which must hold the jars, and the R tests.
+# Builds dist/ipsecrj_VERSION.tar.gz from rpkg/, which must hold the jars, with the R tests and the
+# source of the engine. Building computes the vignettes.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+package=target/dist/ipsecrj
 rm -rf dist target/dist
 mkdir -p dist target/dist
-cp -R rpkg target/dist/ipsecrj
-cp -R tests target/dist/ipsecrj/tests
+cp -R rpkg $package
+cp -R tests $package/tests
+cp -R java/src/main/java $package/java
 cd dist
-R CMD build ../target/dist/ipsecrj
+R CMD build ../$package

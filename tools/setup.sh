@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Installs what is missing for one purpose, and says so first.
 #   tools/setup.sh run    what the build and a fit need
-#   tools/setup.sh test   the same, with the linters, the test runners and the suggested packages
+#   tools/setup.sh dist   the same, with what the vignettes need
+#   tools/setup.sh test   all that, with the linters, the test runners and the suggested packages
 #   tools/setup.sh bench  what run needs, and the package ipsecr to compare with
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
@@ -12,7 +13,13 @@ run_needs=(
   "a Java 17 or later JDK|default-jdk-headless|has_jdk"
   "Maven|maven|command -v mvn"
 )
+dist_needs=(
+  "Pandoc|pandoc|command -v pandoc"
+)
 test_needs=(
+  "Git|git|command -v git"
+  "qpdf|qpdf|command -v qpdf"
+  "the sources of locales|locales|test -f /usr/share/i18n/locales/de_DE"
   "Checkstyle|checkstyle|command -v checkstyle"
 )
 # With these Maven builds without a download. Where there is no apt it fetches them itself.
@@ -21,7 +28,11 @@ maven_debs=(
   libmaven-{compiler,jar,resources,clean,dependency}-plugin-java
 )
 run_r=(rJava secr)
-test_r=(testthat lintr roxygen2 pkgload withr callr plot3D spatstat FrF2)
+dist_r=(knitr rmarkdown sf)
+test_r=(
+  testthat lintr roxygen2 pkgload withr callr plot3D spatstat FrF2 remotes
+  future future.batchtools progressr generics
+)
 bench_r=(callr ipsecr)
 # What secr builds against. Debian has these compiled, which saves most of an hour.
 secr_debs=(
@@ -98,16 +109,20 @@ case ${1:-} in
     install_tools "${run_needs[@]}"
     install_r_packages "${run_r[@]}"
     ;;
+  dist)
+    install_tools "${run_needs[@]}" "${dist_needs[@]}"
+    install_r_packages "${run_r[@]}" "${dist_r[@]}"
+    ;;
   test)
-    install_tools "${run_needs[@]}" "${test_needs[@]}"
-    install_r_packages "${run_r[@]}" "${test_r[@]}"
+    install_tools "${run_needs[@]}" "${dist_needs[@]}" "${test_needs[@]}"
+    install_r_packages "${run_r[@]}" "${dist_r[@]}" "${test_r[@]}"
     ;;
   bench)
     install_tools "${run_needs[@]}"
     install_r_packages "${run_r[@]}" "${bench_r[@]}"
     ;;
   *)
-    echo "usage: tools/setup.sh run|test|bench" >&2
+    echo "usage: tools/setup.sh run|dist|test|bench" >&2
     exit 2
     ;;
 esac

@@ -24,8 +24,9 @@ find_globals <- function(object, found) {
   if (is.list(object) && !is.data.frame(object)) {
     for (i in seq_along(unclass(object))) find_globals(.subset2(object, i), found)
   }
-  if (is.null(home) || nzchar(environmentName(home)) && !(is_code && identical(home, globalenv())) ||
-        any(vapply(found$seen, identical, NA, object))) {
+  # Packages' environments have names, and so has the global one, of which only parts are sent.
+  own <- !is.null(home) && (environmentName(home) == "" || is_code && identical(home, globalenv()))
+  if (!own || any(vapply(found$seen, identical, NA, object))) {
     return(invisible())
   }
   found$seen <- c(found$seen, object)
@@ -48,11 +49,9 @@ words_in <- function(code) {
 
 # The global functions that may be S3 methods of a generic among the words.
 global_methods <- function(words) {
-  names <- ls(globalenv(), pattern = ".", sorted = FALSE)
-  names <- names[grepl(".", names, fixed = TRUE)]
   Filter(function(name) {
     any(startsWith(name, paste0(words, "."))) && is.function(get(name, globalenv()))
-  }, names)
+  }, ls(globalenv(), pattern = "[.]"))
 }
 
 # A function's own environments travel with it. The global one, and those attached, do not.
@@ -83,18 +82,18 @@ find_name <- function(name, home, found) {
 # Does a task in the caller's context, and puts the worker's own back. Returns the `value` or the
 # text of an `error`, and what was printed and signalled, for replay().
 on_worker <- function(task, work, shared, context) {
-  answer <- list(conditions = list())
+  conditions <- list()
   keep <- function(condition) {
-    answer$conditions <<- unique(c(answer$conditions, list(condition)))
+    conditions <<- unique(c(conditions, list(condition)))
     tryInvokeRestart(if (inherits(condition, "warning")) "muffleWarning" else "muffleMessage")
   }
-  output <- utils::capture.output(tryCatch(
+  output <- utils::capture.output(ending <- tryCatch(
     withCallingHandlers(
-      answer$value <- in_context(context, work(task, shared)), warning = keep, message = keep
+      list(value = in_context(context, work(task, shared))), warning = keep, message = keep
     ),
-    error = function(e) answer$error <<- conditionMessage(e)
-  ) -> unseen)
-  c(answer, list(output = output))
+    error = function(e) list(error = conditionMessage(e))
+  ))
+  c(ending, list(output = output, conditions = conditions))
 }
 
 in_context <- function(context, expr) {

@@ -61,8 +61,9 @@ send_model <- function(job, spec) {
     if (is.null(design)) {
       java_call(job, "setFixed", engine_name(name), as.double(spec$fixed[[name]]))
     } else {
+      link <- design$engine_link %||% spec$link[[name]]
       java_call(
-        job, "setPredictor", engine_name(name), constant_name(design$engine_link %||% spec$link[[name]]),
+        job, "setPredictor", engine_name(name), constant_name(link),
         doubles(design$matrix), integers(design$extents), doubles(spec$held[spec$parindx[[name]]]),
         design[["unit"]] %||% NaN
       )

@@ -66,7 +66,7 @@ fingerprint <- function(design) {
   plain(list(
     design$beta, problem[c("survey", "masks", "details", "proxyfn", "dots")],
     problem$spec[c("detectfn", "formulas", "fixed", "link", "traits")],
-    lapply(problem$spec$designs, function(design) colSums(design$matrix * seq_len(nrow(design$matrix)))),
+    lapply(problem$spec$designs, function(one) crossprod(seq_len(nrow(one$matrix)), one$matrix)),
     if (is.object(design$start)) coef(design$start)$beta else design$start
   ))
 }

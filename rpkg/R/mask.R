@@ -50,8 +50,8 @@ check_masks <- function(mask, sessions) {
   rep(with_true_centres(unname(unclass(masks))), length.out = sessions)
 }
 
-# secr's shift() moves a mask and leaves the mean by which x and y are scaled. A mean that was set on
-# purpose, to serve several masks, is near at least one of them.
+# secr's shift() moves a mask and leaves the mean by which x and y are scaled. A mean that was set
+# on purpose, to serve several masks, is near at least one of them.
 with_true_centres <- function(masks) {
   stale <- vapply(masks, function(mask) {
     scaling <- attr(mask, "meanSD", exact = TRUE)

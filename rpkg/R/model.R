@@ -136,8 +136,8 @@ subject_of <- function(formula, name) {
   name
 }
 
-# A formula that calls no function needs no environment, and a saved fit should not carry the user's.
-# The base environment would not do, since secr.fit() writes in that of a formula.
+# A formula that calls no function needs no environment, and a saved fit should not carry the
+# user's. The base environment would not do, since secr.fit() writes in that of a formula.
 bare_environment <- new.env(parent = baseenv())
 
 one_sided <- function(formula) {

@@ -33,8 +33,8 @@ pattern_table <- utils::read.csv(strip.white = TRUE, text = "
   disturbances, disturbed.CV,       never,    CV of disturbance among detectors
   disturbances, disturbed.occupied, kind,     share of disturbances with a detection")
 
-# The engine gives move.RMS as a log, and the other lengths as logs of their ratios to it. `table` has
-# a row for each of some statistics.
+# The engine gives move.RMS as a log, and the other lengths as logs of their ratios to it. `table`
+# has a row for each of some statistics.
 in_metres <- function(table, log_rms) {
   relative <- grepl("^move[.](mean|q)", rownames(table))
   table[relative, ] <- table[relative, ] + log_rms

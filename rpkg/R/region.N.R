@@ -64,9 +64,10 @@ region_masks <- function(region, spacing, masks) {
     return(check_masks(region %||% masks, length(masks)))
   }
   side <- check_positive(spacing %||% cell_side(masks[[1]]), "spacing")
-  cells <- tryCatch(make.mask(type = "polygon", poly = region, spacing = side), error = function(e) {
+  explain <- function(e) {
     refuse("region must be a secr mask or a polygon (make.mask() says: ", conditionMessage(e), ")")
-  })
+  }
+  cells <- tryCatch(make.mask(type = "polygon", poly = region, spacing = side), error = explain)
   check_masks(cells, length(masks))
 }
 

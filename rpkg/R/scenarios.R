@@ -28,8 +28,8 @@ expand_scenarios <- function(scenarios, base) {
 }
 
 with_names <- function(items, stem) {
-  usual <- paste(stem, seq_along(items))
-  stats::setNames(items, ifelse(nzchar(names(items) %||% character(length(items))), names(items), usual))
+  given <- names(items) %||% character(length(items))
+  stats::setNames(items, ifelse(nzchar(given), given, paste(stem, seq_along(items))))
 }
 
 cross_scenario <- function(setting, name) {
@@ -67,7 +67,7 @@ design_survey <- function(setting) {
     setting <- with_pilot(setting)
   }
   truth <- check_named_list(setting[["truth"]], "truth")
-  of_fit <- setdiff(names(formals(ipsecr.fit)), c("capthist", "verify", "verbose", "ncores", "seed"))
+  of_fit <- setdiff(names(formals(ipsecr.fit)), c("capthist", "verify"))
   if (!is.null(setting[["mask"]]) && !is.null(setting[["buffer"]])) {
     caution("buffer is not used, since a mask is given")
   }

@@ -55,7 +55,8 @@ read_usage <- function(traps, occasions, details) {
   if (nrow(usage) != nrow(traps) || ncol(usage) != occasions) {
     refuse(
       "usage must have a row for each of the ", nrow(traps), " detectors and a column for each of ",
-      "the ", occasions, " occasions, but it is ", nrow(usage), " by ", ncol(usage), "; set it again"
+      "the ", occasions, " occasions, but it is ", nrow(usage), " by ", ncol(usage),
+      "; set it again"
     )
   }
   if (!all(is.finite(usage)) || any(usage < 0)) {
@@ -130,7 +131,10 @@ read_survey <- function(capthist, details = default_details) {
     detectors <- read_detectors(traps, ncol(session), details)
     check_ordinary(session, traps)
     if (dim(session)[3] != nrow(traps)) {
-      refuse("capthist has ", dim(session)[3], " detectors and its traps ", nrow(traps), "; make it again")
+      refuse(
+        "capthist has ", dim(session)[3], " detectors, but its traps have ", nrow(traps),
+        "; make it again"
+      )
     }
     records <- read_records(session)
     c(detectors, list(

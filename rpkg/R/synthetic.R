@@ -40,7 +40,8 @@ score_models <- function(fits, nsim, seed, workers) {
       })
     })
     models <- Map(read_ascent, problems, numbers, list(assessment), list(names(target)))
-    list(target = target, covariance = `rownames<-`(shared, names(target)), models = models[names(fits)])
+    rownames(shared) <- names(target)
+    list(target = target, covariance = shared, models = models[names(fits)])
   })
 }
 

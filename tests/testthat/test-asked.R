@@ -24,7 +24,8 @@ test_that("confint gives real parameters by name, and coefficients by number", {
   limits <- small_trend$beta[2] + qnorm(c(0.025, 0.975)) * sqrt(small_trend$beta.vcv[2, 2])
   expect_equal(confint(small_trend, 2), rbind(beta.D.x = c(lcl = limits[1], ucl = limits[2])))
   expect_equal(as.vector(confint(small_trend, "D.x")), limits)
-  expect_identical(rownames(confint(small_trend, "D", newdata = list(x = 0:1))), c("D x=0", "D x=1"))
+  two <- confint(small_trend, "D", newdata = list(x = 0:1))
+  expect_identical(rownames(two), c("D x=0", "D x=1"))
   expect_refusal(confint(small_trend, "sigm"), "did you mean 'sigma'")
 })
 
@@ -71,7 +72,7 @@ test_that("update is the fit with the changes, whatever the workspace now holds"
   same(update(fit, capthist = captdata, seed = 1), captdata, model = D ~ x, detectfn = "HHN")
   expect_identical(update(trim(fit), proxyfn = proxy.ms)$mask, fit$mask)
   more <- update(fit, details = list(distribution = "binomial"))$details
-  expect_identical(more[c("precision", "distribution")], list(precision = 0.2, distribution = "binomial"))
+  expect_identical(paste(more$precision, more$distribution), "0.2 binomial")
   expect_refusal(update(fit, bufer = 3), "did you mean 'buffer'")
   expect_refusal(update(trim(small_trend), proxyfn = proxy.ms), "trimmed of 'mask'")
 })
@@ -79,7 +80,7 @@ test_that("update is the fit with the changes, whatever the workspace now holds"
 test_that("tidy and glance give data frames of the coefficients and of the fit", {
   tidied <- generics::tidy(small_trend, conf.level = 0.9)
   expect_identical(tidied$term, c("D", "D.x", "lambda0", "sigma"))
-  expect_equal(tidied$conf.high, tidied$estimate + qnorm(0.95) * sqrt(unname(diag(vcov(small_trend)))))
+  expect_equal(tidied$conf.high, tidied$estimate + qnorm(0.95) * coef(small_trend)$SE.beta)
   expect_equal(tidied$p.value[2], pchisq(tidied$statistic[2]^2, 1, lower.tail = FALSE))
   expect_equal(
     as.list(generics::glance(small_trend)[c("npar", "nobs", "detections", "converged")]),

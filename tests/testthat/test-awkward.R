@@ -21,7 +21,8 @@ test_that("storage, detector types by occasion and secr's ways of making data ch
     with_traps(small_data, detector = rep("single", 5)),
     with_traps(small_data, usage = matrix(TRUE, 36, 5)),
     suppressMessages(read.capthist(files[1], files[2], detector = "single", verify = FALSE)),
-    make.capthist(records, small_traps), join(halves), reduce(small_data, by = 1, dropunused = FALSE),
+    make.capthist(records, small_traps), join(halves),
+    reduce(small_data, by = 1, dropunused = FALSE),
     subset(MS.capthist(small_data, captdata), sessions = 1)
   ))
   for (form in forms) expect_equal(small_fit(form)$beta, small_constant$beta, tolerance = 1e-10)
@@ -88,10 +89,11 @@ test_that("a decimal comma changes nothing", {
 test_that("an empty session or occasion counts, unless a coefficient rests on it alone", {
   none <- suppressWarnings(subset(small_data, logical(nrow(small_data)), dropunused = FALSE))
   traps <- make.grid(6, 6, spacing = 30, detector = "proximity")
-  two <- MS.capthist(full = structure(small_data, traps = traps), bare = structure(none, traps = traps))
+  full <- structure(small_data, traps = traps)
+  two <- MS.capthist(full = full, bare = structure(none, traps = traps))
   # Where animals do not compete, the same catch from twice the effort is half the density.
   halved <- small_fit(two)
-  one <- small_fit(two[[1]])
+  one <- small_fit(full)
   expect_within(halved$beta, one$beta - c(log(2), 0, 0), 0.6 * coef(one)$SE.beta)
   expect_refusal(small_fit(two, model = D ~ session), "session 'bare', with no captures")
 

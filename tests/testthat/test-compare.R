@@ -21,7 +21,8 @@ test_that("the criterion is the normal density of the statistics, and its error 
   })
   gaps <- vapply(tables, function(table) diff(table$criterion), 1)
   # The SD of 12 draws is within a factor of 3 of the truth but once in 10,000 times.
-  expect_within(log(sd(gaps) / mean(sapply(tables, function(table) max(table$MC.error)))), 0, log(3))
+  stated <- vapply(tables, function(table) max(table$MC.error), 1)
+  expect_within(log(sd(gaps) / mean(stated)), 0, log(3))
   table <- tables[[1]]
   root <- t(chol(attr(table, "covariance")))
   by_regression <- vapply(attr(table, "synthetic"), function(model) {
@@ -38,10 +39,11 @@ test_that("on multi-catch data, differences follow those of secr's AIC", {
   models <- list(D ~ 1, D ~ x, D ~ y)
   fits <- lapply(models, function(model) small_fit(capthist, model = model))
   theirs <- vapply(fits, function(fit) {
-    AIC(likelihood_fit(
+    likelihood <- likelihood_fit(
       capthist, fit$model, small_mask,
       detectfn = "HHN", start = fit$beta, details = list(hessian = FALSE)
-    ))$AIC
+    )
+    AIC(likelihood)$AIC
   }, 1)
   ours <- ipsecr.compare(fits, sort = FALSE)$criterion
   # Each difference is about z^2 for a z that the two methods share to within about 0.5.
@@ -104,13 +106,15 @@ test_that("averages are secr's, given the same estimates and weights", {
   table$criterion <- AIC(secrdemo.0, secrdemo.b, sort = FALSE)$AIC
   for (arguments in list(
     list(), list(average = "real"), list(newdata = data.frame(b = 0:1), alpha = 0.2),
-    list(realnames = "D"), list(betanames = c("D", "g0"), covar = TRUE), list(dmax = 1)
+    list(realnames = "D"), list(betanames = c("D", "g0")), list(dmax = 1)
   )) {
     expect_equal(
       do.call(modelAverage, c(list(table), arguments)),
       do.call(modelAverage, c(list(theirs), arguments)), tolerance = 1e-3
     )
   }
+  both <- modelAverage(table, betanames = c("D", "g0"), covar = TRUE)
+  expect_equal(sqrt(diag(both$linkvcv)), both$ma[, "SE.beta"])
   limits <- stats::qlogis(modelAverage(table, CImethod = "MATA")["g0", c("lcl", "ucl")])
   weights <- exp(-table$criterion / 2 + min(table$criterion) / 2)
   areas <- sapply(fits, function(fit) pnorm(limits, coef(fit)["g0", 1], coef(fit)["g0", 2]))

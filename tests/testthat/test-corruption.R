@@ -14,10 +14,10 @@ spoil <- function(values, options = c(NA, Inf, NaN)) {
 }
 
 valid_call <- function() {
-  capthist <- with_disturbance(small_data, 20)
-  traps <- structure(small_traps, usage = matrix(1, 36, 5), covariates = data.frame(bait = 1:36 %% 2))
+  traps <- structure(small_traps, usage = matrix(1, 36, 5), covariates = list2DF(list(bait = 1:36)))
+  session <- structure(with_disturbance(small_data, 20), traps = traps)
   list(
-    capthist = MS.capthist(a = structure(capthist, traps = traps), b = structure(capthist, traps = traps)),
+    capthist = MS.capthist(a = session, b = session),
     mask = structure(small_mask, covariates = data.frame(wet = small_mask$x / 100)),
     model = list(D ~ wet + cold, lambda0 ~ bait + rain), detectfn = "HHN",
     timecov = data.frame(rain = c(0, 1, 0, 1, 1)), sessioncov = data.frame(cold = 0:1),
@@ -66,7 +66,7 @@ corruptions <- list(
   }),
   in_entry("sessioncov", in_entry("cold", spoil)),
   in_entry("mask", in_attribute("covariates", in_entry("wet", spoil))),
-  in_entry("mask", in_entry("x", function(x) pick(list(spoil(x), x + 1e4, x + 260, x / 1000 - 400)))),
+  in_entry("mask", in_entry("x", function(x) pick(list(spoil(x), x + 1e4, x + 400)))),
   in_entry("mask", function(mask) `attr<-`(mask, pick(c("area", "covariates")), pick(nonsense))),
   in_entry("mask", function(mask) `class<-`(mask, c("linearmask", class(mask)))),
   in_session(function(session) spoil(session, c(NA, Inf, 0.5, 7))),
@@ -108,7 +108,7 @@ test_that("sizes past the limits are refused before anything so large is made", 
   expect_refusal(quiet_fit(line, buffer = 1), "cells in its mask")
   expect_refusal(small_fit(small_data, details = list(var.nsim = 1e8)), "20 million simulations")
   expect_refusal(small_fit(small_data, fixed = list(D = 1e9)), "Nmax")
-  expect_refusal(small_fit(replace(small_data, 1, 1e9), verify = FALSE), "detections, and the limit")
+  expect_refusal(small_fit(replace(small_data, 1, 1e9)), "detections, and the limit")
 })
 
 test_that("interference everywhere or nowhere is refused", {

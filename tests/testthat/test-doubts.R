@@ -13,13 +13,14 @@ test_that("a narrow buffer brings a warning, with the share missed that secr's p
   expect_output(print(fit), "Warning: the buffer is too narrow")
 })
 
-test_that("a real edge of the habitat is no narrow buffer, but detections far from it are doubted", {
+test_that("a real edge is no narrow buffer, but detections far from it are doubted", {
   expect_no_warning(small_fit(small_data, mask = subset(small_mask, small_mask$x > -10)))
   stray <- array(0, dim(small_data) + c(1, 0, 1))
   stray[-1, , -37] <- small_data
   stray[1, 1, 37] <- 1
   places <- data.frame(x = c(small_traps$x, 900), y = c(small_traps$y, 0))
-  stray <- structure(stray, traps = read.traps(data = places, detector = "single"), class = "capthist")
+  traps <- read.traps(data = places, detector = "single")
+  stray <- structure(stray, traps = traps, class = "capthist")
   expect_warning(small_fit(stray), "1 of the [0-9]+ detections are over")
   expect_refusal(small_fit(small_data, mask = shift(small_mask, c(300, 0))), "farther than these")
 })

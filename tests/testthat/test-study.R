@@ -41,7 +41,7 @@ test_that("a study takes interference, sessions, covariates and a pilot fit", {
     covariates = data.frame(sex = c("F", "M"))
   )
   expect_identical(sexes$fitted, rep(1L, 5))
-  expect_equal(one(truth = small_trend)$truth[1:2], c(exp(small_trend$beta[1]), small_trend$beta[2]))
+  expect_equal(one(truth = small_trend)$truth[-2], predict(small_trend)$estimate)
   expect_equal(suppressWarnings(one(truth = secrdemo.0))$truth, predict(secrdemo.0)$estimate)
 })
 
@@ -54,7 +54,9 @@ test_that("a study that is stopped resumes, and ends as if it never had been", {
     if (calls == stop_at) signalCondition(structure(list(), class = c("interrupt", "condition")))
     proxy.ms(capthist)
   }
-  run <- function(...) small_study(..., proxyfn = counted, details = list(precision = 0.5), ncores = 1)
+  run <- function(...) {
+    small_study(..., proxyfn = counted, details = list(precision = 0.5), ncores = 1)
+  }
   whole <- run(nrepl = 2)
   needed <- calls
   stop_at <- 2 * needed - 1
@@ -93,6 +95,6 @@ test_that("progress goes through progressr", {
     Filter(function(p) p$type == "update", seen)
   }
   expect_equal(sum(vapply(updates(small_study()), `[[`, 1, "amount")), 3)
-  texts <- vapply(updates(small_fit(small_data, proxyfn = function(x) proxy.ms(x))), `[[`, "", "message")
-  expect_match(texts, "box 1: [0-9]+ of", all = FALSE)
+  seen <- updates(small_fit(small_data, proxyfn = function(x) proxy.ms(x)))
+  expect_match(unlist(lapply(seen, `[[`, "message")), "box 1: [0-9]+ of", all = FALSE)
 })

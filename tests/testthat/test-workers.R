@@ -23,7 +23,8 @@ local_script <- function(folder, frame = parent.frame()) {
 workers_in <- function(folder) setdiff(list.files(folder, "^[0-9]+$"), Sys.getpid())
 
 own_fit <- function(..., proxyfn = globalenv()$own_proxy) {
-  numbers_of(quiet_fit(small_data, proxyfn, mask = small_mask, details = list(precision = 0.4), ...))
+  fit <- quiet_fit(small_data, proxyfn, mask = small_mask, details = list(precision = 0.4), ...)
+  numbers_of(fit)
 }
 
 own_study <- function(...) {

@@ -178,7 +178,7 @@ public final class Job implements AutoCloseable {
 
   /** Adds statistics of a pattern that no proxy follows; {@code groups} is for those that ask. */
   public void addPattern(String name, int[] groups) {
-    statistics.add(switch (name) {
+    Statistic pattern = switch (name) {
       case "frequencies" -> new Frequencies();
       case "timing" -> new Timing(groups);
       case "moves" -> new Moves();
@@ -186,7 +186,8 @@ public final class Job implements AutoCloseable {
       case "saturation" -> new Saturation(detectors);
       case "disturbances" -> new Disturbances();
       default -> throw new IllegalStateException("no pattern is called " + name);
-    });
+    };
+    statistics.add(pattern);
   }
 
   /** Adds the proxies of a job with the same detectors, as that job would compute them. */

@@ -75,14 +75,15 @@ public final class Estimator {
       captures.get(s).checkAgainst(detectors.get(s));
       data[s] = captures.get(s).byOccasion();
     }
-    DetectorType type = detectors.get(0).type();
-    statistics = new ArrayList<>(List.of(
-        Summary.LOG_N, type.holdsAnimal() ? Summary.CLOGLOG_P : Summary.LOG_L, Summary.LOG_RPSV));
+    boolean trapped = detectors.stream().allMatch(array -> array.type().holdsAnimal());
+    statistics = new ArrayList<>(
+        List.of(Summary.LOG_N, trapped ? Summary.CLOGLOG_P : Summary.LOG_L, Summary.LOG_RPSV));
     if (model.function().shape().hasForm()) {
       statistics.add(new SpreadRegression(true, Design.intercept(data.length), List.of(), 0));
     }
     if (model.interference().isPresent()) {
-      statistics.add(type == DetectorType.COUNT ? Summary.LOG_NT : Summary.CLOGLOG_NT);
+      boolean counted = detectors.stream().anyMatch(array -> array.type() == DetectorType.COUNT);
+      statistics.add(counted ? Summary.LOG_NT : Summary.CLOGLOG_NT);
     }
   }
 

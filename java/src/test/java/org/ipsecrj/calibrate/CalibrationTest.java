@@ -7,34 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
-import java.util.function.BiFunction;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.Moments;
 import org.junit.jupiter.api.Test;
 
 /** The search on toy models, whose solutions and standard errors are known exactly. */
 class CalibrationTest {
   private static final double[] ORIGIN = {0, 0};
-  private static final Space PLAIN = new Space() {
-    @Override
-    public boolean allows(double[] beta) {
-      return true;
-    }
-
-    @Override
-    public DMatrixRMaj metric(double[] beta) {
-      return CommonOps_DDRM.identity(beta.length);
-    }
-
-    @Override
-    public double[] guess() {
-      return ORIGIN;
-    }
-  };
-
-  private interface Toy extends BiFunction<double[], SplittableRandom, double[]> {
-  }
 
   /** At (0, 0) the proxies are (1, 0), the slopes ((1, 0), (1, 2)), and the SEs 0.1 and 0.158. */
   private static final Toy CURVED = (beta, random) -> new double[] {
@@ -45,18 +23,8 @@ class CalibrationTest {
 
   private static Calibration run(Toy toy, double[] target, double[] start, Tuning tuning,
       long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    Calibration search = new Calibration(target, start, PLAIN, tuning);
-    while (!search.done()) {
-      Batch batch = search.ask();
-      double[] proxies = new double[batch.size() * target.length];
-      for (int i = 0; i < batch.size(); i++) {
-        System.arraycopy(toy.apply(batch.points()[batch.point(i)], random), 0, proxies,
-            i * target.length, target.length);
-      }
-      search.tell(proxies, 0);
-    }
-    return search;
+    return toy.answer(
+        new Calibration(target, start, Toy.PLAIN, tuning), new SplittableRandom(seed));
   }
 
   private static void assertPrecise(Toy toy, double[] target, double[] truth, double[] errors) {
@@ -171,6 +139,6 @@ class CalibrationTest {
     assertThrows(IllegalArgumentException.class,
         () -> Tuning.builder().blockSize(9).mostReplicates(8).build());
     assertThrows(IllegalArgumentException.class,
-        () -> new Calibration(new double[1], ORIGIN, PLAIN, Tuning.automatic()));
+        () -> new Calibration(new double[1], ORIGIN, Toy.PLAIN, Tuning.automatic()));
   }
 }
