@@ -64,8 +64,8 @@ check_first <- function(x, name, choices) {
 
 # Ignores case, and takes a unique abbreviation.
 check_choice <- function(x, name, choices) {
-  found <- if (is.character(x) && length(x) == 1) pmatch(tolower(x), tolower(choices)) else NA
-  if (is.na(found)) {
+  found <- if (is.character(x) && length(x) == 1) pmatch(constant_name(x), constant_name(choices))
+  if (!isTRUE(found > 0)) {
     refuse(name, " must be one of ", quoted(choices))
   }
   choices[found]
@@ -107,6 +107,17 @@ check_known <- function(given, known, what) {
   unknown <- setdiff(given, known)
   if (length(unknown) > 0) {
     refuse(quoted(unknown[1]), " is not ", what, nearest_hint(unknown[1], known))
+  }
+}
+
+# Arguments, details and terms of secr.fit() that have no counterpart here.
+check_supported <- function(given) {
+  secr_only <- c(
+    "CL", "hcov", "groups", "dframe", "method", "biasLimit", "userdist", "hessian", "fastproximity",
+    "h2", "h3", "g", "k", "K", "Bk", "noneuc"
+  )
+  for (name in intersect(given, secr_only)) {
+    refuse(quoted(name), " belongs to secr.fit() and is not supported here; leave it out")
   }
 }
 

@@ -9,11 +9,14 @@ worker_context <- function(objects) {
   found$seen <- list()
   find_globals(objects, found)
   attached <- search()
+  # Options that the code may name. Those of one word, such as "error", are R's own.
+  dotted <- grep("[._]", found$words, value = TRUE)
   list(
     globals = found$globals,
     packages = sub("package:", "", rev(attached[attached %in% found$packages]), fixed = TRUE),
-    options = lapply(stats::setNames(nm = carried_options), getOption), generator = RNGkind(),
-    collation = Sys.getlocale("LC_COLLATE"), version = getNamespaceVersion("ipsecrj")
+    options = options()[intersect(names(options()), c(carried_options, dotted))],
+    generator = RNGkind(), collation = Sys.getlocale("LC_COLLATE"),
+    version = getNamespaceVersion("ipsecrj")
   )
 }
 
@@ -35,7 +38,9 @@ find_globals <- function(object, found) {
   }
   parameters <- if (is.function(object)) formals(object)
   words <- words_in(list(if (is.function(object)) body(object) else unclass(object), parameters))
-  for (word in setdiff(c(words, global_methods(words)), c(names(parameters), "", "..."))) {
+  found$words <- c(found$words, words)
+  possible <- c(words, paste0(words, "<-"), global_methods(words))
+  for (word in setdiff(possible, c(names(parameters), "", "..."))) {
     find_name(word, home, found)
   }
 }

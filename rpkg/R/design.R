@@ -3,6 +3,7 @@
 
 make_design <- function(parameter, formula, variables, details) {
   axis_of <- locate_variables(parameter, formula, variables)
+  formula <- with_settings(formula, names(axis_of))
   stacked <- stack_variables(axis_of, variables)
   samples <- attr(variables, "samples")
   basis <- make_basis(parameter, formula, stacked$data, details[["contrasts"]], samples)

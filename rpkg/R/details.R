@@ -58,7 +58,8 @@
 #' @section Interference:
 #' If `capthist` has a `nontarget` attribute, a matrix of detectors by occasions with 1 where a
 #' detector was disturbed, the model gains `NT`, the hazard of disturbance. Usage scales it, as it
-#' does the hazard of detection. `ignorenontarget = TRUE` leaves it out. `nontargettype` says what
+#' does the hazard of detection. secr's `reduce` and `join` drop the attribute, so set it after
+#' them. `ignorenontarget = TRUE` leaves it out. `nontargettype` says what
 #' disturbance does:
 #' \describe{
 #' \item{`"exclusive"`}{A detector is occupied or disturbed, whichever comes first. It is for single
@@ -199,6 +200,7 @@ with_published_tuning <- function(details, coefficients) {
 check_details <- function(details, binom_n = NULL) {
   details <- check_named_list(details, "details")
   checks <- detail_checks()
+  check_supported(names(details))
   check_known(names(details), names(checks), "a setting in details")
   for (name in names(details)) {
     details[[name]] <- checks[[name]](details[[name]], paste0("details$", name))

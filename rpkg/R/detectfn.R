@@ -24,7 +24,8 @@ check_detectfn <- function(detectfn) {
   if (length(detectfn) == 1 && is.numeric(detectfn)) {
     found <- match(detectfn, table$number)
   } else if (length(detectfn) == 1 && is.character(detectfn)) {
-    found <- (match(tolower(detectfn), tolower(c(table$code, table$name))) - 1) %% nrow(table) + 1
+    names <- constant_name(c(table$code, table$name))
+    found <- (match(constant_name(detectfn), names) - 1) %% nrow(table) + 1
   }
   if (is.na(found)) {
     refuse("detectfn must be one of ", toString(paste0("'", table$code, "' (", table$number, ")")))

@@ -118,9 +118,9 @@ doubt_precision <- function(fit) {
   wanted <- details[["precision"]] %||% 0.02
   if (!isTRUE(worst <= wanted)) {
     paste0(
-      "Monte Carlo error is up to ", signif(100 * worst, 2), "% of a standard error, above the ",
-      100 * wanted, "% aimed for; the data say little about some coefficient, so simplify the ",
-      "model or raise details$max.nsim"
+      "Monte Carlo error is up to ", ceiling(1000 * worst) / 10,
+      "% of a standard error, above the ", 100 * wanted, "% aimed for; the data say little about ",
+      "some coefficient, so simplify the model or raise details$max.nsim"
     )
   }
 }

@@ -4,6 +4,24 @@
 # refuse any mention of poly, and take any name that ends in s or te for a smooth. So in the
 # formulas of a fit each such term is replaced by a call that evaluates it as it was fitted.
 
+# Gives a formula its own copy of the constants and functions that it uses, such as the `k` of a
+# loop, so that it means the same later and in another R session.
+with_settings <- function(formula, variables) {
+  home <- environment(formula)
+  if (identical(home, bare_environment)) {
+    return(formula)
+  }
+  constants <- setdiff(all.vars(formula), variables)
+  functions <- setdiff(all.names(formula), all.vars(formula))
+  copies <- c(
+    lapply(stats::setNames(nm = constants), get0, home),
+    lapply(stats::setNames(nm = functions), get0, home, "function")
+  )
+  is_own <- function(name) !identical(copies[[name]], get0(name, baseenv()))
+  environment(formula) <- list2env(copies[Filter(is_own, names(copies))], parent = globalenv())
+  formula
+}
+
 # Returns the new formula, and a function that puts the user's terms back into column names. A term
 # in one of the variables of `samples` takes its basis from that sample, and not from `data`.
 freeze_formula <- function(formula, data, contrasts, samples) {

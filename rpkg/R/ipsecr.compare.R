@@ -61,13 +61,7 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
     criterion = criterion, delta = delta, weight = akaike_weights(delta), MC.error = scores[2, ],
     row.names = names(fits)
   )
-  unsettled <- names(fits)[scores[3, ] == 0 & delta < hopeless_delta]
-  if (length(unsettled) > 0) {
-    caution(
-      "the maximum was not reached for ", quoted(unsettled), ", so that criterion is rough; the ",
-      "model may fit badly (see ipsecr.test()), or need a higher nsim"
-    )
-  }
+  caution_comparison(table, fits, scored$models)
   structure(
     table[if (sort) order(delta) else TRUE, ],
     class = c("ipsecr.comparison", "data.frame"), fits = fits,
@@ -78,6 +72,29 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
 
 # How far behind a model is beyond this does not matter.
 hopeless_delta <- 30
+most_errors_moved <- 3
+
+caution_comparison <- function(table, fits, models) {
+  settled <- vapply(models, function(model) model$score[3] == 1, NA)
+  unsettled <- names(fits)[!settled & table$delta < hopeless_delta]
+  if (length(unsettled) > 0) {
+    caution(
+      "the maximum was not reached for ", quoted(unsettled), ", so that criterion is rough; the ",
+      "model may fit badly (see ipsecr.test()), or need a higher nsim"
+    )
+  }
+  moved <- mapply(fits, models, FUN = function(fit, model) {
+    max(abs(model$beta[fit$betanames] - fit$beta) / sqrt(diag(fit$beta.vcv)))
+  })
+  strayed <- names(fits)[moved > most_errors_moved & table$weight > 0.1]
+  if (length(strayed) > 0 && length(fits) > 1) {
+    caution(
+      "the weight of ", quoted(strayed), " was earned at coefficients over ", most_errors_moved,
+      " standard errors from its own, so trust it less; the data are sparse, or no model suits ",
+      "them (see ipsecr.test())"
+    )
+  }
+}
 
 akaike_weights <- function(delta) exp(-delta / 2) / sum(exp(-delta / 2))
 
@@ -92,6 +109,19 @@ print.ipsecr.comparison <- function(x, ...) {
   }
   print(shown, ...)
   invisible(x)
+}
+
+# Keeps the fits, which a data frame's method drops whenever columns are named, as by subset().
+#' @export
+`[.ipsecr.comparison` <- function(x, ...) {
+  part <- NextMethod()
+  if (is.data.frame(part)) attributes(part) <- with_defaults(attributes(part), attributes(x))
+  part
+}
+
+#' @export
+logLik.ipsecr <- function(object, ...) {
+  refuse("these fits have no likelihood, and so no AIC; use ipsecr.compare()")
 }
 
 # Fits and lists of fits as one list, named by the arguments' names, the lists' or the call's.

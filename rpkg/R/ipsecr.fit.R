@@ -14,6 +14,11 @@
 #' simulated animals are removed at the rate that the data show, unless `details$ignorelosses` is
 #' set.
 #'
+#' @section Limits:
+#' A session may have a million detectors, 20 million detector-occasions, as many detections, 10
+#' million cells in its mask, and 2 million animals (`details$Nmax`). A very large survey may need
+#' `options(java.parameters = "-Xmx4g")` before the first fit.
+#'
 #' @section Formulas:
 #' | parameter | may depend on |
 #' |---|---|
@@ -51,8 +56,8 @@
 #' @param buffer The width in metres of the default mask beyond the detectors.
 #' @param detectfn The detection function, by secr's code, name or number: `"HN"`, `"EX"`, `"UN"`,
 #'   `"HHN"` or `"HEX"`; with a third parameter `z`, `"HR"`, `"CHN"`, `"CLN"`, `"CG"`, `"HHR"`,
-#'   `"HCG"` or `"HVP"`; with `w`, `"WEX"`, `"ANN"` or `"HAN"`. See [secr::detectfn]. CHN is 1 - (1
-#'   - HN)^z, as secr computes it; that page prints another formula.
+#'   `"HCG"` or `"HVP"`; with `w`, `"WEX"`, `"ANN"` or `"HAN"`. See [secr::detectfn]. CHN is
+#'   `1 - (1 - HN)^z`, as secr computes it; that page prints another formula.
 #' @param binomN The distribution of counts at count detectors: 0 for Poisson (the default), 1 for
 #'   binomial with the usage as its size, or a larger binomial size.
 #' @param start Where the search begins: a vector of coefficients, a named list of real values, or
@@ -89,7 +94,8 @@
 #' \item{`target`}{The proxies of the data.}
 #' \item{`MC.error`}{For each coefficient, the Monte Carlo error of its `estimate` and of its `SE`,
 #'   both as shares of the standard error.}
-#' \item{`doubts`}{The text of any warnings about the result.}
+#' \item{`doubts`}{The text of any warnings about the result, such as that the buffer is too narrow
+#'   for the fitted sigma.}
 #' \item{`stages`}{For each box, and for the variance: the simulations, the attempts `repeated` and
 #'   the simulations `failed` for want of finite proxies, and the solution.}
 #' \item{`ip.nsim`, `var.nsim.OK`}{The simulations in each box, and those usable for the variance.}

@@ -15,8 +15,10 @@
 #' @param truth The true values, as a named list. A parameter's name gives its real value at base
 #'   levels, and the name of any other coefficient its value on the link scale:
 #'   `list(D = 5, D.x = 0.5, lambda0 = 0.2, sigma = 25)`. With `NT`, the traps are disturbed. Or a
-#'   pilot fit from `ipsecr.fit` or `secr.fit`, which also gives the defaults of `model`,
-#'   `detectfn`, `link`, `fixed` and `covariates`.
+#'   pilot fit from `ipsecr.fit` or `secr.fit`, which also gives the defaults of all that describes
+#'   its model: formulas, links, fixed values, covariates, proxies, and details such as `binomN` and
+#'   `distribution`. The type of detector is that of `traps`. `x` and `y` are scaled by each
+#'   scenario's own mask.
 #' @param noccasions The number of occasions; or several, each a scenario with each of `traps`. By
 #'   default, that of the traps' usage, or else 5.
 #' @param model As for [ipsecr.fit()]; by default every parameter is constant.
@@ -25,7 +27,7 @@
 #' @param scenarios A named list of scenarios, each a list of arguments that replace those of the
 #'   call: any before `nrepl`, `nsessions`, `covariates` and those of `...`. Entries of `truth` and
 #'   `details` are replaced one by one.
-#' @param nsessions The number of sessions on the same traps.
+#' @param nsessions The number of sessions on the same traps; 1 unless a pilot's model needs more.
 #' @param covariates For a model with individual covariates, a data frame with a sample of their
 #'   values. It gives their levels or range, and how often they are missing.
 #' @param file Where to save the study as it goes. By default it is a temporary file, whose name is
@@ -54,7 +56,7 @@
 #' plot(study)
 #' @export
 ipsecr.study <- function(traps, mask = NULL, truth, noccasions = NULL, model = NULL,
-                         detectfn = NULL, nrepl = 100, scenarios = NULL, nsessions = 1,
+                         detectfn = NULL, nrepl = 100, scenarios = NULL, nsessions = NULL,
                          covariates = NULL, file = NULL, seed = NULL, ncores = NULL,
                          verbose = TRUE, ...) {
   check_count(nrepl, "nrepl", 1, 1e6)
@@ -80,7 +82,7 @@ ipsecr.study <- function(traps, mask = NULL, truth, noccasions = NULL, model = N
   })
   outcomes <- ledger$finish(nrepl)
   replicates <- replicate_table(designs, outcomes)
-  caution_study(unlist(outcomes, recursive = FALSE))
+  for (name in names(outcomes)) caution_study(outcomes[[name]], name[length(outcomes) > 1])
   structure(
     list(summary = summary_table(replicates), replicates = replicates, seed = ledger$record),
     class = "ipsecr.study"

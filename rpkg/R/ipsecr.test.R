@@ -44,11 +44,6 @@ ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
   on.exit(workers$close())
   seed <- resolve_seed(seed)
   pool <- pool_of(list(problem), seed$engine)
-  # A fit leaves out the proxy of a fixed parameter if the data lack it.
-  if (length(pool$users) == 0) {
-    used <- function(part) all(part$names %in% names(fit$target))
-    pool$members[[1]]$parts <- Filter(used, pool$members[[1]]$parts)
-  }
   meanings <- unlist(lapply(pattern_parts(problem), `[[`, "meanings"))
   using(java_new("Assessment"), function(assessment) {
     target <- inquire(with_pool(problem, pool), seed$engine, workers, function(run, target) {

@@ -2,7 +2,11 @@
 #'
 #' Estimates animal density where no likelihood fits the data, as with single-catch traps. Data are
 #' simulated from the model, and its parameters are moved until summaries of the simulated data
-#' match those of the real data. Start from [ipsecr.fit()].
+#' match those of the real data. Start from `vignette("ipsecrj")` or [ipsecr.fit()]. Then
+#' [ipsecr.compare()] chooses among models, [ipsecr.test()] checks one, and [ipsecr.study()] plans a
+#' survey. If nothing works, [ipsecr.sitrep()] says why.
+#'
+#' It is tested on Linux. Nothing in it assumes that, but Windows and macOS are untested.
 #'
 #' The method is Murray Efford's. This is an independent implementation of it.
 #'
@@ -13,7 +17,7 @@
 #' *Methods in Ecology and Evolution*. \doi{10.1111/2041-210X.14088}
 #' @keywords internal
 #' @import secr
-#' @importFrom stats coef confint predict simulate update vcov
+#' @importFrom stats coef confint logLik predict simulate update vcov
 "_PACKAGE"
 
 .onLoad <- function(libname, pkgname) {

@@ -64,7 +64,7 @@ fingerprint <- function(design) {
   }
   problem <- design$problem
   plain(list(
-    design$beta, problem[c("survey", "masks", "details", "proxyfn", "dots")],
+    design[c("beta", "probe")], problem[c("survey", "masks", "details", "proxyfn", "dots")],
     problem$spec[c("detectfn", "formulas", "fixed", "link", "traits")],
     lapply(problem$spec$designs, function(one) crossprod(seq_len(nrow(one$matrix)), one$matrix)),
     if (is.object(design$start)) coef(design$start)$beta else design$start
@@ -82,12 +82,12 @@ read_study <- function(file, fingerprints, seed) {
   if (!is.list(study) || !identical(study[["study_format"]], study_format)) {
     refuse("the file ", quoted(file), " exists, and is not a study in progress; name another")
   }
-  alike <- isTRUE(all.equal(study$fingerprints, fingerprints, tolerance = 1e-12)) &&
+  alike <- isTRUE(all.equal(study$fingerprints, fingerprints, tolerance = 1e-10)) &&
     identical(study$generator, RNGkind())
   if (!alike || !is.null(seed) && resolve_seed(seed)$engine != study$seed$engine) {
     refuse(
       "the file ", quoted(file), " holds a study with ",
-      if (alike) "another seed" else "other scenarios or settings",
+      if (alike) "another seed" else "other scenarios, settings or functions",
       "; call with the same arguments to resume it, or name another file"
     )
   }

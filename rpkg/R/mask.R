@@ -64,46 +64,5 @@ with_true_centres <- function(masks) {
 # In metres. secr takes the size of the habitat from the area of a cell, so that comes first.
 cell_side <- function(mask) {
   area <- attr(mask, "area", exact = TRUE)
-  if (!is.null(area)) 100 * sqrt(area) else attr(mask, "spacing", exact = TRUE)
-}
-
-# Catches a mask that is plainly elsewhere, or in other units.
-check_masks_near <- function(masks, survey) {
-  for (s in seq_along(survey)) {
-    gap <- function(axis) {
-      places <- range(survey[[s]][[axis]])
-      cells <- range(masks[[s]][[axis]])
-      max(places[1] - cells[2], cells[1] - places[2])
-    }
-    extent <- max(diff(range(survey[[s]]$x)), diff(range(survey[[s]]$y)), cell_side(masks[[s]]))
-    if (max(gap("x"), gap("y")) > extent) {
-      refuse(
-        "the mask lies ", round(max(gap("x"), gap("y"))), " m from the detectors; ",
-        "check that both have the same coordinates, in metres"
-      )
-    }
-  }
-}
-
-most_moves_from_habitat <- 5
-
-# Catches a mask that leaves no home for the animals at some detectors. `job` holds the masks.
-check_masks_cover <- function(job, problem) {
-  gaps <- unlist(Map(function(s, session, mask) {
-    at <- session$records[, "detector"]
-    x <- session$x[at]
-    y <- session$y[at]
-    cells <- java_call(job, "nearestCells", s - 1L, doubles(x), doubles(y), returns = "integers")
-    sqrt((x - mask$x[cells])^2 + (y - mask$y[cells])^2) - cell_side(mask)
-  }, seq_along(problem$survey), problem$survey, problem$masks))
-  if (all(gaps <= 0)) {
-    return(NULL)
-  }
-  reach <- most_moves_from_habitat * max(movement_scale(problem$survey), problem$spec$fixed$sigma)
-  text <- paste0(
-    sum(gaps > reach), " of the ", length(gaps), " detections are over ", round(reach), " m from ",
-    "the mask, which is farther than these animals move; check its coordinates, or extend it"
-  )
-  if (mean(gaps > reach) > 0.25) refuse(text)
-  if (any(gaps > reach)) text
+  unname(if (!is.null(area)) 100 * sqrt(area) else attr(mask, "spacing", exact = TRUE))
 }

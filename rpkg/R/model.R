@@ -145,7 +145,7 @@ one_sided <- function(formula) {
     ".as_written", environment(formula) %||% emptyenv(), inherits = FALSE
   ) %||% formula
   right <- formula[[length(formula)]]
-  calls <- setdiff(all.names(right), c(all.vars(right), "+", "-", "*", ":", "^", "(", "/", "I"))
+  calls <- setdiff(all.names(right), c(all.vars(right), "+", "-", "*", ":", "^", "(", "/"))
   home <- if (length(calls) > 0) environment(formula) else bare_environment
   stats::as.formula(call("~", right), home)
 }

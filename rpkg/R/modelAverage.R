@@ -4,7 +4,7 @@
 #' variance of an average includes the spread among the models (Burnham and Anderson 2004).
 #'
 #' @param object A fit from [ipsecr.fit()], or the result of [ipsecr.compare()], which saves working
-#'   out the weights again.
+#'   out the weights again. A list of fits must go through that.
 #' @param ... After a fit, the other fits, and any of `nsim`, `ncores` and `seed` for
 #'   [ipsecr.compare()].
 #' @param realnames The real parameters to average; by default those that every model estimates.
@@ -32,8 +32,10 @@ modelAverage.ipsecr <- function(object, ..., realnames = NULL, betanames = NULL,
                                 average = c("link", "real"), criterion = c("AIC", "AICc"),
                                 CImethod = c("Wald", "MATA"), # nolint: object_name_linter.
                                 chat = NULL) {
+  written <- substitute(object)
+  first <- stats::setNames(list(object), if (is.language(written)) deparse1(written) else "model1")
   modelAverage(
-    ipsecr.compare(object, ...),
+    ipsecr.compare(first, ...),
     realnames = realnames, betanames = betanames, newdata = newdata, alpha = alpha, dmax = dmax,
     covar = covar, average = average, criterion = criterion, CImethod = CImethod, chat = chat
   )
@@ -94,9 +96,10 @@ common_newdata <- function(fits) {
 
 caution_unlike <- function(fits, realnames) {
   of_detection <- intersect(realnames, c("g0", "lambda0", "sigma", "z", "w"))
-  if (length(of_detection) > 0 && length(unique(lapply(fits, `[[`, "detectfn"))) > 1) {
+  meanings <- lapply(fits, function(fit) c(fit$detectfn, fit$details$binomN) + 0)
+  if (length(of_detection) > 0 && length(unique(meanings)) > 1) {
     caution(
-      "the models differ in detection function, so the average of ", quoted(of_detection),
+      "the models differ in detection function or binomN, so the average of ", quoted(of_detection),
       " describes none of them; give realnames = \"D\" for density alone"
     )
   }

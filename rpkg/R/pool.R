@@ -10,7 +10,7 @@ pool_of <- function(problems, seed) {
   })
   sent <- list()
   members <- lapply(problems[!of_users], function(problem) {
-    parts <- builtin_parts(problem)
+    parts <- with_job(function(job) send_target(job, problem)$parts, problem$survey, problem$masks)
     asks <- c(sent, lapply(parts, `[`, c("method", "arguments")))
     parts <- parts[!utils::tail(duplicated(asks), length(parts))]
     sent <<- asks

@@ -10,15 +10,21 @@ pose_problem <- function(inputs) {
   interference <- survey_interference(survey, details)
   blank <- isTRUE(inputs$blank)
   if (!blank && all(vapply(survey, function(session) nrow(session$records) == 0, NA))) {
-    refuse("capthist holds no detections, so there is nothing to fit; check how it was read")
+    refuse("capthist holds no detections, so there is nothing to fit; more data are needed")
   }
   traps <- lapply(sessions_of(capthist), effective_traps, details)
   masks <- if (is.null(inputs[["mask"]])) {
     default_masks(traps, inputs$buffer)
   } else {
+    check_order(if (!is.data.frame(inputs$mask)) names(inputs$mask), capthist, "the masks")
     check_masks(inputs$mask, length(survey))
   }
   check_masks_near(masks, survey)
+  if (is.data.frame(inputs$sessioncov)) {
+    rows <- attr(inputs$sessioncov, "row.names")
+    labels <- inputs$sessioncov[["session"]] %||% if (is.character(rows)) rows
+    check_order(labels, capthist, "the rows of sessioncov")
+  }
   variables <- survey_variables(capthist, masks, inputs$sessioncov, inputs$timecov)
   if (identical(details$popmethod, "cluster")) {
     usual <- list(mu = 4, hsigma = movement_scale(survey))
@@ -67,6 +73,7 @@ check_proxyfn <- function(proxyfn, dots) {
   if (!is.null(builtin)) {
     given <- names(dots) %||% character(length(dots))
     takes <- if (builtin == "proxy.ms") "spatialdata" else "N.estimator"
+    check_supported(given)
     check_known(
       given, c(takes, names(formals(ipsecr.fit))),
       paste("an argument of ipsecr.fit() or", builtin)

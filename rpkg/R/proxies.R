@@ -61,67 +61,32 @@ send_proxies <- function(job, parts, least = 1) {
   stats::setNames(replace(values, is.nan(values), NA), unlist(lapply(parts, `[[`, "names")))
 }
 
-# As send_proxies, for a fit: a fixed parameter's proxy is dropped if the data do not have it.
-send_target <- function(job, parts, fixed, least) {
+# Sends a problem's built-in proxies, and returns those `parts` and their `target`. A proxy that the
+# data lack is dropped if it stands for something that is not estimated.
+send_target <- function(job, problem) {
+  spec <- problem$spec
+  least <- problem$details$min.detections
+  parts <- builtin_parts(problem)
   target <- send_proxies(job, parts, least)
-  spare <- vapply(parts, function(part) {
-    isTRUE(part$parameter %in% fixed) && !all(is.finite(target[part$names]))
-  }, NA)
-  if (any(spare)) send_proxies(job, parts[!spare], least) else target
-}
-
-check_target <- function(target, problem) {
-  survey <- problem$survey
-  absent <- names(target)[!is.finite(target)]
-  if (length(absent) == 0) {
-    return(invisible())
-  }
-  totals <- rowSums(vapply(survey, function(session) {
-    records <- session$records
-    c(
-      animals = length(unique(records[, "animal"])), detections = sum(abs(records[, "count"])),
-      places = nrow(unique(records[, c("animal", "detector"), drop = FALSE]))
-    )
-  }, numeric(3)))
-  if (totals[["detections"]] == totals[["animals"]]) {
-    refuse("no animal was detected twice, so detection cannot be estimated; more data are needed")
-  }
-  if (totals[["places"]] == totals[["animals"]] && any(grepl("rpsv|RPSV|sigma", absent))) {
-    refuse("no animal was detected at two detectors, so sigma cannot be estimated; put it in fixed")
-  }
-  if (identical(absent, "cloglogp")) {
-    refuse("every animal was caught every time, so g0 or lambda0 cannot be estimated; fix it")
-  }
-  if (problem$details$min.detections > 1 && "logn" %in% absent) {
-    refuse("no animal has as many detections as details$min.detections asks; lower it")
-  }
-  refuse(
-    "the data give no finite value for the proxies ", quoted(absent), ", as when a coefficient ",
-    "rests on ", c(barren_units(problem), paste(
-      "a session or level with no captures, recaptures or disturbance, or when the data cannot",
-      "tell coefficients apart"
-    ))[1], "; simplify the model, or merge levels"
-  )
-}
-
-# Describes the sessions and occasions by which the model varies, and which lack data.
-barren_units <- function(problem) {
-  axes <- function(names) unlist(lapply(problem$spec$designs[names], function(x) x$basis$axis))
-  records <- lapply(problem$survey, `[[`, "records")
-  moved <- vapply(records, function(own) {
-    anyDuplicated(unique(own[, c("animal", "detector"), drop = FALSE])[, 1]) > 0
-  }, NA)
-  occasions <- seq_len(max(vapply(problem$survey, `[[`, 1L, "occasions")))
-  sessions <- sprintf("session '%s'", problem$session_names)
-  barren <- list(
-    captures = c(
-      if ("session" %in% axes(TRUE)) sessions[lengths(records) == 0],
-      if ("occasion" %in% axes(TRUE)) {
-        sprintf("occasion %d", setdiff(occasions, do.call(rbind, records)[, "occasion"]))
+  if (!all(is.finite(target))) {
+    held <- sub("^(g0|lambda0)", "p", spec$coefficients[!is.na(spec$held)])
+    parts <- Filter(Negate(is.null), lapply(parts, function(part) {
+      if (all(is.finite(target[part$names]))) {
+        part
+      } else if (!isTRUE(part$parameter %in% names(spec$fixed))) {
+        without_columns(part, part$names %in% held)
       }
-    ),
-    movements = if ("session" %in% axes("sigma")) sessions[!moved]
-  )
-  lacking <- names(barren)[lengths(barren) > 0]
-  vapply(lacking, function(kind) paste0(toString(barren[[kind]]), ", with no ", kind), "")
+    }))
+    target <- send_proxies(job, parts, least)
+  }
+  list(parts = parts, target = target)
+}
+
+without_columns <- function(part, dropped) {
+  if (part$method == "addRegression" && !all(dropped)) {
+    columns <- matrix(part$arguments[[2]], ncol = length(dropped))
+    part$arguments[[2]] <- I(as.vector(columns[, !dropped]))
+    part$names <- part$names[!dropped]
+  }
+  part
 }

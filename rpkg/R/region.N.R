@@ -7,7 +7,7 @@
 #' @param object A fit from [ipsecr.fit()].
 #' @param region A secr `mask` with any covariates of density, or a list with one for each session;
 #'   or a polygon, as [secr::make.mask()] takes. By default, the mask of the fit.
-#' @param spacing For a polygon, the spacing of its cells in metres; by default that of the mask.
+#' @param spacing For a polygon, the spacing of its cells in metres; by default 256 span it.
 #' @param session The names or numbers of the sessions wanted; by default all.
 #' @param se.N Whether to give the standard error and interval.
 #' @param alpha One less the level of the interval.
@@ -63,11 +63,14 @@ region_masks <- function(region, spacing, masks) {
     if (!is.null(spacing)) refuse("spacing is only for a region that is a polygon; drop it")
     return(check_masks(region %||% masks, length(masks)))
   }
-  side <- check_positive(spacing %||% cell_side(masks[[1]]), "spacing")
-  explain <- function(e) {
-    refuse("region must be a secr mask or a polygon (make.mask() says: ", conditionMessage(e), ")")
-  }
-  cells <- tryCatch(make.mask(type = "polygon", poly = region, spacing = side), error = explain)
+  grain <- list(nx = 256)
+  if (!is.null(spacing)) grain <- list(spacing = check_positive(spacing, "spacing"))
+  cells <- tryCatch(
+    do.call(make.mask, c(list(type = "polygon", poly = region, buffer = 0), grain)),
+    error = function(e) {
+      refuse("region must be a secr mask or a polygon (make.mask says: ", conditionMessage(e), ")")
+    }
+  )
   check_masks(cells, length(masks))
 }
 

@@ -38,6 +38,9 @@ run_study <- function(designs, wanted, workers, ncores, done) {
 # that the caller tries the task too.
 run_replicates <- function(task, shared) {
   design <- shared$designs[[task[1]]]
+  if (isTRUE(shared$remote)) {
+    check_alike(probe_design(design), design$probe)
+  }
   seeds <- with_seed(design$seed, draw_seed(max(task[-1])))
   lapply(task[-1], function(number) {
     outcome <- list()

@@ -23,7 +23,7 @@ fit_problem <- function(problem, start, seed, workers, verbose) {
     list(CL = FALSE, format = fit_format, version = unname(getNamespaceVersion("ipsecrj")))
   ))
   if (verbose) show_ending(fit, found$restarted)
-  fit$doubts <- as.character(c(found$uncovered, doubts_about(fit, found$fringe)))
+  fit$doubts <- as.character(c(found$of_masks, doubts_about(fit, found$fringe)))
   fit
 }
 

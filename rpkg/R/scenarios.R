@@ -1,7 +1,7 @@
 # From the arguments of a study to the design of each scenario.
 
 scenario_arguments <- c(
-  "traps", "mask", "truth", "noccasions", "model", "detectfn", "nsessions", "covariates"
+  "traps", "mask", "truth", "noccasions", "model", "detectfn", "nsessions", "covariates", "sessions"
 )
 study_precision <- 0.05
 
@@ -14,6 +14,9 @@ expand_scenarios <- function(scenarios, base) {
     }
     given <- lapply(with_names(scenarios, "scenario"), function(changes) {
       changes <- check_named_list(changes, "each of scenarios")
+      if (is.object(base[["truth"]]) && !is.object(changes[["truth"]])) {
+        names(changes)[names(changes) == "truth"] <- "amended"
+      }
       for (name in intersect(c("truth", "details"), names(changes))) {
         if (!is.object(changes[[name]]) && !is.object(base[[name]])) {
           changes[[name]] <- with_defaults(as.list(changes[[name]]), as.list(base[[name]]))
@@ -63,7 +66,8 @@ design_scenario <- function(setting, name, one_of_several) {
 }
 
 design_survey <- function(setting) {
-  if (inherits(setting[["truth"]], c("ipsecr", "secr"))) {
+  pilot <- if (inherits(setting[["truth"]], c("ipsecr", "secr"))) setting$truth
+  if (!is.null(pilot)) {
     setting <- with_pilot(setting)
   }
   truth <- check_named_list(setting[["truth"]], "truth")
@@ -82,35 +86,43 @@ design_survey <- function(setting) {
   problem <- pose_problem(c(list(capthist = blank, blank = TRUE), inputs))
   inputs$mask <- problem$masks
   beta <- true_coefficients(truth, problem$spec)
-  if (is.null(simulate_data(problem, beta, 1, 1L)[[1]])) {
-    refuse("no survey can be simulated from truth, as some parameter is out of its range")
+  if (!is.null(pilot)) {
+    caution_rescaled(pilot, problem)
   }
+  caution_off_mask(problem, c(truth, problem$spec$fixed)[["sigma"]])
   start <- setting[["start"]]
   if (!is.null(start) && !inherits(start, c("secr", "ipsecr"))) {
     if (is.list(start)) check_real_start(start, problem$spec) else
       check_beta_start(start, problem$spec, beta)
   }
-  list(problem = problem, beta = beta, inputs = inputs, start = start)
+  design <- list(problem = problem, beta = beta, inputs = inputs, start = start)
+  c(design, list(probe = probe_design(design)))
 }
 
-with_pilot <- function(setting) {
-  fit <- setting$truth
-  table <- coef(fit)
-  if (anyNA(table$beta)) {
-    refuse("the fit given as truth has no estimates; give another, or a list of values")
+# One survey's size and a user's proxies of it. These show whether a user's functions still do what
+# they did, on a worker or when a study is resumed, though they may rest on anything in the session.
+probe_design <- function(design) {
+  problem <- design$problem
+  capthist <- simulate_data(problem, design$beta, 1, 1L)[[1]]
+  if (is.null(capthist)) {
+    refuse("no survey can be simulated from truth, as some parameter is out of its range")
   }
-  values <- as.list(stats::setNames(table$beta, rownames(table)))
-  for (name in intersect(names(values), fit$realnames)) {
-    values[[name]] <- link_functions[[fit$link[[name]]]]$invert(values[[name]])
+  proxies <- if (is_users(problem$proxyfn)) {
+    tryCatch(with_seed(1, user_proxy(problem)(capthist)), error = function(e) NULL)
   }
-  own <- own_parameters(fit)
-  animals <- lapply(sessions_of(fit$capthist), attr, "covariates", exact = TRUE)
-  with_defaults(c(list(truth = values), setting[names(setting) != "truth"]), list(
-    model = fit$model[own], detectfn = fit$detectfn, link = fit$link[own], fixed = fit$fixed,
-    covariates = do.call(rbind, lapply(unname(animals), function(table) {
-      table[intersect(fit$vars, names(table))]
-    }))
-  ))
+  c(colSums(do.call(rbind, lapply(sessions_of(capthist), read_records))), as.numeric(proxies))
+}
+
+caution_off_mask <- function(problem, sigma) {
+  gaps <- with_job(masks = problem$masks, function(job) {
+    unlist(lapply(seq_along(problem$survey), habitat_gaps, job = job, problem = problem))
+  })
+  if (any(gaps > 2 * max(sigma, 0))) {
+    caution(
+      sum(gaps > 2 * max(sigma, 0)), " detectors are well outside the mask, where no animals are ",
+      "simulated; give each layout a mask that covers it, or leave mask unset"
+    )
+  }
 }
 
 # A capthist with no detections, and a row for each of a sample of individual covariates.
@@ -119,7 +131,7 @@ blank_capthist <- function(setting, disturbed) {
   if (length(layouts) == 0 || !all(vapply(layouts, inherits, NA, "traps"))) {
     refuse("traps must be a secr traps object, as from make.grid(), or a named list of them")
   }
-  count <- check_count(setting$nsessions, "nsessions", 1, 1000)
+  count <- check_count(setting[["nsessions"]] %||% 1, "nsessions", 1, 1000)
   if (length(layouts) == 1) {
     layouts <- rep(layouts, count)
   } else if (!count %in% c(1, length(layouts))) {
@@ -138,6 +150,9 @@ blank_capthist <- function(setting, disturbed) {
       nontarget = if (disturbed) matrix(0, nrow(traps), occasions)
     )
   })
+  if (length(setting[["sessions"]]) == length(sessions)) {
+    names(sessions) <- setting$sessions
+  }
   in_form_of(if (length(sessions) > 1) sessions, sessions, "capthist")
 }
 

@@ -12,11 +12,10 @@ builtin_parts <- function(problem) {
 
 # Gives the engine its statistics, and returns those of the data, after any from users' functions.
 problem_target <- function(problem, job) {
-  least <- problem$details$min.detections
   of_engine <- if (!is.null(problem$pool)) {
     send_pool(job, problem)
   } else if (!is_users(problem$proxyfn)) {
-    send_target(job, builtin_parts(problem), names(problem$spec$fixed), least)
+    send_target(job, problem)$target
   }
   c(unlist(lapply(unname(users_of(problem)), `[[`, "target")), of_engine)
 }
@@ -49,7 +48,7 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
   problem <- with_user_target(problem, seed)
   with_run(problem, seed, workers$threads, function(job, run, target) {
     check_target(target, problem)
-    uncovered <- check_masks_cover(job, problem)
+    of_masks <- mask_doubts(job, problem)
     if (length(target) < length(betanames)) {
       refuse(
         "proxyfn gives ", length(target), " proxies, too few for the ", length(betanames),
@@ -68,7 +67,7 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
     check_told_apart(search, problem$spec)
     list(
       start = start, restarted = search$restarted, fields = search_fields(search, target, keep),
-      uncovered = uncovered, fringe = if (search$code == 1) read_fringe(run, problem, search$beta)
+      of_masks = of_masks, fringe = if (search$code == 1) read_fringe(run, problem, search$beta)
     )
   })
 }

@@ -27,6 +27,7 @@ locate_variables <- function(parameter, formula, variables, axes = axes_of(param
     if (length(strays) < length(names)) {
       strays <- Filter(function(name) !is_setting(name, environment(formula)), strays)
     }
+    check_supported(strays)
     if (length(strays) > 0) {
       refuse(
         "the formula for ", parameter, " uses ", quoted(strays[1]), ", which is not a variable ",
@@ -106,6 +107,12 @@ stack_values <- function(name, parts, drop = TRUE) {
     refuse(
       "the covariate ", quoted(name), " has missing or infinite values, and the model uses it; ",
       "fill them in (see secr's fillNA()) or leave it out"
+    )
+  }
+  if (!all(validEnc(as.character(levels(values) %||% if (is.character(values)) values)))) {
+    refuse(
+      "the covariate ", quoted(name), " has text in an unknown encoding; convert it with iconv(), ",
+      "or give fileEncoding when you read it"
     )
   }
   if (is.character(values)) factor(values) else values

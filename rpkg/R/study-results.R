@@ -46,12 +46,16 @@ commonest <- function(notes) {
   notes[match(names(which.max(table(kinds))), kinds)]
 }
 
-caution_study <- function(outcomes) {
+# `scenario` is its name, if there are several.
+caution_study <- function(outcomes, scenario = NULL) {
   notes <- vapply(outcomes, function(outcome) as.character(outcome$note), "")
   retry <- vapply(outcomes, function(outcome) isTRUE(outcome$retry), NA)
   failed <- vapply(outcomes, function(outcome) is.null(outcome$beta), NA)
   tell <- function(which, ...) {
-    caution(sum(which), " of ", length(which), ..., "; most often: ", commonest(notes[which]))
+    caution(
+      sprintf("in the scenario '%s', ", scenario), sum(which), " of ", length(which), ...,
+      "; most often: ", commonest(notes[which])
+    )
   }
   if (any(retry)) {
     tell(retry, " replicates could not be run, and a resumed study will try them again")

@@ -110,16 +110,17 @@ latest_simulation <- new.env(parent = emptyenv())
 
 # Kinds of secr data that look like ordinary detections, and would be fitted wrongly.
 check_ordinary <- function(session, traps) {
-  has <- function(name) !is.null(attr(session, name, exact = TRUE))
-  if (!all(distinct(attr(traps, "markocc", exact = TRUE)) %in% 1) || has("Tu") || has("Tm")) {
+  sighted <- !all(unlist(attributes(session)[c("Tu", "Tm")]) %in% 0)
+  if (!all(distinct(attr(traps, "markocc", exact = TRUE)) %in% 1) || sighted) {
     refuse(
       "mark-resight data are not supported; use secr.fit(), or keep only the marking occasions"
     )
   }
-  if (has("telemetryxy")) {
-    refuse("telemetry data are not supported; use secr.fit(), or fit the captures alone")
+  types <- distinct(attr(traps, "detector", exact = TRUE))
+  if ("telemetry" %in% types || length(attr(session, "telemetryxy", exact = TRUE)) > 0) {
+    refuse("telemetry data are not supported; use secr.fit(), or fit the captures without them")
   }
-  if (has("n.mash")) {
+  if (!is.null(attr(session, "n.mash", exact = TRUE))) {
     refuse("mashed data are not supported; fit the data as they were before mash()")
   }
 }
@@ -128,8 +129,8 @@ check_ordinary <- function(session, traps) {
 read_survey <- function(capthist, details = default_details) {
   lapply(unname(check_capthist(capthist)), function(session) {
     traps <- attr(session, "traps", exact = TRUE)
-    detectors <- read_detectors(traps, ncol(session), details)
     check_ordinary(session, traps)
+    detectors <- read_detectors(traps, ncol(session), details)
     if (dim(session)[3] != nrow(traps)) {
       refuse(
         "capthist has ", dim(session)[3], " detectors, but its traps have ", nrow(traps),

@@ -110,7 +110,7 @@ rival_problems <- function(fits) {
   traits <- unique(unlist(lapply(with_traits, function(problem) names(problem$spec$traits))))
   for (i in seq_along(problems)[-1]) {
     check_same_data(problems[c(1, i)], function(problem) {
-      own <- lapply(unname(sessions_of(problem$capthist)), attr, "covariates", exact = TRUE)
+      own <- lapply(unname(sessions_of(problem$capthist)), individual_covariates)
       list("individual covariates" = lapply(own, function(table) as.list(table)[traits]))
     })
   }

@@ -150,7 +150,7 @@ with_levels <- function(survey, capthist, traits) {
     return(survey)
   }
   Map(function(session, captures) {
-    own <- attr(captures, "covariates", exact = TRUE)
+    own <- individual_covariates(captures)
     levels <- unlist(Map(function(name, trait) {
       values <- own[[name]] %||% rep(NA, session$animals)
       if (is.numeric(trait$values)) {

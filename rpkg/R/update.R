@@ -21,10 +21,13 @@ update.ipsecr <- function(object, model = NULL, ...) {
     refuse("update() takes named arguments of ipsecr.fit(), such as detectfn = \"HEX\"")
   }
   arguments <- kept_arguments(object, names(changes))
-  if (!is.null(changes[["details"]])) {
-    arguments$details[names(check_named_list(as.list(changes$details), "details"))] <- NULL
-    changes$details <- with_defaults(as.list(changes$details), as.list(arguments$details))
-  }
+  details <- as.list(arguments$details)
+  check_named_list(changes[["details"]], "details")
+  given <- as.list(changes[["details"]])
+  if (!"fixedbeta" %in% names(given)) check_held_still(details, model, names(changes))
+  if ("binomN" %in% names(changes)) details$binomN <- NULL
+  if ("binomN" %in% names(given)) arguments$binomN <- NULL
+  changes$details <- with_defaults(given, details)
   arguments[names(changes)] <- changes
   detectfn <- check_detectfn(arguments$detectfn)
   arguments <- without_stale(arguments, object, detectfn, names(changes))
@@ -37,6 +40,14 @@ update.ipsecr <- function(object, model = NULL, ...) {
     fit["call"] <- list(updated_call(object[["call"]], arguments, match.call()))
   }
   fit
+}
+
+# details$fixedbeta goes by position, so it would hold other coefficients in another model.
+check_held_still <- function(details, model, changed) {
+  moved <- !is.null(model) || any(c("fixed", "detectfn") %in% changed)
+  if (moved && !is.null(details[["fixedbeta"]])) {
+    refuse("this change may move the coefficients; give details$fixedbeta again, or as NULL")
+  }
 }
 
 kept_arguments <- function(fit, changed) {
@@ -80,6 +91,7 @@ updated_formulas <- function(fit, model, detectfn, arguments) {
   model <- as_formula_list(model)
   for (i in seq_along(model)) {
     name <- as_own(subject_of(model[[i]], names(model)[i]))
+    if (name == ".") refuse("name the parameter that the formula is for, as in D ~ . + y")
     new <- one_sided(model[[i]])
     if ("." %in% all.vars(new)) {
       before <- old[[name]] %||% ~1

@@ -21,8 +21,14 @@ engine_axes <- function(variables) {
   c("cell", "detector", "occasion", history_axes, trait_axes(variables))
 }
 
+individual_covariates <- function(session) {
+  own <- attr(session, "covariates", exact = TRUE)
+  if (is.matrix(own)) as.data.frame(own) else own
+}
+
 survey_variables <- function(capthist, masks, sessioncov, timecov = NULL) {
   sessions <- session_variables(capthist, sessioncov)
+  check_order(if (!is.data.frame(timecov)) names(timecov), capthist, "the entries of timecov")
   occasions <- occasion_variables(vapply(sessions_of(capthist), ncol, 1L), timecov)
   history <- lapply(stats::setNames(nm = history_axes), function(name) {
     list2DF(stats::setNames(list(c(FALSE, TRUE)), name))
@@ -34,7 +40,7 @@ survey_variables <- function(capthist, masks, sessioncov, timecov = NULL) {
     detector$kcov <- detector[["kcov"]] %||% unname(as.list(covariates(traps)))[1][[1]]
     c(history, list(
       session = sessions[s, , drop = FALSE], occasion = occasions[[s]], detector = detector,
-      cell = place_variables(mask, mask), individual = attr(captures, "covariates", exact = TRUE),
+      cell = place_variables(mask, mask), individual = individual_covariates(captures),
       animals = nrow(captures), mask = mask, traps = traps
     ))
   }, seq_len(nrow(sessions)), sessions_of(capthist), masks)
@@ -75,6 +81,14 @@ session_variables <- function(capthist, sessioncov) {
   }
   sessions <- list2DF(list(session = factor(names, names), Session = seq_along(names) - 1))
   beside(sessions, check_covariates(sessioncov, "sessioncov", "scov", length(names), "session"))
+}
+
+# Things go with sessions by position, as in secr, so labels that say otherwise are a mistake.
+check_order <- function(labels, capthist, what) {
+  names <- session_names(capthist)
+  if (length(labels) == length(names) && setequal(labels, names) && any(labels != names)) {
+    refuse(what, " are not in the order of the sessions; put them in the order ", quoted(names))
+  }
 }
 
 # A lone vector becomes a column called `default`, as in secr.

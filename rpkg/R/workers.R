@@ -20,9 +20,9 @@
 #' forked, so `plan(multicore)` is carried out by as many separate processes.
 #'
 #' Your functions find their global variables and attached packages on the workers. They work on
-#' copies, so what they assign with `<<-` is not seen in your session. If one fails on a worker but
-#' not in your session, as compiled code from `Rcpp::cppFunction()` does, there is a warning and the
-#' work goes on in your session.
+#' copies, so what they assign with `<<-` is not seen in your session. If one fails on a worker, as
+#' compiled code from `Rcpp::cppFunction()` does, or gives other values there, you get a warning and
+#' the work goes on in your session.
 #'
 #' If a worker dies, its work is given to another. A study counts a replicate as lost if that
 #' happens twice, and tries it again when it is resumed.
@@ -97,6 +97,12 @@ run_tasks <- function(backend, tasks, work, shared, done, parts_of = list) {
   again <- do.call(c, lapply(attempt(tasks, FALSE), parts_of))
   lost <- if (length(again) > 0) attempt(again, TRUE)
   c(left, list(lost = lost))
+}
+
+check_alike <- function(there, here) {
+  if (!isTRUE(all.equal(there, here, tolerance = 1e-6))) {
+    refuse("a function of yours gives other values on a worker")
+  }
 }
 
 caution_workers <- function(error) {

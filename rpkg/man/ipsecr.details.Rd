@@ -67,7 +67,8 @@ be estimated, so put it in \code{fixed}.}
 
 If \code{capthist} has a \code{nontarget} attribute, a matrix of detectors by occasions with 1 where a
 detector was disturbed, the model gains \code{NT}, the hazard of disturbance. Usage scales it, as it
-does the hazard of detection. \code{ignorenontarget = TRUE} leaves it out. \code{nontargettype} says what
+does the hazard of detection. secr's \code{reduce} and \code{join} drop the attribute, so set it after
+them. \code{ignorenontarget = TRUE} leaves it out. \code{nontargettype} says what
 disturbance does:
 \describe{
 \item{\code{"exclusive"}}{A detector is occupied or disturbed, whichever comes first. It is for single

@@ -44,10 +44,8 @@ function, a formula for \code{g0} stands for \code{lambda0}.}
 
 \item{detectfn}{The detection function, by secr's code, name or number: \code{"HN"}, \code{"EX"}, \code{"UN"},
 \code{"HHN"} or \code{"HEX"}; with a third parameter \code{z}, \code{"HR"}, \code{"CHN"}, \code{"CLN"}, \code{"CG"}, \code{"HHR"},
-\code{"HCG"} or \code{"HVP"}; with \code{w}, \code{"WEX"}, \code{"ANN"} or \code{"HAN"}. See \link[secr:detectfn]{secr::detectfn}. CHN is 1 - (1
-\itemize{
-\item HN)^z, as secr computes it; that page prints another formula.
-}}
+\code{"HCG"} or \code{"HVP"}; with \code{w}, \code{"WEX"}, \code{"ANN"} or \code{"HAN"}. See \link[secr:detectfn]{secr::detectfn}. CHN is
+\code{1 - (1 - HN)^z}, as secr computes it; that page prints another formula.}
 
 \item{binomN}{The distribution of counts at count detectors: 0 for Poisson (the default), 1 for
 binomial with the usage as its size, or a larger binomial size.}
@@ -97,7 +95,8 @@ estimated parameters, which coefficients belong to which, and the variables in t
 \item{\code{target}}{The proxies of the data.}
 \item{\code{MC.error}}{For each coefficient, the Monte Carlo error of its \code{estimate} and of its \code{SE},
 both as shares of the standard error.}
-\item{\code{doubts}}{The text of any warnings about the result.}
+\item{\code{doubts}}{The text of any warnings about the result, such as that the buffer is too narrow
+for the fitted sigma.}
 \item{\code{stages}}{For each box, and for the variance: the simulations, the attempts \code{repeated} and
 the simulations \code{failed} for want of finite proxies, and the solution.}
 \item{\code{ip.nsim}, \code{var.nsim.OK}}{The simulations in each box, and those usable for the variance.}
@@ -131,6 +130,13 @@ Losses on capture (negative entries in \code{capthist}) count as detections. On 
 simulated animals are removed at the rate that the data show, unless \code{details$ignorelosses} is
 set.
 }
+\section{Limits}{
+
+A session may have a million detectors, 20 million detector-occasions, as many detections, 10
+million cells in its mask, and 2 million animals (\code{details$Nmax}). A very large survey may need
+\code{options(java.parameters = "-Xmx4g")} before the first fit.
+}
+
 \section{Formulas}{
 \tabular{ll}{
    parameter \tab may depend on \cr

@@ -27,9 +27,9 @@ package. Results may differ in the last digits between families of processor. Ja
 forked, so \code{plan(multicore)} is carried out by as many separate processes.
 
 Your functions find their global variables and attached packages on the workers. They work on
-copies, so what they assign with \verb{<<-} is not seen in your session. If one fails on a worker but
-not in your session, as compiled code from \code{Rcpp::cppFunction()} does, there is a warning and the
-work goes on in your session.
+copies, so what they assign with \verb{<<-} is not seen in your session. If one fails on a worker, as
+compiled code from \code{Rcpp::cppFunction()} does, or gives other values there, you get a warning and
+the work goes on in your session.
 
 If a worker dies, its work is given to another. A study counts a replicate as lost if that
 happens twice, and tries it again when it is resumed.

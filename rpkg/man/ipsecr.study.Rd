@@ -13,7 +13,7 @@ ipsecr.study(
   detectfn = NULL,
   nrepl = 100,
   scenarios = NULL,
-  nsessions = 1,
+  nsessions = NULL,
   covariates = NULL,
   file = NULL,
   seed = NULL,
@@ -32,8 +32,10 @@ for each scenario's traps, with any \code{buffer} given.}
 \item{truth}{The true values, as a named list. A parameter's name gives its real value at base
 levels, and the name of any other coefficient its value on the link scale:
 \code{list(D = 5, D.x = 0.5, lambda0 = 0.2, sigma = 25)}. With \code{NT}, the traps are disturbed. Or a
-pilot fit from \code{ipsecr.fit} or \code{secr.fit}, which also gives the defaults of \code{model},
-\code{detectfn}, \code{link}, \code{fixed} and \code{covariates}.}
+pilot fit from \code{ipsecr.fit} or \code{secr.fit}, which also gives the defaults of all that describes
+its model: formulas, links, fixed values, covariates, proxies, and details such as \code{binomN} and
+\code{distribution}. The type of detector is that of \code{traps}. \code{x} and \code{y} are scaled by each
+scenario's own mask.}
 
 \item{noccasions}{The number of occasions; or several, each a scenario with each of \code{traps}. By
 default, that of the traps' usage, or else 5.}
@@ -48,7 +50,7 @@ default, that of the traps' usage, or else 5.}
 call: any before \code{nrepl}, \code{nsessions}, \code{covariates} and those of \code{...}. Entries of \code{truth} and
 \code{details} are replaced one by one.}
 
-\item{nsessions}{The number of sessions on the same traps.}
+\item{nsessions}{The number of sessions on the same traps; 1 unless a pilot's model needs more.}
 
 \item{covariates}{For a model with individual covariates, a data frame with a sample of their
 values. It gives their levels or range, and how often they are missing.}

@@ -8,9 +8,13 @@
 \description{
 Estimates animal density where no likelihood fits the data, as with single-catch traps. Data are
 simulated from the model, and its parameters are moved until summaries of the simulated data
-match those of the real data. Start from \code{\link[=ipsecr.fit]{ipsecr.fit()}}.
+match those of the real data. Start from \code{vignette("ipsecrj")} or \code{\link[=ipsecr.fit]{ipsecr.fit()}}. Then
+\code{\link[=ipsecr.compare]{ipsecr.compare()}} chooses among models, \code{\link[=ipsecr.test]{ipsecr.test()}} checks one, and \code{\link[=ipsecr.study]{ipsecr.study()}} plans a
+survey. If nothing works, \code{\link[=ipsecr.sitrep]{ipsecr.sitrep()}} says why.
 }
 \details{
+It is tested on Linux. Nothing in it assumes that, but Windows and macOS are untested.
+
 The method is Murray Efford's. This is an independent implementation of it.
 }
 \references{

@@ -37,7 +37,7 @@
 }
 \arguments{
 \item{object}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}, or the result of \code{\link[=ipsecr.compare]{ipsecr.compare()}}, which saves working
-out the weights again.}
+out the weights again. A list of fits must go through that.}
 
 \item{...}{After a fit, the other fits, and any of \code{nsim}, \code{ncores} and \code{seed} for
 \code{\link[=ipsecr.compare]{ipsecr.compare()}}.}

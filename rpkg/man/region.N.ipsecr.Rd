@@ -22,7 +22,7 @@
 \item{region}{A secr \code{mask} with any covariates of density, or a list with one for each session;
 or a polygon, as \code{\link[secr:make.mask]{secr::make.mask()}} takes. By default, the mask of the fit.}
 
-\item{spacing}{For a polygon, the spacing of its cells in metres; by default that of the mask.}
+\item{spacing}{For a polygon, the spacing of its cells in metres; by default 256 span it.}
 
 \item{session}{The names or numbers of the sessions wanted; by default all.}
 

@@ -41,6 +41,8 @@ test_that("region.N is secr's, given the same estimates", {
   }
   square <- data.frame(x = c(0, 200, 200, 0, 0), y = c(0, 0, 200, 200, 0))
   expect_equal(region.N(small_constant, square, 10, se.N = FALSE), 4 * exp(small_constant$beta[1]))
+  triangle <- region.N(small_constant, square[-3, ] / 4, se.N = FALSE)
+  expect_equal(triangle, exp(small_constant$beta[1]) / 8, tolerance = 0.01)
 })
 
 test_that("region.N follows sessions and fixed values, and asks for missing covariates", {
@@ -73,6 +75,9 @@ test_that("update is the fit with the changes, whatever the workspace now holds"
   expect_identical(update(trim(fit), proxyfn = proxy.ms)$mask, fit$mask)
   more <- update(fit, details = list(distribution = "binomial"))$details
   expect_identical(paste(more$precision, more$distribution), "0.2 binomial")
+  held <- small_fit(small_data, details = list(fixedbeta = c(NA, NA, 3.2)))
+  expect_refusal(update(held, D ~ x), "fixedbeta again")
+  expect_length(update(held, D ~ x, details = list(fixedbeta = NULL))$beta, 4)
   expect_refusal(update(fit, bufer = 3), "did you mean 'buffer'")
   expect_refusal(update(trim(small_trend), proxyfn = proxy.ms), "trimmed of 'mask'")
 })
@@ -86,4 +91,16 @@ test_that("tidy and glance give data frames of the coefficients and of the fit",
     as.list(generics::glance(small_trend)[c("npar", "nobs", "detections", "converged")]),
     list(npar = 4, nobs = nrow(small_data), detections = sum(small_data), converged = TRUE)
   )
+})
+
+test_that("a fit keeps the constants and functions of its formulas as they were", {
+  ns <- splines::ns
+  fits <- list()
+  for (cut in c(-0.5, 0.5)) {
+    fit <- small_fit(small_data, model = list(D ~ I(x > cut), sigma ~ ns(y, cut + 1.5)))
+    fits <- c(fits, list(list(fit = fit, size = region.N(fit), drawn = simulate(fit, seed = 1))))
+  }
+  rm(ns)
+  expect_identical(region.N(fits[[1]]$fit), fits[[1]]$size)
+  expect_identical(simulate(fits[[1]]$fit, seed = 1), fits[[1]]$drawn)
 })

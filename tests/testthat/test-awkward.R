@@ -1,5 +1,7 @@
 # The same data in another form give the very same numbers, or else differ only as two seeds do.
-expect_same_fit <- function(fit, clean) expect_identical(unname(fit$beta), unname(clean$beta))
+expect_same_fit <- function(fit, clean) {
+  testthat::expect_identical(unname(fit$beta), unname(clean$beta))
+}
 
 expect_like_fit <- function(fit, clean, shift = 0) {
   error <- sqrt(fit$MC.error$estimate^2 + clean$MC.error$estimate^2) * coef(clean)$SE.beta
@@ -103,6 +105,9 @@ test_that("an empty session or occasion counts, unless a coefficient rests on it
   expect_within(small_fit(gap)$beta[2], one$beta[2] + log(5 / 6), 0.6 * coef(one)$SE.beta[2])
   expect_identical(small_fit(gap, model = lambda0 ~ b)$code, 1L)
   expect_refusal(small_fit(gap, model = lambda0 ~ t), "occasion 3, with no captures")
+  held <- list(fixedbeta = c(NA, NA, NA, -20, NA, NA, NA, NA))
+  nightly <- small_fit(gap, model = lambda0 ~ t, details = held)
+  expect_within(nightly$beta[1], one$beta[1], 0.6 * coef(one)$SE.beta[1])
 })
 
 test_that("every capthist of secr fits, or is refused for its kind of detector", {
@@ -119,4 +124,20 @@ test_that("every capthist of secr fits, or is refused for its kind of detector",
       expect_true(all(coef(fit)$SE.beta < 1))
     }
   }
+})
+
+test_that("a mask far wider than the traps gives the same fit", {
+  for (across in c(16, 200)) {
+    fit <- small_fit(small_data, mask = make.mask(small_traps, 1200, nx = across))
+    expect_like_fit(fit, small_constant)
+  }
+})
+
+test_that("things labelled by session in another order are refused", {
+  two <- MS.capthist(a = small_data, b = small_data)
+  refused <- function(...) expect_refusal(small_fit(two, ...), "in the order 'a', 'b'")
+  refused(mask = list(b = small_mask, a = small_mask))
+  refused(timecov = list(b = 1:5, a = 5:1))
+  refused(sessioncov = data.frame(session = c("b", "a"), wet = 0:1))
+  refused(sessioncov = data.frame(wet = 0:1, row.names = c("b", "a")))
 })

@@ -102,7 +102,7 @@ test_that("averages are secr's, given the same estimates and weights", {
     fit <- rough_fit(captdata, model = model, mask = coarse_mask)
     replace(fit, c("beta", "beta.vcv"), list(coef(other)$beta, vcov(other)))
   }, list(a = g0 ~ 1, b = g0 ~ b), theirs)
-  table <- ipsecr.compare(fits, nsim = 100, sort = FALSE)
+  table <- suppressWarnings(ipsecr.compare(fits, nsim = 100, sort = FALSE))
   table$criterion <- AIC(secrdemo.0, secrdemo.b, sort = FALSE)$AIC
   for (arguments in list(
     list(), list(average = "real"), list(newdata = data.frame(b = 0:1), alpha = 0.2),
@@ -128,6 +128,8 @@ test_that("modelAverage of fits uses the weights of their comparison", {
   expect_equal(average["D", "estimate"], exp(sum(table$weight * logs)))
   expect_equal(modelAverage(table[2, ]), as.matrix(predict(small_trend)[-1]))
   expect_refusal(modelAverage(table, betanames = "D.x", dmax = Inf), "'D.x' is not a coefficient")
+  expect_identical(modelAverage(subset(table, delta < 99), dmax = Inf), average)
+  expect_refusal(AIC(small_constant), "use ipsecr.compare")
   expect_refusal(modelAverage(table, criterion = "AICc"), "no sample size")
   other <- update(small_constant, detectfn = "HEX", buffer = 150)
   expect_warning(modelAverage(small_constant, other, nsim = 100, dmax = Inf), "none of them")

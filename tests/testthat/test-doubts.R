@@ -23,6 +23,8 @@ test_that("a real edge is no narrow buffer, but detections far from it are doubt
   stray <- structure(stray, traps = traps, class = "capthist")
   expect_warning(small_fit(stray), "1 of the [0-9]+ detections are over")
   expect_refusal(small_fit(small_data, mask = shift(small_mask, c(300, 0))), "farther than these")
+  eastern <- subset(small_mask, small_mask$x > 85)
+  expect_match(suppressWarnings(small_fit(small_data, mask = eastern))$doubts[1], "from the mask")
 })
 
 test_that("a fit saved in a later format is refused, not misread", {
@@ -38,4 +40,32 @@ test_that("an old Java is refused, with what to install", {
   }
   expect_output(report <- ipsecr.sitrep(), "Java +[0-9]+.*The engine works")
   expect_true(report$ok)
+})
+
+test_that("a narrow buffer is seen past another session's mask, and for one class of animals", {
+  far <- shift(small_traps, c(1000, 0))
+  two <- MS.capthist(a = small_data, b = structure(small_data, traps = far))
+  both <- make.mask(rbind(small_traps, far), 20, spacing = 10, type = "trapbuffer")
+  expect_warning(small_fit(two, mask = both), "buffer is too narrow")
+
+  set.seed(10)
+  sexes <- lapply(c(12, 45), function(sigma) {
+    sim.capthist(
+      make.grid(6, 6, spacing = 30, detector = "proximity"), list(D = 15, buffer = 200), "HHN",
+      list(lambda0 = 0.3, sigma = sigma), 5
+    )
+  })
+  mixed <- rbind(sexes[[1]], sexes[[2]], renumber = TRUE)
+  covariates(mixed) <- data.frame(sex = rep(c("F", "M"), sapply(sexes, nrow)))
+  narrow <- make.mask(small_traps, 70, spacing = 15)
+  fit <- suppressWarnings(small_fit(mixed, model = sigma ~ sex, mask = narrow))
+  expect_match(fit$doubts[1], "buffer is too narrow")
+})
+
+test_that("cells that overlap, or that lie apart, are doubted", {
+  respaced <- function(factor) {
+    read.mask(data = as.data.frame(small_mask), spacing = factor * spacing(small_mask))
+  }
+  expect_warning(small_fit(small_data, mask = respaced(2)), "overlap")
+  expect_warning(small_fit(small_data, mask = respaced(0.5)), "are apart")
 })

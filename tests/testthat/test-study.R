@@ -26,7 +26,7 @@ test_that("a study recovers its truth, and its summary is that of its replicates
 
 test_that("surveys too thin to fit are counted, with their reasons", {
   thin <- list(thin = list(truth = list(D = 0.1, lambda0 = 0.01)), usual = list())
-  expect_warning(study <- small_study(scenarios = thin), "3 of 6 surveys gave no estimates")
+  expect_warning(study <- small_study(scenarios = thin), "'thin', 3 of 3 surveys gave no estimates")
   expect_identical(study$summary$failures, rep(c(3L, 0L), each = 3))
   expect_match(study$replicates$note[1], "no detections|twice")
 })
@@ -43,16 +43,40 @@ test_that("a study takes interference, sessions, covariates and a pilot fit", {
   expect_identical(sexes$fitted, rep(1L, 5))
   expect_equal(one(truth = small_trend)$truth[-2], predict(small_trend)$estimate)
   expect_equal(suppressWarnings(one(truth = secrdemo.0))$truth, predict(secrdemo.0)$estimate)
+  sparser <- one(truth = small_constant, scenarios = list(half = list(truth = list(D = 6))))
+  expect_equal(sparser$truth, c(6, predict(small_constant)$estimate[-1]))
+})
+
+test_that("a pilot brings what its coefficients mean", {
+  set.seed(9)
+  traps <- make.grid(6, 6, spacing = 30, detector = "count")
+  drawn <- function() {
+    sim.capthist(traps, list(D = 12), "HHN", list(lambda0 = 0.04, sigma = 25), 5, binomN = 8)
+  }
+  pilot <- small_fit(MS.capthist(may = drawn(), june = drawn()), model = D ~ session, binomN = 8)
+  study <- small_study(traps = traps, truth = pilot, nrepl = 8, details = list(precision = 0.3))
+  expect_identical(study$summary$parameter, pilot$betanames)
+  sizes <- vapply(simulate(pilot, 50), function(capthist) sum(unlist(capthist)), 1)
+  expect_within(study$replicates$detections, mean(sizes), z_limit * sd(sizes))
+})
+
+test_that("a study warns of traps off the mask, and of a pilot's terms on another mask", {
+  wide <- make.grid(12, 6, spacing = 30, detector = "single")
+  expect_warning(small_study(traps = wide, nrepl = 1), "6 detectors are well outside the mask")
+  expect_warning(
+    ipsecr.study(small_traps, truth = small_trend, nrepl = 1, seed = 1), "scaled by the mask"
+  )
 })
 
 test_that("a study that is stopped resumes, and ends as if it never had been", {
   file <- withr::local_tempfile()
   calls <- 0
   stop_at <- Inf
+  offset <- 0
   counted <- function(capthist, ...) {
     calls <<- calls + 1
     if (calls == stop_at) signalCondition(structure(list(), class = c("interrupt", "condition")))
-    proxy.ms(capthist)
+    proxy.ms(capthist) + offset
   }
   run <- function(...) {
     small_study(..., proxyfn = counted, details = list(precision = 0.5), ncores = 1)
@@ -66,11 +90,13 @@ test_that("a study that is stopped resumes, and ends as if it never had been", {
   expect_lt(calls, needed - 100)
   calls <- 0
   expect_identical(run(nrepl = 1, file = file)$replicates, whole$replicates[1:3, ])
-  expect_identical(calls, 0)
+  expect_lt(calls, 5)
 
   before <- tools::md5sum(file)
   expect_refusal(run(file = file, seed = 2), "another seed")
   expect_refusal(run(file = file, noccasions = 4), "other scenarios")
+  offset <- 1
+  expect_refusal(run(file = file), "other .* functions")
   expect_identical(tools::md5sum(file), before)
   writeLines("field notes", file)
   expect_refusal(run(file = file), "not a study")

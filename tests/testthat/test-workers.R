@@ -60,6 +60,9 @@ test_that("under a plan, results are the same, and a worker that is killed costs
   here <- Sys.getpid()
   homebound <- function(capthist) if (Sys.getpid() == here) proxy.ms(capthist) else stop("no DLL")
   expect_warning(own_fit(proxyfn = homebound), "workers could not.*no DLL")
+  moody <- function(capthist) proxy.ms(capthist) + (Sys.getpid() == here)
+  expect_warning(fit <- own_fit(proxyfn = moody), "other values on a worker")
+  expect_equal(fit$beta, own_fit(proxyfn = function(x) proxy.ms(x) + 1)$beta)
   fragile <- function(capthist) if (nrow(capthist) == nrow(small_data)) 1:3 else stop("too thin")
   expect_error(own_fit(proxyfn = fragile), "proxyfn failed: too thin", class = "ipsecrj_user_error")
 

@@ -210,6 +210,19 @@ public final class Job implements AutoCloseable {
     return cells;
   }
 
+  /** For some of a session's cells, from 1, the distance to the nearest other, if within reach. */
+  public double[] cellGaps(int session, int[] cells, double reach) {
+    Points points = habitats.get(session).cells();
+    int[] near = new int[points.size()];
+    return Arrays.stream(cells).mapToDouble(cell -> {
+      double x = points.x(cell - 1);
+      double y = points.y(cell - 1);
+      return Math.sqrt(Arrays.stream(near, 0, cells(session).around(x, y, reach, near))
+          .filter(other -> other != cell - 1)
+          .mapToDouble(other -> points.squaredDistance(other, x, y)).min().orElse(reach * reach));
+    }).toArray();
+  }
+
   /** The proxies of the captures. */
   public double[] proxies() {
     return new Proxy(detectors, statistics, leastDetections).of(captures.toArray(new Captures[0]));
