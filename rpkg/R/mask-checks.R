@@ -57,7 +57,7 @@ cells_tried <- 60
 doubt_tiling <- function(job, masks) {
   for (s in which(!duplicated(masks))) {
     mask <- masks[[s]]
-    if (nrow(mask) == 1 || identical(attr(mask, "type"), "random")) next
+    if (nrow(mask) == 1) next
     side <- cell_side(mask)
     cells <- round(seq(1, nrow(mask), length.out = cells_tried))
     gaps <- java_call(job, "cellGaps", s - 1L, integers(cells), 2 * side, returns = "numbers")

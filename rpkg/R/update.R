@@ -52,6 +52,7 @@ check_held_still <- function(details, model, changed) {
 
 kept_arguments <- function(fit, changed) {
   details <- fit$details[intersect(names(fit$details), names(detail_checks()))]
+  if (is.null(attr(sessions_of(fit$capthist)[[1]], "nontarget"))) details$nontargettype <- NULL
   arguments <- with_defaults(fit[["asked"]] %||% list(details = details), inputs_of(fit))
   if (is.null(fit[["format"]])) {
     arguments$proxyfn <- own_version(arguments[["proxyfn"]])

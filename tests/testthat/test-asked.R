@@ -97,7 +97,7 @@ test_that("a fit keeps the constants and functions of its formulas as they were"
   ns <- splines::ns
   fits <- list()
   for (cut in c(-0.5, 0.5)) {
-    fit <- small_fit(small_data, model = list(D ~ I(x > cut), sigma ~ ns(y, cut + 1.5)))
+    fit <- small_fit(small_data, model = D ~ I(x > cut) + ns(y, cut + 1.5))
     fits <- c(fits, list(list(fit = fit, size = region.N(fit), drawn = simulate(fit, seed = 1))))
   }
   rm(ns)

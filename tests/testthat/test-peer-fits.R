@@ -17,6 +17,9 @@ test_that("such a fit prints, plots, trims and starts a new one", {
     start = saved$fit
   )
   expect_equal(refit$start, saved$fit$beta)
+  expect_refusal(simulate(saved$fit), "update\\(\\) it first")
+  again <- update(saved$fit, proxyfn = proxy.ms, seed = 1, verbose = FALSE)
+  expect_within(again$beta, refit$beta, coef(refit)$SE.beta / 2)
 })
 
 test_that("a fit of g0 by ipsecr is marked as doubtful", {

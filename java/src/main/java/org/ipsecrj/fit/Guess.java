@@ -25,6 +25,7 @@ final class Guess {
   private static final double LEAST_PEAK = 1e-4;
   private static final double MOST_PEAK = 1e3;
   private static final double MOST_G0 = 0.9;
+  private static final double FAR_OUT = 5;
   private static final int BISECTIONS = 12;
 
   private final Model model;
@@ -171,8 +172,10 @@ final class Guess {
       int units = predictor.design().units(s);
       for (int unit = 0; unit < units; unit++) {
         int row = predictor.design().row(s, unit);
+        // A coefficient held far out switches its rows off, and the rest must not make up for it.
+        double weight = 1 / (1 + Math.pow(predictor.offset(row) / FAR_OUT, 8));
         for (int j = 0; j < size; j++) {
-          double share = predictor.covariate(row, j) / units;
+          double share = weight * predictor.covariate(row, j) / units;
           sums.add(j, 0, share * (wanted - predictor.offset(row)));
           for (int k = 0; k < size; k++) {
             products.add(j, k, share * predictor.covariate(row, k));

@@ -1,0 +1,141 @@
+# From the arguments of one scenario to its design.
+
+scenario_arguments <- c(
+  "traps", "mask", "truth", "noccasions", "model", "detectfn", "nsessions", "covariates", "sessions"
+)
+study_precision <- 0.05
+
+# A design has the `problem` of a blank survey, the true `beta`, and the `inputs` and `start` with
+# which each survey is fitted.
+design_scenario <- function(setting, name, one_of_several) {
+  withCallingHandlers(
+    design_survey(setting[!vapply(setting, is.null, NA)]),
+    ipsecrj_error = function(e) {
+      if (one_of_several) refuse("in the scenario ", quoted(name), ", ", conditionMessage(e))
+    }
+  )
+}
+
+design_survey <- function(setting) {
+  pilot <- if (inherits(setting[["truth"]], c("ipsecr", "secr"))) setting$truth
+  if (!is.null(pilot)) {
+    setting <- with_pilot(setting)
+  }
+  truth <- check_named_list(setting[["truth"]], "truth")
+  of_fit <- names(formals(ipsecr.fit))
+  for (name in intersect(names(setting), c("capthist", "verify", "verbose", "ncores", "seed"))) {
+    refuse(quoted(name), " is not a setting of a scenario; leave it out")
+  }
+  if (!is.null(setting[["mask"]]) && !is.null(setting[["buffer"]])) {
+    caution("buffer is not used, since a mask is given")
+  }
+  details <- check_details(setting[["details"]], setting[["binomN"]])
+  inputs <- with_defaults(setting[names(setting) %in% setdiff(of_fit, "details")], list(
+    proxyfn = proxy.ms, buffer = 100, verify = FALSE,
+    detectfn = if ("lambda0" %in% c(names(truth), names(setting[["fixed"]]))) "HHN" else "HN",
+    details = with_defaults(details, list(precision = study_precision)),
+    dots = setting[!names(setting) %in% c(scenario_arguments, of_fit)]
+  ))
+  blank <- blank_capthist(setting, "NT" %in% c(names(truth), names(setting[["fixed"]])))
+  problem <- pose_problem(c(list(capthist = blank, blank = TRUE), inputs))
+  inputs$mask <- problem$masks
+  beta <- true_coefficients(truth, problem$spec)
+  if (!is.null(pilot)) {
+    caution_rescaled(pilot, problem)
+  }
+  caution_off_mask(problem, c(truth, problem$spec$fixed)[["sigma"]])
+  start <- setting[["start"]]
+  if (!is.null(start) && !inherits(start, c("secr", "ipsecr"))) {
+    if (is.list(start)) check_real_start(start, problem$spec) else
+      check_beta_start(start, problem$spec, beta)
+  }
+  design <- list(problem = problem, beta = beta, inputs = inputs, start = start)
+  c(design, list(probe = probe_design(design)))
+}
+
+# One survey's size and a user's proxies of it. These show whether a user's functions still do what
+# they did, on a worker or when a study is resumed, though they may rest on anything in the session.
+probe_design <- function(design) {
+  problem <- design$problem
+  capthist <- simulate_data(problem, design$beta, 1, 1L)[[1]]
+  if (is.null(capthist)) {
+    refuse("no survey can be simulated from truth, as some parameter is out of its range")
+  }
+  proxies <- if (is_users(problem$proxyfn)) {
+    tryCatch(with_seed(1, user_proxy(problem)(capthist)), error = function(e) NULL)
+  }
+  c(colSums(do.call(rbind, lapply(sessions_of(capthist), read_records))), as.numeric(proxies))
+}
+
+caution_off_mask <- function(problem, sigma) {
+  gaps <- with_job(masks = problem$masks, function(job) {
+    unlist(lapply(seq_along(problem$survey), habitat_gaps, job = job, problem = problem))
+  })
+  if (any(gaps > 2 * max(sigma, 0))) {
+    caution(
+      sum(gaps > 2 * max(sigma, 0)), " detectors are well outside the mask, where no animals are ",
+      "simulated; give each layout a mask that covers it, or leave mask unset"
+    )
+  }
+}
+
+# A capthist with no detections, and a row for each of a sample of individual covariates.
+blank_capthist <- function(setting, disturbed) {
+  layouts <- sessions_of(setting[["traps"]])
+  if (length(layouts) == 0 || !all(vapply(layouts, inherits, NA, "traps"))) {
+    refuse("traps must be a secr traps object, as from make.grid(), or a named list of them")
+  }
+  count <- check_count(setting[["nsessions"]] %||% 1, "nsessions", 1, 1000)
+  if (length(layouts) == 1) {
+    layouts <- rep(layouts, count)
+  } else if (!count %in% c(1, length(layouts))) {
+    refuse("traps has ", length(layouts), " sessions, but nsessions is ", count, "; drop nsessions")
+  }
+  animals <- setting[["covariates"]]
+  if (!is.null(animals) && !is.data.frame(animals)) {
+    refuse("covariates must be a data frame, such as data.frame(sex = c(\"F\", \"M\"))")
+  }
+  sessions <- lapply(layouts, function(traps) {
+    occasions <- setting[["noccasions"]] %||% ncol(attr(traps, "usage", exact = TRUE)) %||% 5
+    check_size(nrow(traps), check_count(occasions, "noccasions", 1))
+    structure(
+      array(0L, c(NROW(animals), occasions, nrow(traps))),
+      traps = traps, covariates = animals, class = "capthist",
+      nontarget = if (disturbed) matrix(0, nrow(traps), occasions)
+    )
+  })
+  if (length(setting[["sessions"]]) == length(sessions)) {
+    names(sessions) <- setting$sessions
+  }
+  in_form_of(if (length(sessions) > 1) sessions, sessions, "capthist")
+}
+
+true_coefficients <- function(truth, spec) {
+  for (name in intersect(names(truth), names(spec$fixed))) {
+    if (!isTRUE(all.equal(truth[[name]], spec$fixed[[name]]))) {
+      refuse("truth and fixed give ", quoted(name), " different values; give it only in fixed")
+    }
+  }
+  check_known(names(truth), c(spec$betanames, names(spec$fixed)), "a coefficient of this model")
+  absent <- setdiff(spec$betanames, names(truth))
+  if (length(absent) > 0) {
+    refuse("truth needs a value for ", quoted(absent), "; add it to the list")
+  }
+  vapply(stats::setNames(nm = spec$betanames), function(name) {
+    value <- truth[[name]]
+    link <- scale_of(name, spec)
+    linked <- if (are_numbers(value)) suppressWarnings(link_functions[[link]]$apply(value))
+    if (!are_numbers(linked)) {
+      refuse(
+        "truth$", name, " must be one finite number",
+        switch(link, identity = "", log = " above 0", " between 0 and 1")
+      )
+    }
+    unname(linked)
+  }, 1)
+}
+
+# The link between a coefficient and the scale on which a study takes and reports it.
+scale_of <- function(coefficient, spec) {
+  if (coefficient %in% spec$realnames) spec$link[[coefficient]] else "identity"
+}
