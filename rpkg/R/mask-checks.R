@@ -53,7 +53,7 @@ doubt_cover <- function(job, problem) {
 
 cells_tried <- 60
 
-# Density is per area of the cells, so it is wrong if they overlap or stand for more than they cover.
+# Density is per area of the cells, so it is wrong if they overlap, or leave gaps by mistake.
 doubt_tiling <- function(job, masks) {
   for (s in which(!duplicated(masks))) {
     mask <- masks[[s]]
@@ -61,12 +61,12 @@ doubt_tiling <- function(job, masks) {
     side <- cell_side(mask)
     cells <- round(seq(1, nrow(mask), length.out = cells_tried))
     gaps <- java_call(job, "cellGaps", s - 1L, integers(cells), 2 * side, returns = "numbers")
-    flaw <- if (mean(gaps < 0.9 * side) > 0.05) "overlap" else if (all(gaps > 1.1 * side)) "are apart"
-    if (!is.null(flaw)) {
+    flaws <- c(overlap = mean(gaps < 0.9 * side) > 0.05, "are apart" = all(gaps > 1.1 * side))
+    if (any(flaws)) {
       return(paste0(
-        "the cells of the mask, of side ", signif(side, 3), " m, ", flaw, ", so its area and the ",
-        "density may be wrong; make it in one piece with make.mask(), or give read.mask() the true ",
-        "spacing"
+        "the cells of the mask, of side ", signif(side, 3), " m, ", names(which(flaws)), ", so ",
+        "its area and the density may be wrong; make it in one piece with make.mask(), or give ",
+        "read.mask() the true spacing"
       ))
     }
   }

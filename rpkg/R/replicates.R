@@ -1,6 +1,7 @@
 # The running of a study's replicates, here or on workers.
 
-most_a_task <- 50
+# The most replicates that a lost worker can cost. Those with R functions in them are slow.
+most_a_task <- c(engine = 50, r = 5)
 tasks_a_worker <- 4
 
 # A task is the number of a scenario, and then those of some of its replicates.
@@ -9,9 +10,10 @@ run_study <- function(designs, wanted, workers, ncores, done) {
     uses_r(design$problem$proxyfn, design$problem$details)
   }, NA))
   size <- if (in_r || workers$planned) workers$size() else 0
-  each <- if (size == 0) 1 else sum(lengths(wanted)) / size / tasks_a_worker
+  even <- ceiling(sum(lengths(wanted)) / size / tasks_a_worker)
+  each <- if (size == 0) 1 else min(even, most_a_task[[if (in_r) "r" else "engine"]])
   tasks <- do.call(c, Map(function(scenario, numbers) {
-    groups <- split(numbers, ceiling(seq_along(numbers) / min(most_a_task, ceiling(each))))
+    groups <- split(numbers, ceiling(seq_along(numbers) / each))
     lapply(unname(groups), function(group) c(scenario, group))
   }, seq_along(designs), wanted))
   shared <- list(designs = designs, threads = if (in_r) 1 else workers$threads)

@@ -45,10 +45,11 @@ barren_units <- function(problem, absent) {
   occasions <- seq_len(max(vapply(problem$survey, `[[`, 1L, "occasions")))
   sessions <- sprintf("session '%s'", problem$session_names)
   undisturbed <- vapply(problem$survey, function(session) NROW(session$nontarget) == 0, NA)
+  of_animals <- setdiff(problem$spec$realnames, "NT")
   barren <- list(
     disturbance = if (any(startsWith(absent, "NT"))) sessions[undisturbed],
     captures = c(
-      if ("session" %in% axes(setdiff(problem$spec$realnames, "NT"))) sessions[lengths(records) == 0],
+      if ("session" %in% axes(of_animals)) sessions[lengths(records) == 0],
       if ("occasion" %in% axes(TRUE)) {
         sprintf("occasion %d", setdiff(occasions, do.call(rbind, records)[, "occasion"]))
       }

@@ -95,8 +95,11 @@ updated_formulas <- function(fit, model, detectfn, arguments) {
     if (name == ".") refuse("name the parameter that the formula is for, as in D ~ . + y")
     new <- one_sided(model[[i]])
     if ("." %in% all.vars(new)) {
-      before <- old[[name]] %||% ~1
-      new <- stats::as.formula(stats::update(before, new)[], environment(model[[i]]))
+      before <- old[[name]] %||% one_sided(~1)
+      # The old terms keep their constants; see with_settings().
+      kept <- mget(setdiff(ls(environment(before)), all.names(new)), environment(before))
+      new <- stats::update(before, new)
+      environment(new) <- list2env(kept, parent = environment(model[[i]]))
     }
     formulas[[name]] <- new
   }

@@ -103,4 +103,5 @@ test_that("a fit keeps the constants and functions of its formulas as they were"
   rm(ns)
   expect_identical(region.N(fits[[1]]$fit), fits[[1]]$size)
   expect_identical(simulate(fits[[1]]$fit, seed = 1), fits[[1]]$drawn)
+  expect_length(update(fits[[1]]$fit, D ~ . + x, seed = 1)$beta, 6)
 })
