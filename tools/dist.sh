@@ -10,4 +10,5 @@ cp -R rpkg $package
 cp -R tests $package/tests
 cp -R java/src/main/java $package/java
 cd dist
-R CMD build ../$package
+# The copy that R installs for the vignettes is used once, so it is not worth compiling.
+R_COMPILE_PKGS=0 R CMD build ../$package

@@ -1,13 +1,16 @@
 # Runs lintr on all R code, and checks that the help pages are those the comments give.
 library(ipsecrj)
+library(lintr)
 # So that the linter knows the functions that tests and benchmarks share.
 for (helper in list.files("tests/testthat", "^helper", full.names = TRUE)) source(helper)
+source("bench/replicates.R")
+source("bench/rivals.R")
 
 files <- list.files(
   c("rpkg", "tests", "bench", "tools"), "[.]R(md)?$", full.names = TRUE, recursive = TRUE
 )
-lints <- unlist(parallel::mclapply(files, lintr::lint, mc.cores = 2), recursive = FALSE)
-for (lint in lints) print(lint)
+lints <- unlist(parallel::mclapply(files, lint, mc.cores = 2), recursive = FALSE)
+for (found in lints) print(found)
 
 copy <- file.path(tempfile(), "rpkg")
 dir.create(dirname(copy))

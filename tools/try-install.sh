@@ -6,6 +6,8 @@ checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
+# The tests use a compiled copy; here compiling would only take time.
+export R_COMPILE_PKGS=0
 mkdir "from tarball" "from git" repository locales blocked
 localedef -i de_DE -f UTF-8 locales/de_DE.UTF-8
 

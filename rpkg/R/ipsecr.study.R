@@ -50,7 +50,8 @@
 #' @examples
 #' study <- ipsecr.study(
 #'   make.grid(6, 6, spacing = 30, detector = "single"),
-#'   truth = list(D = 10, lambda0 = 0.3, sigma = 25), noccasions = c(3, 6), nrepl = 10, seed = 1
+#'   truth = list(D = 10, lambda0 = 0.3, sigma = 25), noccasions = c(3, 6), nrepl = 10, seed = 1,
+#'   verbose = FALSE
 #' )
 #' study
 #' plot(study)

@@ -6,7 +6,7 @@ study_format <- 1L
 # Returns a list:
 #   seed, record     the study's seed, as resolve_seed() gives them
 #   finished(i)      the replicates of a scenario that need not be run again
-#   add(i, numbers, outcomes)
+#   add(i, ...)      takes the numbers of some replicates, and their outcomes
 #   finish(nrepl)    the outcomes of each scenario
 #   close()          saves, or where no file was asked for and all is done, cleans up
 open_ledger <- function(file, designs, seed) {

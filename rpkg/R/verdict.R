@@ -35,8 +35,9 @@ plot.ipsecr.test <- function(x, ...) {
   table <- x$statistics
   at <- rev(seq_len(nrow(table)))
   # Each statistic is drawn in units of its own 95% range, which may be lopsided.
-  reach <- with(table, ifelse(observed > expected, ucl - expected, expected - lcl))
-  place <- pmax(-4, pmin(4, (table$observed - table$expected) / pmax(reach, 1e-12)))
+  gap <- table$observed - table$expected
+  reach <- ifelse(gap > 0, table$ucl - table$expected, table$expected - table$lcl)
+  place <- pmax(-4, pmin(4, gap / pmax(reach, 1e-12)))
   margins <- graphics::par("mai")
   margins[2] <- max(graphics::strwidth(table$meaning, "inches", cex = 0.8)) + 0.3
   before <- graphics::par(mai = margins)

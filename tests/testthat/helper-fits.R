@@ -6,7 +6,6 @@ rough_fit <- function(..., details = list()) {
 }
 
 likelihood_fit <- function(...) {
-  withr::local_envvar(RCPP_PARALLEL_NUM_THREADS = 1)
   # With several sessions, R's compiler can take most of secr.fit's time.
   level <- compiler::enableJIT(0)
   on.exit(compiler::enableJIT(level), add = TRUE)

@@ -31,7 +31,8 @@ for (case in likelihood_cases) {
   binom_n <- if (length(case) == 5) case[[5]]
   test_that(paste("fits agree with secr.fit:", case[[1]], case[[2]], binom_n), {
     arguments <- list(do.call(simulated, case), mask = mask, detectfn = case[[2]], binomN = binom_n)
-    expect_agrees_with_secr(do.call(quiet_fit, arguments), do.call(likelihood_fit, arguments))
+    likelihood <- do.call(likelihood_fit, c(arguments, list(start = c(D = 10, case[[3]]))))
+    expect_agrees_with_secr(do.call(quiet_fit, arguments), likelihood)
   })
 }
 

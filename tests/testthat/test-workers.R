@@ -50,7 +50,11 @@ test_that("under a plan, results are the same, and a worker that is killed costs
   withr::local_seed(1, .rng_kind = "Knuth-TAOCP-2002")
   alone <- list(own_fit(ncores = 1), own_study(ncores = 1), small_study(nrepl = 9))
   withr::defer(future::plan("sequential"))
-  future::plan("multisession", workers = 2)
+  cluster <- future::makeClusterPSOCK(2, rscript_libs = .libPaths())
+  withr::defer(priority = "last", for (i in 1:2) {
+    tryCatch(parallel::stopCluster(cluster[i]), error = function(e) close(cluster[[i]]$con))
+  })
+  future::plan("cluster", workers = cluster)
   expect_identical(own_fit(), alone[[1]])
   of_plan <- future::value(lapply(1:2, function(i) future::future(Sys.getpid())))
   expect_length(workers_in(folder), 2)
@@ -67,7 +71,8 @@ test_that("under a plan, results are the same, and a worker that is killed costs
   expect_error(own_fit(proxyfn = fragile), "proxyfn failed: too thin", class = "ipsecrj_user_error")
 
   file.create(file.path(folder, "fuse"))
-  expect_identical(own_study(), alone[[2]])
+  expect_warning(study <- own_study(), "1 of the cluster's workers died")
+  expect_identical(study, alone[[2]])
   expect_true(file.exists(file.path(folder, "fuse blown")))
 })
 
