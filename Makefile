@@ -14,21 +14,22 @@ COPIES := rpkg/DESCRIPTION rpkg/data/ipsecrdemo.rda
 LIBRARY := target/library
 STAGED := $(LIBRARY)/ipsecrj/DESCRIPTION
 WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
+# Runs the R tests that start other R processes or, given TRUE, the rest.
+TEST_R = cd tests && $(WITH_LIBRARY) Rscript -e \
+  'testthat::test_check("ipsecrj", filter = "workers|process|examples", invert = $(1))'
 LIMIT := 300
 STUDIES := precision coverage clusters extensions efficiency real-data choice goodness
 
 .PHONY: run test install dist check bench study docs clean package
-.PHONY: test-java test-r lint try-install all-but-test-r setup-run setup-dist setup-test setup-bench
-.NOTPARALLEL:
+.PHONY: test-java test-r test-r-processes lint try-install
+.PHONY: setup-run setup-dist setup-test setup-bench
 
 run: install
 	Rscript tools/demo.R
 
-# The R tests take about as long as all the rest, so the two run side by side.
-test: setup-test $(STAGED)
-	+tools/side-by-side.sh "$(MAKE) all-but-test-r" "$(MAKE) test-r"
-
-all-but-test-r: test-java lint try-install
+# Two at a time, the longest first.
+test: setup-test package
+	$(MAKE) --jobs=2 --output-sync=target test-r test-java try-install test-r-processes lint
 
 install: setup-run package
 	Rscript tools/cran.R local rpkg
@@ -81,4 +82,7 @@ try-install: dist
 	tools/try-install.sh
 
 test-r: $(STAGED)
-	cd tests && $(WITH_LIBRARY) Rscript testthat.R
+	$(call TEST_R,TRUE)
+
+test-r-processes: $(STAGED)
+	$(call TEST_R,FALSE)

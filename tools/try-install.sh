@@ -30,7 +30,7 @@ done
 
 echo "== remotes::install_git()"
 # A repository of the files as they are now, committed or not.
-tar -C "$checkout" --exclude=./.git --exclude=./target --exclude=./dist -cf - . | tar -C repository -xf -
+tar -C "$checkout" --exclude=./{.git,target,dist,tests} -cf - . | tar -C repository -xf -
 git -C repository init --quiet
 git -C repository add --all
 git -C repository -c user.name=test -c user.email=test@example.org commit --quiet --message test
