@@ -21,15 +21,18 @@ LIMIT := 300
 STUDIES := precision coverage clusters extensions efficiency real-data choice goodness
 
 .PHONY: run test install dist check bench study docs clean package
-.PHONY: test-java test-r test-r-processes lint try-install
+.PHONY: test-java test-r test-r-processes test-rest lint try-install
 .PHONY: setup-run setup-dist setup-test setup-bench
 
 run: install
 	Rscript tools/demo.R
 
-# Two at a time, the longest first.
+# Two jobs at a time. The longest, test-r, must start first, so the rest wait in a make of their own.
 test: setup-test package
-	$(MAKE) --jobs=2 --output-sync=target test-r test-java try-install test-r-processes lint
+	$(MAKE) --jobs=2 --output-sync=target test-r test-rest
+
+test-rest: test-java $(STAGED)
+	$(MAKE) try-install test-r-processes lint
 
 install: setup-run package
 	Rscript tools/cran.R local rpkg
