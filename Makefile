@@ -18,7 +18,7 @@ WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
 TEST_R = cd tests && $(WITH_LIBRARY) Rscript -e \
   'testthat::test_check("ipsecrj", filter = "workers|process|examples", invert = $(1))'
 LIMIT := 300
-STUDIES := precision coverage clusters extensions efficiency real-data choice goodness
+STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions
 
 .PHONY: run test install dist check bench study docs clean package
 .PHONY: test-java test-r test-r-processes test-rest lint try-install

@@ -8,7 +8,8 @@ likelihood <- function() {
   ))
 }
 
-rounds <- replicate(5, {
+# The first round is left out for all alike, since first calls also load and compile code.
+rounds <- replicate(6, {
   fitting <- seconds({
     constant <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", verbose = FALSE, ncores = 2)
     fits <- list(
@@ -22,7 +23,7 @@ rounds <- replicate(5, {
     test = seconds(ipsecr.test(constant, ncores = 2))
   )
 })
-times <- apply(rounds, 1, stats::median)
+times <- apply(rounds[, -1], 1, stats::median)
 times[["study of 1,000"]] <- seconds(study <- ipsecr.study(
   traps(captdata), truth = list(D = 5.6, lambda0 = 0.44, sigma = 28), noccasions = 5, nrepl = 1000,
   seed = 1, ncores = 2, verbose = FALSE

@@ -1,8 +1,9 @@
 # Times ipsecrj, the package ipsecr (the peer) and secr.fit in one run, and prints their ratios.
 #   Rscript bench/speed.R LIMIT [CASE...]
-# LIMIT is the seconds allowed to each timing; a ratio to one that ran out is a lower bound. The
-# cases are those of tests/testthat/helper-cases.R, and `huge`. The peer runs only on the cases that
-# have a target against it, unless cases are named.
+# First calls are compared with first calls, and later with later. LIMIT is the seconds allowed to
+# each call; a ratio to one that ran out is a lower bound. The cases are those of
+# tests/testthat/helper-cases.R, and `huge`. The peer runs only on the cases that have a target
+# against it, unless cases are named.
 
 source("bench/timers.R")
 source(cases_file)
@@ -17,17 +18,21 @@ report <- function(case, measure, value, target = "") {
   cat(sprintf("%-19s %-52s %-24s %s\n", case, measure, value, target))
 }
 
-times <- function(ours, theirs) {
-  bound <- if (is.null(theirs)) "> " else ""
-  seconds <- c(theirs$seconds, limit)[1]
-  sprintf("%s%.1f x (%s%.1f s)", bound, seconds / ours, bound, seconds)
+# `calls` is "first" or "later". If the first call ran out of time, there was no later one.
+times <- function(ours, theirs, calls = "later") {
+  if (calls == "later" && is.na(theirs$first)) {
+    return("not timed")
+  }
+  bound <- if (is.na(theirs[[calls]])) "> " else ""
+  seconds <- min(theirs[[calls]], limit, na.rm = TRUE)
+  sprintf("%s%.1f x (%s%.1f s)", bound, seconds / ours[[calls]], bound, seconds)
 }
 
 rates <- function(ours, theirs) {
-  if (is.null(theirs)) {
+  if (is.na(theirs$rate)) {
     return("peer ran out of time")
   }
-  sprintf("%.0f x (%.0f/s)", ours / theirs$rate, theirs$rate)
+  sprintf("%.0f x (%.0f/s)", ours$rate / theirs$rate, theirs$rate)
 }
 
 secr_targets <- c(captdata = "10 x", large = "20 x", many_sessions = "50 x")
@@ -41,41 +46,43 @@ for (case in setdiff(chosen, "huge")) {
   variants <- list(default = list())
   if (case %in% with_peer) variants$published <- list(details = published_tuning)
   if (case == "large") variants$one_thread <- list(ncores = 1)
-  ours <- time_ipsecrj(case, limit, variants)
-  if (is.null(ours)) {
+  ours <- time_contender("ipsecrj", case, limit, fit_ipsecrj, variants)
+  default <- ours$default
+  if (is.na(default$later)) {
     report(case, "default fit", "ran out of time")
     next
   }
-  default <- ours$default
   rate_of[case] <- default$rate
+  report(case, "default fit, first call, JVM start included", sprintf("%.2f s", default$first))
   report(
-    case, "default fit", sprintf("%.2f s, error %.1f%%", default$seconds, 100 * default$error), "2%"
+    case, "default fit, later calls",
+    sprintf("%.2f s, error %.1f%%", default$later, 100 * max(default$errors)), "2%"
   )
   # To secr, which knows nothing of interference, the three two-year cases are one fit.
-  if (!grepl("_nt$", case) || !grepl("_nt$", previous)) likelihood <- time_secr(case, limit)
-  previous <- case
-  report(
-    case, "faster than secr.fit", times(default$seconds, likelihood), or(secr_targets[case], "1 x")
-  )
-  if (case == "captdata") {
-    report(
-      case, "the same on the first call, JVM start included", times(default$first, likelihood),
-      "1 x"
-    )
+  if (!grepl("_nt$", case) || !grepl("_nt$", previous)) {
+    likelihood <- time_contender("secr", case, limit, fit_secr)$default
   }
+  previous <- case
+  report(case, "faster than secr.fit, first calls", times(default, likelihood, "first"), "1 x")
+  report(
+    case, "faster than secr.fit, later calls", times(default, likelihood),
+    or(secr_targets[case], "1 x")
+  )
   if (case %in% with_peer) {
-    peer <- time_peer(case, limit)
-    report(case, "faster than the peer, each at its defaults", times(default$seconds, peer))
+    peer <- time_contender("ipsecr", case, limit, fit_peer)$default
+    for (calls in c("first", "later")) {
+      report(case, paste("faster than the peer,", calls, "calls"), times(default, peer, calls))
+    }
     report(
-      case, "data sets a second at published tuning, to the peer", rates(ours$published$rate, peer),
+      case, "data sets a second at published tuning, to the peer", rates(ours$published, peer),
       or(peer_targets[case], "")
     )
   }
   if (case == "captdata") {
-    variant <- list(proxyfn = own_proxy)
-    own <- time_ipsecrj(case, limit, list(own = variant))$own
-    peer <- time_peer(case, limit, variant)
-    report(case, "with a user's R proxy, faster than the peer", times(own$seconds, peer), "5 x")
+    variants <- list(own = list(proxyfn = own_proxy))
+    own <- time_contender("ipsecrj", case, limit, fit_ipsecrj, variants)$own
+    peer <- time_contender("ipsecr", case, limit, fit_peer, variants)$own
+    report(case, "with a user's R proxy, faster than the peer", times(own, peer), "5 x")
   }
   if (case == "large") {
     same <- identical(ours$one_thread$sums, default$sums)

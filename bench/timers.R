@@ -1,4 +1,4 @@
-# One timing for each contender. Every one runs in a fresh R process of its own: ipsecr and ipsecrj
+# The timing of the contenders. Every one runs in a fresh R process of its own: ipsecr and ipsecrj
 # register methods for the same class, and a first call must find no JVM running.
 
 cases_file <- normalizePath("tests/testthat/helper-cases.R")
@@ -20,78 +20,84 @@ own_proxy <- function(capthist, ...) {
   )
 }
 
-# Calls `work` on a case's arguments, with `package` attached. Gives NULL if the limit runs out.
+# Calls `work(arguments, record, ...)` on a case's arguments, with `package` attached, and returns
+# the last value that it gave to `record`. It is stopped if it records nothing for `limit` seconds.
 in_process <- function(package, case, limit, work, ...) {
+  saved <- tempfile()
   process <- callr::r_bg(
-    function(package, file, case, work, extra) {
+    function(package, file, case, work, extra, saved) {
       suppressMessages(library(secr))
       library(package, character.only = TRUE)
       source(file)
-      do.call(work, c(list(if (!is.null(case)) get("cases")[[case]]()), extra))
+      arguments <- if (!is.null(case)) get("cases")[[case]]()
+      record <- function(value) {
+        saveRDS(value, paste0(saved, ".new"))
+        file.rename(paste0(saved, ".new"), saved)
+      }
+      record(NULL)
+      do.call(work, c(list(arguments, record), extra))
     },
-    list(package, cases_file, case, work, list(...)),
+    list(package, cases_file, case, work, list(...), saved),
     # Without this, ipsecr's forked workers can hang.
     env = c(callr::rcmd_safe_env(), OMP_NUM_THREADS = "1"), stdout = NULL, stderr = NULL
   )
   on.exit(process$kill_tree())
-  loading <- 15
-  process$wait(1000 * (limit + loading))
+  while (process$is_alive() && !isTRUE(Sys.time() > file.mtime(saved) + limit)) process$wait(500)
   if (!process$is_alive()) process$get_result()
+  readRDS(saved)
 }
 
-# Fits each variant of a case in turn, for some rounds, so that they meet the same load on the
-# machine. For each variant: the first time, and the medians of time and data sets a second after
-# it.
-time_ipsecrj <- function(case, limit, variants) {
-  in_process("ipsecrj", case, limit, variants = variants, function(arguments, variants) {
-    fit_one <- function(variant, seed) {
-      call <- utils::modifyList(
-        c(arguments, list(seed = seed, verbose = FALSE, ncores = 2)), variant
-      )
-      seconds <- system.time(fit <- do.call(ipsecrj::ipsecr.fit, call), FALSE)[["elapsed"]]
-      c(
-        seconds = seconds, rate = sum(fit$stages$nsim) / seconds, error = max(fit$MC.error),
-        sum = sum(fit$beta)
-      )
-    }
-    rounds <- list()
-    began <- Sys.time()
-    while (length(rounds) < 3 || length(rounds) < 16 && Sys.time() < began + 10) {
-      rounds[[length(rounds) + 1]] <- sapply(variants, fit_one, seed = length(rounds) + 1)
-    }
-    rounds <- simplify2array(rounds)
-    lapply(stats::setNames(nm = names(variants)), function(name) {
-      own <- rounds[, name, ]
-      list(
-        first = own[["seconds", 1]], seconds = stats::median(own["seconds", -1]),
-        rate = stats::median(own["rate", -1]), error = max(own["error", ]), sums = own["sum", ]
-      )
+# Every contender is timed by this. `fit(arguments, seed)` makes one fit and returns some named
+# numbers. The variants of a case are fitted in turn, so that they meet the same load on the machine:
+# twice, and then until 10 seconds have passed since the first round, or 16 rounds.
+time_rounds <- function(arguments, record, fit, variants) {
+  rounds <- list()
+  while (length(rounds) < 2 || length(rounds) < 16 && Sys.time() < began + 10) {
+    rounds[[length(rounds) + 1]] <- lapply(variants, function(variant) {
+      call <- utils::modifyList(c(arguments, list(ncores = 2)), variant)
+      seconds <- system.time(found <- fit(call, length(rounds) + 1), FALSE)[["elapsed"]]
+      c(seconds = seconds, found)
     })
+    if (length(rounds) == 1) began <- Sys.time()
+    record(rounds)
+  }
+}
+
+# For each variant: the seconds of its `first` call, and the medians over `later` calls of the
+# seconds and of the data sets a second. What ran out of time is NA.
+time_contender <- function(package, case, limit, fit, variants = list(default = list())) {
+  rounds <- in_process(package, case, limit, time_rounds, fit = fit, variants = variants)
+  lapply(stats::setNames(nm = names(variants)), function(name) {
+    of <- function(what) vapply(rounds, function(round) unname(round[[name]][what]), 1)
+    list(
+      first = of("seconds")[1], later = stats::median(of("seconds")[-1]),
+      rate = stats::median((of("nsim") / of("seconds"))[-1]), errors = of("error"), sums = of("sum")
+    )
   })
 }
 
-time_peer <- function(case, limit, variant = list()) {
-  in_process("ipsecr", case, limit, variant = variant, function(arguments, variant) {
-    call <- c(arguments, variant, list(seed = 1, verbose = FALSE, ncores = 2))
-    seconds <- system.time(fit <- do.call(ipsecr::ipsecr.fit, call))[["elapsed"]]
-    list(seconds = seconds, rate = (sum(fit$ip.nsim) + fit$var.nsim.OK) / seconds)
-  })
+fit_ipsecrj <- function(arguments, seed) {
+  fit <- do.call(ipsecrj::ipsecr.fit, c(arguments, list(seed = seed, verbose = FALSE)))
+  c(nsim = sum(fit$stages$nsim), error = max(fit$MC.error), sum = sum(fit$beta))
+}
+
+fit_peer <- function(arguments, seed) {
+  fit <- do.call(ipsecr::ipsecr.fit, c(arguments, list(seed = seed, verbose = FALSE)))
+  c(nsim = sum(fit$ip.nsim) + fit$var.nsim.OK)
 }
 
 # secr has no model of interference, so it fits the same data without.
-time_secr <- function(case, limit) {
-  in_process("secr", case, limit, function(arguments) {
-    arguments$details <- NULL
-    arguments$model <- Filter(function(formula) formula[[2]] != "NT", arguments$model)
-    call <- c(arguments[lengths(arguments) > 0], list(trace = FALSE, ncores = 2))
-    list(seconds = system.time(do.call(secr::secr.fit, call))[["elapsed"]])
-  })
+fit_secr <- function(arguments, seed) {
+  arguments$details <- NULL
+  arguments$model <- Filter(function(formula) formula[[2]] != "NT", arguments$model)
+  do.call(secr::secr.fit, c(arguments[lengths(arguments) > 0], list(trace = FALSE)))
+  NULL
 }
 
 # 10,000 traps, 50,000 animals and 250,000 cells. R holds gigabytes of captures, and Java gets
 # only rJava's default heap.
 fit_huge <- function(limit) {
-  in_process("ipsecrj", NULL, limit, function(nothing) {
+  in_process("ipsecrj", NULL, limit, function(nothing, record) {
     grid <- secr::make.grid(100, 100, spacing = 30, detector = "single")
     mask <- secr::make.mask(grid, buffer = 100, nx = 500)
     density <- 50000 / secr::maskarea(mask)
@@ -103,10 +109,10 @@ fit_huge <- function(limit) {
       model = D ~ x, mask = mask, detectfn = "HHN", details = list(precision = 0.1), verbose = FALSE
     )
     runtime <- rJava::J("java.lang.Runtime")$getRuntime()
-    list(
+    record(list(
       code = fit$code, seconds = fit$proctime, cells = nrow(mask),
       miss = exp(fit$beta[1]) / density - 1,
       heap = runtime$maxMemory() / 2^20
-    )
+    ))
   })
 }

@@ -1,21 +1,6 @@
 # Checks of single arguments. Each returns its value or stops with one plain sentence.
 
-refuse <- function(...) {
-  stop(errorCondition(paste0(...), class = "ipsecrj_error"))
-}
-
-# For what is wrong with the set-up or the engine, and not with the input.
-fault <- function(...) {
-  stop(errorCondition(paste0(...), class = c("ipsecrj_fault", "ipsecrj_error")))
-}
-
-caution <- function(...) {
-  warning(warningCondition(paste0(...), class = "ipsecrj_warning"))
-}
-
 `%||%` <- function(x, otherwise) if (is.null(x)) otherwise else x
-
-quoted <- function(x) toString(paste0("'", x, "'"))
 
 distinct <- function(x) if (is.atomic(x)) unique(as.character(x))
 
@@ -129,7 +114,7 @@ nearest_hint <- function(name, known) {
   if (min(distances) <= max(1, nchar(name) / 3)) {
     paste0("; did you mean ", quoted(known[which.min(distances)]), "?")
   } else {
-    paste0("; use ", quoted(known))
+    paste0("; use ", quoted(known, room = 550))
   }
 }
 

@@ -38,8 +38,7 @@ confint.ipsecr <- function(object, parm, level = 0.95, newdata = NULL, ...) {
     if (!name %in% object$realnames) {
       return(coefficients[name, , drop = FALSE])
     }
-    linked <- linked_estimates(object, name, newdata)
-    table <- interval_table(linked$value, linked$se, alpha, object$link[[name]])
+    table <- real_table(linked_estimates(object, name, newdata), alpha, object, name)
     rownames(table) <- if (nrow(table) > 1) paste(name, row_labels(newdata, "=", ",")) else name
     table[, c("lcl", "ucl"), drop = FALSE]
   }))

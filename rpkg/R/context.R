@@ -15,8 +15,7 @@ worker_context <- function(objects) {
     globals = found$globals,
     packages = sub("package:", "", rev(attached[attached %in% found$packages]), fixed = TRUE),
     options = options()[intersect(names(options()), c(carried_options, dotted))],
-    generator = RNGkind(), collation = Sys.getlocale("LC_COLLATE"),
-    version = getNamespaceVersion("ipsecrj")
+    collation = Sys.getlocale("LC_COLLATE"), version = getNamespaceVersion("ipsecrj")
   )
 }
 
@@ -112,26 +111,17 @@ in_context <- function(context, expr) {
   }
   names <- as.character(names(context$globals))
   own <- mget(intersect(names, ls(globalenv(), all.names = TRUE)), globalenv())
-  before <- list(
-    options = options(context$options), state = random_state(), generator = RNGkind(),
-    collation = Sys.getlocale("LC_COLLATE")
-  )
-  set_session <- function(to) {
-    suppressWarnings({
-      do.call(RNGkind, as.list(to$generator))
-      Sys.setlocale("LC_COLLATE", to$collation)
-    })
-  }
+  before <- list(options = options(context$options), collation = Sys.getlocale("LC_COLLATE"))
   on.exit({
     rm(list = intersect(names, ls(globalenv(), all.names = TRUE)), envir = globalenv())
     list2env(own, globalenv())
     options(before$options)
-    set_session(before)
-    set_random_state(before$state)
+    Sys.setlocale("LC_COLLATE", before$collation)
   })
   list2env(context$globals, globalenv())
-  set_session(context)
-  expr
+  suppressWarnings(Sys.setlocale("LC_COLLATE", context$collation))
+  # Each simulation sets its own seed; this sets the generator.
+  with_seed(1, expr)
 }
 
 replay <- function(answer) {

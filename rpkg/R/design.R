@@ -1,9 +1,13 @@
 # From a formula and the survey's variables to a model matrix, and to a basis that gives the same
 # columns for any new data.
 
-make_design <- function(parameter, formula, variables, details) {
-  axis_of <- locate_variables(parameter, formula, variables)
+make_design <- function(parameter, formula, variables, details, fitted = NULL) {
+  if (parameter == "NT") {
+    variables <- with_detector_coordinates(variables)
+  }
+  axis_of <- locate_variables(parameter, formula, variables, fitted = fitted)
   formula <- with_settings(formula, names(axis_of))
+  check_complete(axis_of, variables)
   stacked <- stack_variables(axis_of, variables)
   samples <- attr(variables, "samples")
   basis <- make_basis(parameter, formula, stacked$data, details[["contrasts"]], samples)
@@ -12,14 +16,17 @@ make_design <- function(parameter, formula, variables, details) {
   sampled <- intersect(names(samples), names(axis_of))
   basis$typical[sampled] <- lapply(samples[sampled], mean)
   matrix <- basis_matrix(basis, stacked$data)
+  design <- list(matrix = matrix, units = stacked$units, extents = stacked$extents, basis = basis)
   if (!is_constant(formula)) {
-    check_matrix(parameter, matrix, basis, stacked$data, possible_rows(axis_of, variables))
+    check_matrix(parameter, matrix, basis, stacked$data)
+    design$triangle <- qr_triangle(matrix[possible_rows(axis_of, variables), , drop = FALSE])
+    check_not_aliased(parameter, design$triangle)
   }
-  list(matrix = matrix, units = stacked$units, extents = stacked$extents, basis = basis)
+  design
 }
 
-# The values that predictions use by default, the base level first. As in secr, a numeric habitat
-# covariate is at its mean, and other numbers are at 0.
+# The levels of a variable, the base level first. For a number it is a value that makeNewData() uses
+# where the fit has no other.
 typical_values <- function(values, axis, name) {
   if (is.factor(values)) {
     factor(levels(values), levels(values), ordered = is.ordered(values))
@@ -68,16 +75,9 @@ basis_matrix <- function(basis, data) {
   matrix
 }
 
-check_matrix <- function(parameter, matrix, basis, data, possible) {
+check_matrix <- function(parameter, matrix, basis, data) {
   if (ncol(matrix) == 0 || !all(is.finite(matrix))) {
     refuse("the formula for ", parameter, " must have a term, and finite values everywhere")
-  }
-  aliased <- aliased_columns(matrix[possible, , drop = FALSE])
-  if (length(aliased) > 0) {
-    refuse(
-      "the coefficients ", quoted(coefficient_names(parameter, aliased)), " cannot be told apart; ",
-      "simplify the formula for ", parameter
-    )
   }
   # A term such as I(x - mean(x)) would mean something else in predictions.
   some <- unique(round(seq(1, (nrow(data) + 1) / 2, length.out = 3)))
@@ -90,13 +90,14 @@ check_matrix <- function(parameter, matrix, basis, data, possible) {
   }
 }
 
-# The names of the columns that take part in some linear dependence.
-aliased_columns <- function(matrix) {
-  sizes <- sqrt(colSums(matrix^2))
-  scaled <- crossprod(matrix) / tcrossprod(replace(sizes, sizes == 0, 1))
-  spectrum <- eigen(scaled, symmetric = TRUE)
-  null <- spectrum$vectors[, spectrum$values < 1e-12, drop = FALSE]
-  colnames(matrix)[rowSums(null^2) > 1e-8]
+check_not_aliased <- function(parameter, triangle) {
+  aliased <- aliased_columns(triangle)
+  if (length(aliased) > 0) {
+    refuse(
+      "the coefficients ", quoted(coefficient_names(parameter, aliased)), " cannot be told apart; ",
+      "simplify the formula for ", parameter, ", or centre a covariate that is very far from 0"
+    )
+  }
 }
 
 # The model matrix of density as secr lays it out: every session padded to the largest mask.
@@ -116,26 +117,25 @@ density_design <- function(design, masks) {
 # the sessions.
 detector_data <- function(spec, variables) {
   axis_of <- unlist(lapply(unname(spec$designs), function(design) design$basis$axis))
-  wanted <- unique(c(
-    names(spec$designs[["D"]]$basis$axis), names(spec$designs[["NT"]]$basis$axis),
-    names(axis_of)[axis_of == "session"]
-  ))
-  wanted <- setdiff(wanted, names(axis_of)[axis_of == "occasion"])
+  wanted <- c(
+    spec$designs[["D"]]$basis$axis, spec$designs[["NT"]]$basis$axis, axis_of[axis_of == "session"]
+  )
+  wanted <- wanted[wanted != "occasion" & !duplicated(names(wanted))]
+  # A detector has its own coordinates, and the other covariates of its nearest cell.
+  wanted[wanted == "cell" & names(wanted) %in% coordinate_terms] <- "detector"
+  if (any(wanted == "detector")) {
+    variables <- with_detector_coordinates(variables)
+  }
   sessions <- lapply(variables, function(session) {
     count <- nrow(session$traps)
-    data <- session$session[rep(1, count), , drop = FALSE]
-    habitat <- setdiff(
-      intersect(names(spec$designs[["D"]]$basis$axis), names(session$cell)), coordinate_terms
+    rows <- list(
+      session = rep(1, count), detector = seq_len(count),
+      cell = if (any(wanted == "cell")) nearest_cells(session$traps, session$mask)
     )
-    if (length(habitat) > 0) {
-      data <- beside(
-        data, session$cell[nearest_cells(session$traps, session$mask), habitat, drop = FALSE]
-      )
-    }
-    beside(data, session$detector)
+    Map(function(name, axis) session[[axis]][[name]][rows[[axis]]], names(wanted), wanted)
   })
-  rows <- sum(vapply(sessions, nrow, 1L))
-  columns <- lapply(stats::setNames(nm = wanted), function(name) {
+  rows <- sum(vapply(variables, function(session) nrow(session$traps), 1L))
+  columns <- lapply(stats::setNames(nm = names(wanted)), function(name) {
     stack_values(name, lapply(sessions, `[[`, name))
   })
   list2DF(if (length(columns) > 0) columns else list(intercept = rep(1, rows)), rows)

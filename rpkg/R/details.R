@@ -12,7 +12,9 @@
 #' \item{`precision`}{The most Monte Carlo error in each estimate, and in each standard error, as a
 #'   share of that standard error; 0.02 unless set. Halving it takes four times as long.}
 #' \item{`boxsize1`, `boxsize2`}{The half-widths of the first box and of later boxes, on the link
-#'   scale: one value, or one for each coefficient (0.2, 0.05).}
+#'   scale: one value, or one for each coefficient (0.2, 0.05). The published values, and `max.nbox`,
+#'   are not used if a covariate is far from unit size. If one is thousands of SDs from 0, boxes are
+#'   laid out on its formula's columns after centring and scaling them.}
 #' \item{`boxtype`}{`"absolute"`; or `"relative"`, in which case a half-width is a share of the
 #'   centre, `dev.max` is a relative standard error, and unset half-widths are the published ones.}
 #' \item{`centre`}{The number of design points in the middle of a box (3).}
@@ -59,8 +61,10 @@
 #' If `capthist` has a `nontarget` attribute, a matrix of detectors by occasions with 1 where a
 #' detector was disturbed, the model gains `NT`, the hazard of disturbance. Usage scales it, as it
 #' does the hazard of detection. secr's `reduce` and `join` drop the attribute, so set it after
-#' them. `ignorenontarget = TRUE` leaves it out. `nontargettype` says what
-#' disturbance does:
+#' them. `ignorenontarget = TRUE` leaves it out. If no detector was disturbed, in the whole survey or
+#' at some level of NT's formula, the estimate would be 0 and its log infinite. The fit then adds
+#' half a disturbance for each coefficient of NT, and warns. `nontargettype` says what disturbance
+#' does:
 #' \describe{
 #' \item{`"exclusive"`}{A detector is occupied or disturbed, whichever comes first. It is for single
 #'   and capped detectors, and is their default.}
@@ -184,14 +188,18 @@ with_defaults <- function(given, defaults) {
 }
 
 # For fits with R functions in the loop. A limit that the user set moves its partner with it.
-with_published_tuning <- function(details, coefficients) {
+with_published_tuning <- function(details, spec) {
   defaults <- published_tuning
-  if (coefficients > 6) {
+  if (length(spec$betanames) > 6) {
     defaults$factorial <- NULL
   }
   for (pair in list(c("min.nsim", "max.nsim"), c("min.nbox", "max.nbox"))) {
     defaults[[pair[1]]] <- min(defaults[[pair[1]]], details[[pair[2]]])
     defaults[[pair[2]]] <- max(defaults[[pair[2]]], details[[pair[1]]])
+  }
+  # The published boxes are far too wide or narrow for a covariate such as an altitude in metres.
+  if (!has_unit_scale(spec)) {
+    defaults[c("boxsize1", "boxsize2", "max.nbox")] <- NULL
   }
   with_defaults(details, defaults)
 }

@@ -1,17 +1,17 @@
 # Reasons to doubt a fit, as sentences. A fit warns of each, and keeps them for print and summary.
 
 most_failed_share <- 0.1
-most_fringe_share <- 0.02
+most_slope_noise <- 0.3
 most_shape_error <- 0.35
 shape_advice <- "fix the shape parameter, or use a detection function that has none"
 
-doubts_about <- function(fit, fringe) {
+doubts_about <- function(fit, problem) {
   if (fit$code != 1) {
     return(failure_advice(fit))
   }
   c(
-    doubt_buffer(fringe), doubt_failures(fit), doubt_match(fit), doubt_shape(fit),
-    doubt_precision(fit)
+    doubt_failures(fit), doubt_match(fit), doubt_shape(fit), doubt_precision(fit),
+    doubt_undisturbed(problem), doubt_digits(problem$spec)
   )
 }
 
@@ -49,18 +49,6 @@ failure_advice <- function(fit) {
       "; data often say little about shape, so ", shape_advice
     )
   )
-}
-
-doubt_buffer <- function(fringe) {
-  worst <- fringe[, which.max(fringe["share", ])]
-  if (isTRUE(worst["share"] > most_fringe_share)) {
-    paste0(
-      "the buffer is too narrow for the fitted sigma: about ", round(100 * worst[["share"]]),
-      "% of the animals detected would live beyond it, so density is too high unless the habitat ",
-      "really ends there; fit again with a buffer of at least ", signif(1.1 * worst[["buffer"]], 2),
-      " m"
-    )
-  }
 }
 
 doubt_failures <- function(fit) {
@@ -111,16 +99,40 @@ doubt_precision <- function(fit) {
   if (anyNA(fit$beta.vcv) && !identical(details[["var.nsim"]] + 0, 0)) {
     return("no standard errors, as too few simulations were usable; raise details$var.nsim")
   }
-  if (any(c("dev.max", "max.nsim", "var.nsim") %in% names(details))) {
-    return(NULL)
-  }
   worst <- max(fit$MC.error)
   wanted <- details[["precision"]] %||% 0.02
+  if (any(c("dev.max", "max.nsim", "var.nsim") %in% names(details))) {
+    return(doubt_noise(fit, max(most_slope_noise, wanted)))
+  }
   if (!isTRUE(worst <= wanted)) {
     paste0(
       "Monte Carlo error is up to ", ceiling(1000 * worst) / 10,
       "% of a standard error, above the ", 100 * wanted, "% aimed for; the data say little about ",
       "some coefficient, so simplify the model or raise details$max.nsim"
+    )
+  }
+}
+
+# If a proxy does not respond to a coefficient, its slope is noise, and so is the standard error.
+doubt_noise <- function(fit, allowed) {
+  noisy <- fit$betanames[which(fit$MC.error$SE > allowed)]
+  if (length(noisy) > 0) {
+    paste0(
+      "the proxies hardly respond to ", quoted(noisy), " in these simulations, so Monte Carlo error ",
+      "is up to ", round(100 * max(fit$MC.error$SE)), "% of a standard error; do not use these ",
+      "estimates, but raise details$max.nsim and var.nsim, or choose other proxies"
+    )
+  }
+}
+
+doubt_digits <- function(spec) {
+  conditions <- vapply(spec$scalings, function(one) condition_number(one$triangle), 1)
+  if (any(conditions > most_condition_for_vcv)) {
+    paste0(
+      "a covariate of ", quoted(names(which(conditions > most_condition_for_vcv))), " is so far ",
+      "from 0 that beta.vcv has too few digits to give standard errors of predictions; those of ",
+      "predict() and region.N() are right, but for secr's collate() and predictDsurface() centre ",
+      "the covariate and fit again"
     )
   }
 }

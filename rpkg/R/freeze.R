@@ -32,7 +32,10 @@ freeze_formula <- function(formula, data, contrasts, samples) {
       factor_recipe(used, data[[used]], contrasts[[used]])
     } else {
       sampled <- length(used) == 1 && used %in% names(samples)
-      basis_recipe(term, if (sampled) list2DF(samples[used]) else data, environment(formula))
+      basis_recipe(
+        term, if (sampled) list2DF(samples[used]) else data, environment(formula),
+        contrasts[[deparse1(term)]]
+      )
     }
   })
   terms <- terms[lengths(recipes) > 0]
@@ -60,25 +63,31 @@ freeze_formula <- function(formula, data, contrasts, samples) {
 
 # secr makes the factors session and t itself, as they were in the fit.
 factor_recipe <- function(name, values, coding) {
-  if (!is.factor(values) || name %in% c("session", "t")) {
-    return(NULL)
-  }
+  if (is.factor(values) && !name %in% c("session", "t")) level_recipe(name, values, coding)
+}
+
+level_recipe <- function(name, values, coding) {
   if (nlevels(values) < 2) {
     stop(quoted(name), " has only one level; leave it out")
   }
   template <- factor(levels(values), levels(values), ordered = is.ordered(values))
+  coding <- coding %||% attr(values, "contrasts", exact = TRUE)
   if (!is.null(coding)) {
-    stats::contrasts(template) <- coding
+    stats::contrasts(template, if (is.matrix(coding)) ncol(coding)) <- coding
   }
   list(levels = levels(values), coding = stats::contrasts(template), label = name)
 }
 
 # How to evaluate a term again, as a call and the objects it needs; NULL if it needs no freezing.
-basis_recipe <- function(term, data, environment) {
+basis_recipe <- function(term, data, environment, coding) {
   if (deparse1(term[[1]]) %in% c("s", "te", "mgcv::s", "mgcv::te")) {
     return(smooth_recipe(term, data, environment))
   }
-  fitted <- stats::makepredictcall(eval(term, data, environment), term)
+  values <- eval(term, data, environment)
+  if (is.factor(values) || is.character(values)) {
+    return(c(level_recipe(deparse1(term), as.factor(values), coding), list(call = term)))
+  }
+  fitted <- stats::makepredictcall(values, term)
   if (!identical(fitted, term) || grepl("poly|s\\(|te\\(", deparse1(term))) {
     list(call = fitted, label = deparse1(term))
   }
@@ -104,6 +113,7 @@ basis_evaluator <- function(recipes, environment) {
     recipe <- recipes[[.number]]
     values <- list(...)
     if (!is.null(recipe$levels)) {
+      if (!is.null(recipe$call)) values <- list(eval(recipe$call, values, environment))
       conformed <- factor(as.character(values[[1]]), recipe$levels)
       if (anyNA(conformed[!is.na(values[[1]])])) {
         stop(
@@ -131,4 +141,11 @@ replace_calls <- function(expression, old, new) {
   } else {
     expression
   }
+}
+
+# The recipes of a basis's terms that were worked out from the data, other than those of factors.
+basis_recipes <- function(basis) {
+  evaluator <- get0("as.fitted", environment(basis$frozen), inherits = FALSE)
+  recipes <- if (!is.null(evaluator)) environment(evaluator)$recipes
+  Filter(function(one) is.null(one$levels) && !identical(deparse1(one$call), one$label), recipes)
 }

@@ -14,6 +14,10 @@
 #' simulated animals are removed at the rate that the data show, unless `details$ignorelosses` is
 #' set.
 #'
+#' If a single-catch trap now and then held two animals, the fit counts one of them each time, and
+#' averages over which came first. If that happened five times or more, and in over a tenth of the
+#' times that a trap was occupied, the data are refused: such traps are `"multi"`.
+#'
 #' @section Limits:
 #' A session may have a million detectors, 20 million detector-occasions, as many detections, 10
 #' million cells in its mask, and 2 million animals (`details$Nmax`). A very large survey may need
@@ -36,7 +40,14 @@
 #' population: for a factor, its proportions `pmix` (`pmix.sex`, `pmix.age`, if there are several);
 #' for a number, which is taken to be normal (cut off above 0 if you take its log), `mean.mass` and
 #' `sd.mass`, say. They are the same in all sessions, and independent of place and of each other.
-#' Values may be missing at random.
+#' Values may be missing at random. A fit tests these assumptions, and those about losses and
+#' clusters, and warns if the data contradict one. The chance of a false alarm is about 3%.
+#'
+#' A name with two meanings has the one that it has in `secr.fit`, with a warning. A built-in term
+#' comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
+#' that order. For detection, `x` and `y` come with the mask.
+#'
+#' A covariate may have any unit, and may be far from 0, as a UTM northing is.
 #'
 #' As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, `poly()`, the
 #' bases of the package splines, and mgcv's `s()` and `te()` (as regression splines) may be used. In
@@ -70,12 +81,14 @@
 #'   one for each session. A lone vector is `tcov`.
 #' @param sessioncov A data frame of covariates with a row for each session.
 #' @param details A list of further settings; see [ipsecr.details].
-#' @param verify Whether to check that the detectors could have produced the data.
+#' @param verify Whether to check that the detectors could have produced the data, and that their
+#'   coordinates are not degrees. With `FALSE`, every record is fitted as it is.
 #' @param verbose Whether to show each box, a progress bar on long fits, and the final simulations.
 #' @param ncores The number of threads or, with your own R functions, of worker processes; by
 #'   default [secr::setNumThreads()]. It does not change the result. See [ipsecr.parallel].
 #' @param seed A whole number that fixes the result and leaves R's random numbers as they were, or
-#'   the `seed` of an earlier fit. By default R's stream is used, so [set.seed()] works too.
+#'   the `seed` of an earlier fit. Either gives the same result under any [RNGkind()]. By default
+#'   R's stream is used, so [set.seed()] works too.
 #' @param ... Passed to `proxyfn`. As in `secr.fit`, `trace = FALSE` silences the fit. With
 #'   `proxy.ms` a fit takes habitat covariates from `mask`, so `spatialdata` is accepted and not
 #'   needed.
@@ -94,8 +107,13 @@
 #' \item{`target`}{The proxies of the data.}
 #' \item{`MC.error`}{For each coefficient, the Monte Carlo error of its `estimate` and of its `SE`,
 #'   both as shares of the standard error.}
-#' \item{`doubts`}{The text of any warnings about the result, such as that the buffer is too narrow
-#'   for the fitted sigma.}
+#' \item{`doubts`}{The text of every warning that the fit gave, such as that the buffer is too narrow
+#'   for the fitted sigma. `summary` and `print` show them.}
+#' \item{`assumptions`}{A data frame with a row for each `assumption` that was tested: any `covariate`
+#'   and `other` covariate that it concerns, its `p.value`, and whether it is `contradicted`, allowing
+#'   for the number of tests. `NULL` if there are none.}
+#' \item{`vcv.root`}{Only where a covariate is very far from 0: a square root of `beta.vcv`, which
+#'   keeps more digits for predictions.}
 #' \item{`stages`}{For each box, and for the variance: the simulations, the attempts `repeated` and
 #'   the simulations `failed` for want of finite proxies, and the solution.}
 #' \item{`ip.nsim`, `var.nsim.OK`}{The simulations in each box, and those usable for the variance.}
@@ -136,22 +154,28 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
   verbose <- check_flag(verbose, "verbose") && check_flag(dots[["trace"]] %||% TRUE, "trace")
   workers <- new_workers(ncores)
   on.exit(workers$close())
-  if (!is.null(mask) && !missing(buffer)) {
-    caution("buffer is not used, since a mask is given")
-  }
-  problem <- pose_problem(list(
+  buffer_unused <- !is.null(mask) && !missing(buffer)
+  inputs <- list(
     capthist = capthist, proxyfn = proxyfn, model = model, mask = mask, buffer = buffer,
     detectfn = detectfn, link = link, fixed = fixed, timecov = timecov, sessioncov = sessioncov,
     details = details, verify = verify,
     dots = dots[!seq_along(dots) %in% which(names(dots) == "trace")]
-  ))
-  seed <- resolve_seed(seed)
-  fit <- fit_problem(problem, start, seed$engine, workers, verbose)
+  )
+  force(start)
+  force(seed)
+  fitted <- with_warnings_kept({
+    if (buffer_unused) caution("buffer is not used, since a mask is given")
+    problem <- pose_problem(inputs)
+    seed <- resolve_seed(seed)
+    fit_problem(problem, start, seed$engine, workers, verbose)
+  })
+  fit <- fitted$value
   fit[c("call", "asked", "starttime", "proctime", "seed")] <- list(
     if (details$savecall) match.call(), asked, format(began, "%H:%M:%S %d %b %Y"),
     as.numeric(Sys.time() - began, units = "secs"), seed$record
   )
   if (verbose) message("Completed in ", signif(fit$proctime, 2), " seconds")
   for (doubt in fit$doubts) caution(doubt)
+  fit$doubts <- c(fit$doubts, fitted$warnings)
   fit
 }

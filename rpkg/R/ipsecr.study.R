@@ -8,6 +8,17 @@
 #' higher `nrepl` to add more; the result is that of one unbroken run. It spreads over the workers
 #' of any `future::plan()`; see [ipsecr.parallel].
 #'
+#' @section A fit from secr as the truth:
+#' These are carried over: the formulas, `link`, `fixed`, `detectfn`, `timecov`, `sessioncov` and
+#' `binomN`, and in `details`, `distribution`, `contrasts`, `fixedbeta` and `ignoreusage`. With
+#' `CL = TRUE`, density is set so that the pilot's sessions together expect as many animals as they
+#' detected; a relative density keeps its slopes. Details that only steer secr's computation do not
+#' matter. Anything else, such as `groups`, `hcov`, mixtures, `userdist` or another parameterisation,
+#' is refused by name.
+#'
+#' secr's `fastproximity` overwrites `binomN`, which is then read from the fit's call. If the call
+#' does not show its value, give `binomN` here too.
+#'
 #' @param traps A secr `traps` object, of one session or several; or a named list of them, each a
 #'   scenario.
 #' @param mask A secr `mask`, on which animals are both simulated and fitted. By default it is made
@@ -18,7 +29,7 @@
 #'   pilot fit from `ipsecr.fit` or `secr.fit`, which also gives the defaults of all that describes
 #'   its model: formulas, links, fixed values, covariates, proxies, and details such as `binomN` and
 #'   `distribution`. The type of detector is that of `traps`. `x` and `y` are scaled by each
-#'   scenario's own mask.
+#'   scenario's own mask. See the section on fits from secr.
 #' @param noccasions The number of occasions; or several, each a scenario with each of `traps`. By
 #'   default, that of the traps' usage, or else 5.
 #' @param model As for [ipsecr.fit()]; by default every parameter is constant.

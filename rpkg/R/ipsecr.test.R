@@ -48,8 +48,9 @@ ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
   using(java_new("Assessment"), function(assessment) {
     target <- inquire(with_pool(problem, pool), seed$engine, workers, function(run, target) {
       java_call(
-        assessment, "beginBootstrap", run, doubles(fit$beta), doubles(fit$beta.vcv),
-        doubles(target), length(target) - length(meanings), as.integer(nsim)
+        assessment, "beginBootstrap", run, doubles(to_engine(fit$beta, problem$spec)),
+        doubles(engine_covariance(fit, problem$spec)), doubles(target),
+        length(target) - length(meanings), as.integer(nsim)
       )
     })
     rows <- as.data.frame(by_rows(

@@ -64,8 +64,8 @@ send_model <- function(job, spec) {
       link <- design$engine_link %||% spec$link[[name]]
       java_call(
         job, "setPredictor", engine_name(name), constant_name(link),
-        doubles(design$matrix), integers(design$extents), doubles(spec$held[spec$parindx[[name]]]),
-        design[["unit"]] %||% NaN
+        doubles(engine_matrix(spec, name)), integers(design$extents),
+        doubles(spec$held[spec$parindx[[name]]]), design[["unit"]] %||% NaN
       )
     }
   }

@@ -75,21 +75,45 @@ read_study <- function(file, fingerprints, seed) {
   if (!file.exists(file)) {
     return(list(
       study_format = study_format, fingerprints = fingerprints, seed = resolve_seed(seed),
-      generator = RNGkind(), outcomes = lapply(fingerprints, function(scenario) list())
+      generator = seed_generator, outcomes = lapply(fingerprints, function(scenario) list())
     ))
   }
   study <- tryCatch(suppressWarnings(readRDS(file)), error = function(e) NULL)
   if (!is.list(study) || !identical(study[["study_format"]], study_format)) {
     refuse("the file ", quoted(file), " exists, and is not a study in progress; name another")
   }
-  alike <- isTRUE(all.equal(study$fingerprints, fingerprints, tolerance = 1e-10)) &&
-    identical(study$generator, RNGkind())
-  if (!alike || !is.null(seed) && resolve_seed(seed)$engine != study$seed$engine) {
+  study <- with_seed_generator(study, fingerprints)
+  alike <- identical(names(study$fingerprints), names(fingerprints)) && isTRUE(all.equal(
+    in_name_order(study$fingerprints), in_name_order(fingerprints), tolerance = 1e-10
+  ))
+  same_seed <- is.null(seed) || isTRUE(all.equal(seed, study$seed$record, tolerance = 0)) ||
+    resolve_seed(seed)$engine == study$seed$engine
+  if (!alike || !same_seed) {
     refuse(
       "the file ", quoted(file), " holds a study with ",
       if (alike) "another seed" else "other scenarios, settings or functions",
       "; call with the same arguments to resume it, or name another file"
     )
+  }
+  study
+}
+
+# The order in which named settings were given makes no difference to a study.
+in_name_order <- function(x) {
+  if (!is.list(x)) {
+    return(x)
+  }
+  lapply(if (is.null(names(x))) x else x[order(names(x))], in_name_order)
+}
+
+# A file in format 1 may have been begun under another RNGkind(). Its replicates are as valid as
+# any, but its probes, which users' functions may draw at random, cannot be repeated.
+with_seed_generator <- function(study, fingerprints) {
+  if (!identical(study$generator, seed_generator)) {
+    for (name in intersect(names(study$fingerprints), names(fingerprints))) {
+      study$fingerprints[[name]][[1]]$probe <- fingerprints[[name]][[1]]$probe
+    }
+    study$generator <- seed_generator
   }
   study
 }

@@ -1,38 +1,121 @@
 #' Default predictors of a fit
 #'
-#' The values at which [predict.ipsecr()] evaluates a model by default. As in secr, a factor is at
-#' its first level, a numeric habitat covariate at its mean, and any other number at 0; `x` and `y`
-#' are scaled, so 0 is the middle of the mask. An individual covariate is at its mean if it
-#' is a number, and at every level if it is a factor.
+#' The values at which [predict.ipsecr()] evaluates a model by default. They are those that
+#' [secr::makeNewData()] gives for a fit from `secr.fit`, session by session.
+#'
+#' | variable | default |
+#' |---|---|
+#' | a factor, or text | its first level |
+#' | a number that a formula makes a factor | one of its values |
+#' | `x`, `y`, `x2`, `y2`, `xy` | 0; these are scaled, so that is the middle of the mask |
+#' | `T`, `b`, `B`, `bk`, and `tcov` or `kcov` if it is a number | 0 |
+#' | another covariate of occasions, detectors or individuals | its first value |
+#' | another covariate of the mask | the mean of its distinct values; 0.5 if it is logical |
+#' | a covariate of sessions | the session's own value |
+#'
+#' There are two differences from secr, both of which only add rows. An individual covariate that is
+#' not a number has a row for each level, as the classes of `hcov` have in secr. And `all.levels`
+#' applies to the factors of the mask too.
 #'
 #' @param object A fit from [ipsecr.fit()].
-#' @param all.levels Whether to give every combination of the levels of factors.
+#' @param all.levels Whether to give every combination of the levels of factors, and of the values
+#'   of the covariates of occasions, detectors and individuals.
 #' @param ... Not used.
 #' @return A data frame with a row for each session, or for each session and combination.
 #' @examples
 #' makeNewData(ipsecr.fit(captdata, verbose = FALSE), all.levels = TRUE)
 #' @export
 makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
-  bases <- unname(bases_of(object))
+  check_flag(all.levels, "all.levels")
+  used <- used_variables(object)
+  sessions <- session_variables(object$capthist, object$sessioncov)
+  of_session <- intersect(names(sessions), names(Filter(function(one) one$of_session, used)))
+  sessions <- sessions[unique(c("session", setdiff(of_session, "Session"), of_session))]
+  others <- used[setdiff(names(used), of_session)]
+  if (length(others) == 0) {
+    return(sessions)
+  }
+  grids <- lapply(default_sources(object), default_grid, others, all.levels)
+  rows <- sessions[rep(seq_along(grids), vapply(grids, nrow, 1L)), , drop = FALSE]
+  beside(beside(rows["session"], do.call(rbind, grids)), rows)
+}
+
+default_grid <- function(sources, used, all_levels) {
+  found <- Map(default_values, names(used), used, list(sources))
+  values <- Map(function(one, own) {
+    if (all_levels || own$is_class) one$values else one$values[1]
+  }, found, used)
+  expand.grid(values[order(vapply(found, `[[`, 1, "source"))], KEEP.OUT.ATTRS = FALSE)
+}
+
+# What a fit's formulas know of each of their variables. A name may be on a different axis in each.
+used_variables <- function(fit) {
+  bases <- unname(bases_of(fit))
   typical <- do.call(c, lapply(bases, `[[`, "typical"))
   axis <- unlist(lapply(bases, `[[`, "axis"))
-  of_session <- unique(c("session", names(axis)[axis == "session"]))
-  sessions <- session_variables(object$capthist, object$sessioncov)[of_session]
-  for (name in intersect(of_session, names(typical))) {
-    sessions[[name]] <- stack_values(name, list(sessions[[name]]))
+  formulas <- lapply(bases, `[[`, "formula")
+  lapply(stats::setNames(nm = unique(names(axis))), function(name) {
+    own <- typical[names(typical) == name]
+    axes <- axis[names(axis) == name]
+    list(
+      typical = Reduce(function(a, b) if (is.numeric(a)) a else a[a %in% b], own),
+      of_session = all(axes == "session"),
+      is_built_in = any(is_built_in_term(name, axes)) ||
+        name %in% coordinate_terms && is.numeric(own[[1]]),
+      is_class = trait_axis(name) %in% axes && !is.numeric(own[[1]]),
+      as_factor = any(c("factor", "as.factor") %in% functions_of(name, formulas))
+    )
+  })
+}
+
+# For each session, the tables in which secr looks for a covariate's default, in its order.
+default_sources <- function(fit) {
+  sessions <- unname(sessions_of(fit$capthist))
+  occasions <- occasion_variables(vapply(sessions_of(fit$capthist), ncol, 1L), fit$timecov)
+  habitat <- fit[["habitat"]] %||% habitat_defaults(fit)
+  Map(sessions, occasions, rep_len(habitat, length(sessions)), f = function(one, time, habitat) {
+    list(individual_covariates(one), time, detector_variables(traps(one)), habitat)
+  })
+}
+
+# For each mask, the defaults of those of its covariates that are numbers or logical.
+habitat_defaults <- function(fit) {
+  used <- used_variables(fit)
+  lapply(unname(sessions_of(fit[["mask"]])), function(mask) {
+    own <- as.list(attr(mask, "covariates", exact = TRUE))
+    own <- Filter(function(x) is.numeric(x) || is.logical(x), own[names(own) %in% names(used)])
+    Map(function(x, used) if (used$as_factor) min(x) else mean(unique(x)), own, used[names(own)])
+  })
+}
+
+# The `values` of one variable in one session, the default first, and the rank of their `source`.
+default_values <- function(name, used, sources) {
+  typical <- used$typical
+  if (is.ordered(typical)) {
+    # collate() gives these values to secr's fits too, which would then use other contrasts.
+    typical <- factor(typical, levels(typical), ordered = FALSE)
   }
-  others <- typical[setdiff(names(typical), of_session)]
-  if (!check_flag(all.levels, "all.levels")) {
-    # As for secr's classes, there is a row for each level of a trait.
-    base <- axis[names(others)] != trait_axis(names(others))
-    others[base] <- lapply(others[base], `[`, 1)
+  if (used$is_built_in) {
+    values <- if (name %in% history_axes) factor(0:1) else typical
+    if (name %in% c("tcov", "kcov") && (is.factor(typical) || used$as_factor)) {
+      own <- sources[[if (name == "tcov") 2 else 3]][[name]]
+      values <- if (is.factor(own) || used$as_factor) unique(own) else values
+      if (is.factor(typical)) values <- typical[match(values, typical)]
+    }
+    return(list(values = values, source = 0))
   }
-  history <- intersect(history_axes, names(others))
-  others[history] <- lapply(others[history], as.numeric)
-  grid <- expand.grid(c(others, list(.session = seq_len(nrow(sessions)))), KEEP.OUT.ATTRS = FALSE)
-  newdata <- beside(sessions[grid$.session, , drop = FALSE], grid[names(others)])
-  newdata[c(
-    "session", names(others), setdiff(of_session, c("session", "Session")),
-    intersect("Session", of_session)
-  )]
+  for (source in seq_along(sources)) {
+    values <- sources[[source]][[name]]
+    values <- unique(values[!is.na(values)])
+    if (length(values) > 0 && suits(values, typical, of_mask = source == length(sources))) {
+      values <- if (is.factor(typical) || used$is_class) typical else values
+      return(list(values = values, source = source))
+    }
+  }
+  list(values = typical, source = if (used$is_class) 1 else length(sources))
+}
+
+suits <- function(values, typical, of_mask) {
+  is.numeric(values) == is.numeric(typical) && is.logical(values) == is.logical(typical) ||
+    of_mask && is.logical(typical)
 }

@@ -1,8 +1,8 @@
 # Checks that a mask suits its survey.
 
 # Catches a mask that is plainly elsewhere, or in other units.
-check_masks_near <- function(masks, survey) {
-  for (s in seq_along(survey)) {
+check_masks_near <- function(masks, survey, session_names) {
+  for_each_session(session_names, function(s) {
     gap <- function(axis) {
       places <- range(survey[[s]][[axis]])
       cells <- range(masks[[s]][[axis]])
@@ -15,7 +15,7 @@ check_masks_near <- function(masks, survey) {
         "check that both have the same coordinates, in metres"
       )
     }
-  }
+  })
 }
 
 # How far each of some of a session's detectors is outside its mask. `job` holds the masks.
@@ -29,7 +29,7 @@ habitat_gaps <- function(job, problem, s, detectors = TRUE) {
 
 # Refuses a mask that leaves no home for many of the animals, and returns any doubts about it.
 mask_doubts <- function(job, problem) {
-  c(doubt_cover(job, problem), doubt_tiling(job, problem$masks))
+  c(doubt_cover(job, problem), doubt_tiling(job, problem))
 }
 
 # An animal is seldom detected two sigmas from its centre, and hardly ever five.
@@ -42,32 +42,44 @@ doubt_cover <- function(job, problem) {
   }
   sigma <- max(movement_scale(problem$survey), problem$spec$fixed$sigma)
   reach <- if (any(gaps > 5 * sigma)) 5 * sigma else if (mean(gaps > 2 * sigma) > 0.05) 2 * sigma
+  if (is.null(reach)) {
+    return(NULL)
+  }
+  far <- all_records(problem$survey)[gaps > reach, , drop = FALSE]
   text <- paste0(
-    sum(gaps > reach), " of the ", length(gaps), " detections are over ", round(max(0, reach)),
-    " m from the mask, which is farther than these animals are likely to move; check its ",
-    "coordinates, or extend it"
+    nrow(far), " of the ", length(gaps), " detections are over ", round(reach),
+    " m from the mask, which is farther than these animals are likely to move (",
+    name_cases(problem$capthist, far), "); check its coordinates, or extend it"
   )
   if (mean(gaps > 5 * sigma) > 0.25) refuse(text)
-  if (!is.null(reach)) text
+  text
 }
 
 cells_tried <- 60
 
 # Density is per area of the cells, so it is wrong if they overlap, or leave gaps by mistake.
-doubt_tiling <- function(job, masks) {
-  for (s in which(!duplicated(masks))) {
-    mask <- masks[[s]]
-    if (nrow(mask) == 1) next
-    side <- cell_side(mask)
-    cells <- round(seq(1, nrow(mask), length.out = cells_tried))
-    gaps <- java_call(job, "cellGaps", s - 1L, integers(cells), 2 * side, returns = "numbers")
-    flaws <- c(overlap = mean(gaps < 0.9 * side) > 0.05, "are apart" = all(gaps > 1.1 * side))
-    if (any(flaws)) {
-      return(paste0(
-        "the cells of the mask, of side ", signif(side, 3), " m, ", names(which(flaws)), ", so ",
-        "its area and the density may be wrong; make it in one piece with make.mask(), or give ",
-        "read.mask() the true spacing"
-      ))
-    }
+doubt_tiling <- function(job, problem) {
+  masks <- problem$masks
+  flaws <- rep(NA, length(masks))
+  for (s in seq_along(masks)) {
+    same <- s > 1 && identical(masks[[s]], masks[[s - 1]])
+    flaws[s] <- if (same) flaws[s - 1] else tiling_flaw(job, s, masks[[s]])
   }
+  vapply(unique(flaws[!is.na(flaws)]), USE.NAMES = FALSE, FUN.VALUE = "", function(flaw) {
+    paste0(
+      "the cells of the mask, of side ", signif(cell_side(masks[[match(flaw, flaws)]]), 3), " m, ",
+      flaw, in_sessions(problem$session_names, flaws %in% flaw), ", so its area and the density ",
+      "may be wrong; make it in one piece with make.mask(), or give read.mask() the true spacing"
+    )
+  })
+}
+
+tiling_flaw <- function(job, s, mask) {
+  if (nrow(mask) == 1) {
+    return(NA)
+  }
+  side <- cell_side(mask)
+  cells <- round(seq(1, nrow(mask), length.out = cells_tried))
+  gaps <- java_call(job, "cellGaps", s - 1L, integers(cells), 2 * side, returns = "numbers")
+  if (mean(gaps < 0.9 * side) > 0.05) "overlap" else if (all(gaps > 1.1 * side)) "are apart" else NA
 }

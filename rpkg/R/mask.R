@@ -47,7 +47,10 @@ check_masks <- function(mask, sessions) {
     }
     check_limit(nrow(one), "cells in its mask", "use a wider spacing")
   }
-  rep(with_true_centres(unname(unclass(masks))), length.out = sessions)
+  masks <- lapply(unname(unclass(masks)), function(one) {
+    structure(one, meanSD = attr(one, "meanSD", exact = TRUE) %||% getMeanSD(one))
+  })
+  rep(with_true_centres(masks), length.out = sessions)
 }
 
 # secr's shift() moves a mask and leaves the mean by which x and y are scaled. A mean that was set
@@ -55,8 +58,7 @@ check_masks <- function(mask, sessions) {
 with_true_centres <- function(masks) {
   stale <- vapply(masks, function(mask) {
     scaling <- attr(mask, "meanSD", exact = TRUE)
-    !is.null(scaling) &&
-      isTRUE(any(abs(c(mask$x[1], mask$y[1]) - unlist(scaling[1, ])) > 20 * max(scaling[2, ])))
+    isTRUE(any(abs(c(mask$x[1], mask$y[1]) - unlist(scaling[1, ])) > 20 * max(scaling[2, ])))
   }, NA)
   if (all(stale)) lapply(masks, function(mask) structure(mask, meanSD = getMeanSD(mask))) else masks
 }

@@ -8,12 +8,17 @@ specify_model <- function(inputs, variables, details, interference) {
   fixed <- check_fixed(inputs$fixed, parameters, probabilities)
   formulas <- check_formulas(inputs$model, parameters, fixed)
   check_extras(details, formulas[intersect(extras, names(formulas))])
-  traits <- find_traits(c(inputs$rivals, detection_formulas(formulas, detectfn)), variables)
+  fitted <- lapply(stats::setNames(nm = names(formulas)), function(name) inputs$axes[[name]])
+  traits <- find_traits(
+    c(inputs$rivals, detection_formulas(formulas, detectfn)), variables,
+    unlist(unname(detection_formulas(fitted, detectfn)))
+  )
   variables <- with_trait_axes(variables, traits)
   of_traits <- trait_designs(traits, variables)
   designs <- c(
-    Map(make_design, names(formulas), formulas, list(variables), list(details)), of_traits
+    Map(make_design, names(formulas), formulas, list(variables), list(details), fitted), of_traits
   )
+  check_one_type(designs)
   columns <- lapply(designs, function(design) design$basis$columns)
   prefixes <- Map(function(name, design) design$basis$prefix %||% name, names(designs), designs)
   owners <- factor(rep(names(designs), lengths(columns)), names(designs))
@@ -29,14 +34,38 @@ specify_model <- function(inputs, variables, details, interference) {
       "distribution 'even' needs the same density in every cell; use 'binomial' for this model"
     )
   }
-  list(
+  spec <- list(
     detectfn = detectfn, interference = interference, formulas = formulas, fixed = fixed,
     designs = designs, traits = traits, variables = variables,
     link = c(check_links(inputs$link, parameters, probabilities), lapply(of_traits, `[[`, "link")),
     clustered = identical(details$popmethod, "cluster"),
-    realnames = names(designs), parindx = split(seq_along(names), owners), held = held,
-    coefficients = names, betanames = names[is.na(held)], vars = as.character(vars)
+    realnames = names(designs), parindx = split(seq_along(names), owners), coefficients = names,
+    vars = as.character(vars)
   )
+  with_held(spec, held)
+}
+
+# `held` has a value for each coefficient, or NA where it is estimated.
+with_held <- function(spec, held) {
+  spec$held <- held
+  spec$betanames <- spec$coefficients[is.na(held)]
+  spec$scalings <- coefficient_scalings(spec)
+  spec
+}
+
+# A name that means two covariates has one column in newdata, which must serve for both.
+check_one_type <- function(designs) {
+  typical <- do.call(c, lapply(unname(designs), function(design) design$basis$typical))
+  for (name in unique(names(typical)[duplicated(names(typical))])) {
+    own <- typical[names(typical) == name]
+    numeric <- vapply(own, is.numeric, NA)
+    if (!all(numeric) && (any(numeric) || length(Reduce(intersect, lapply(own, distinct))) == 0)) {
+      refuse(
+        quoted(name), " means different variables in different formulas, and no value suits both; ",
+        "rename one of them"
+      )
+    }
+  }
 }
 
 detection_formulas <- function(formulas, detectfn) {
@@ -146,7 +175,8 @@ one_sided <- function(formula) {
   ) %||% formula
   right <- formula[[length(formula)]]
   calls <- setdiff(all.names(right), c(all.vars(right), "+", "-", "*", ":", "^", "(", "/"))
-  home <- if (length(calls) > 0) environment(formula) else bare_environment
+  # The formulas of a fit from secr have no environment.
+  home <- if (length(calls) > 0) environment(formula) %||% globalenv() else bare_environment
   stats::as.formula(call("~", right), home)
 }
 

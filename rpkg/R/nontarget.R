@@ -44,7 +44,7 @@ read_nontarget <- function(session, details) {
 }
 
 # The kind of interference that a fit models, or NULL for none.
-survey_interference <- function(survey, details) {
+survey_interference <- function(survey, details, capthist) {
   recorded <- !vapply(survey, function(session) is.null(session$nontarget), NA)
   if (!any(recorded)) {
     if (!is.null(details[["nontargettype"]]) && !details$ignorenontarget) {
@@ -54,16 +54,20 @@ survey_interference <- function(survey, details) {
   }
   if (!all(recorded)) {
     refuse(
-      "only some sessions have a nontarget matrix; give the others one, or set ",
-      "details$ignorenontarget = TRUE"
+      "only some sessions have a nontarget matrix, which is missing from ",
+      counted_and_named(session_names(capthist)[!recorded], "session"), "; give each one, with ",
+      "zeros where nothing was disturbed, or set details$ignorenontarget = TRUE"
     )
   }
   kind <- interference_kind(detector_types_of(survey), details)
-  counts <- unlist(lapply(survey, function(session) session$nontarget[, "count"]))
-  if (kind != "dependent" && any(counts > 1)) {
+  records <- all_records(survey, "nontarget")
+  if (kind != "dependent" && any(records[, "count"] > 1)) {
     refuse(
-      "the nontarget matrix holds counts above 1, which only nontargettype 'dependent' can give; ",
-      "set that, or give 1 for each disturbed detector"
+      describe_cases(
+        "the nontarget matrix holds counts above 1", records[records[, "count"] > 1, , drop = FALSE],
+        capthist
+      ),
+      "; give 1 for each disturbed detector, or at count detectors set nontargettype 'dependent'"
     )
   }
   kind
@@ -72,23 +76,6 @@ survey_interference <- function(survey, details) {
 # The places of records in a matrix of detectors by occasions.
 places_of <- function(records, session) {
   (records[, "occasion"] - 1) * length(session$x) + records[, "detector"]
-}
-
-nontarget_fault <- function(session, kind) {
-  disturbed <- places_of(session$nontarget, session)
-  faults <- list(disturbed[session$usage[disturbed] == 0])
-  names(faults) <- "is marked as disturbed where its usage is 0"
-  if (kind %in% c("exclusive", "erased")) {
-    both <- paste0(
-      "has both a detection and a disturbance, which needs nontargettype 'truncated' and not ",
-      quoted(kind)
-    )
-    faults[[both]] <- intersect(disturbed, places_of(session$records, session))
-  }
-  for (fault in names(faults)[lengths(faults) > 0]) {
-    at <- arrayInd(faults[[fault]][1], dim(session$usage))
-    return(paste0("detector ", at[1], " on occasion ", at[2], " ", fault))
-  }
 }
 
 check_nt_estimable <- function(survey, kind) {
@@ -100,8 +87,6 @@ check_nt_estimable <- function(survey, kind) {
   })
   cause <- if (occupied >= chances) {
     "every detector was occupied"
-  } else if (disturbed == 0) {
-    "no detector was disturbed"
   } else if (disturbed + occupied >= chances && kind != "dependent") {
     paste0("every ", if (occupied > 0) "unoccupied ", "detector was disturbed")
   }

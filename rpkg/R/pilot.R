@@ -9,22 +9,56 @@ pilot_details <- c(
 # Returns the setting with a list as its truth, and the pilot's model wherever it has none.
 with_pilot <- function(setting) {
   fit <- setting$truth
-  table <- coef(fit)
-  if (anyNA(table$beta)) {
-    refuse("the fit given as truth has no estimates; give another, or a list of values")
+  if (length(coef(fit)$beta) == 0 || anyNA(coef(fit)$beta)) {
+    refuse_pilot("has no estimates")
   }
-  values <- as.list(stats::setNames(table$beta, rownames(table)))
-  for (name in intersect(names(values), fit$realnames)) {
-    values[[name]] <- link_functions[[fit$link[[name]]]]$invert(values[[name]])
-  }
-  setting$truth <- with_defaults(as.list(setting[["amended"]]), values)
+  amended <- as.list(setting[["amended"]])
   setting$amended <- NULL
-  counts <- identical(unlist(lapply(sessions_of(setting[["traps"]]), attr, "detector"))[1], "count")
-  carried <- c(pilot_details, if (counts && is.null(setting[["binomN"]])) "binomN")
+  setting$details <- check_named_list(setting[["details"]], "details")
+  if (inherits(fit, "secr")) {
+    check_secr_pilot(fit)
+  }
+  of_effort <- pilot_effort(fit, setting)
+  caution_biased_pilot(fit)
+  if (inherits(fit, "secr")) {
+    fit <- with_absolute_density(fit, "D" %in% names(amended))
+  }
+  setting$truth <- with_defaults(amended, pilot_values(fit))
+  carried <- names(fit$details) %in% c(pilot_details, names(of_effort))
   setting$details <- with_defaults(
-    check_named_list(setting[["details"]], "details"), fit$details[names(fit$details) %in% carried]
+    setting$details, replace(fit$details[carried], names(of_effort), of_effort)
   )
   with_defaults(setting, pilot_model(fit, "proxyfn" %in% names(setting)))
+}
+
+# The coefficients as `truth` takes them: an intercept on its real scale.
+pilot_values <- function(fit) {
+  table <- coef(fit)
+  values <- as.list(stats::setNames(table$beta, rownames(table)))
+  for (name in intersect(names(values), fit$realnames)) {
+    check_known(fit$link[[name]], names(link_functions), "a link that a study can use")
+    link <- link_functions[[fit$link[[name]]]]
+    real <- link$invert(values[[name]])
+    if (!is.finite(link$apply(real))) {
+      refuse(
+        "the fit given as truth has no usable value of ", name, " where its covariates are 0, as ",
+        "that is far from the data; centre the covariates, and fit it again"
+      )
+    }
+    values[[name]] <- real
+  }
+  values
+}
+
+caution_biased_pilot <- function(fit) {
+  if (inherits(fit, "secr") && pilot_detector(fit) == "single") {
+    caution(
+      "the fit given as truth treats single-catch traps as multi-catch, so its g0 or lambda0 is too ",
+      "low and the study's surveys will catch too little; fit the pilot with ipsecr.fit()"
+    )
+  } else if (inherits(fit, "ipsecr")) {
+    for (doubt in peer_doubts(fit)) caution(doubt)
+  }
 }
 
 pilot_model <- function(fit, has_proxyfn) {
@@ -40,7 +74,9 @@ pilot_model <- function(fit, has_proxyfn) {
     list(
       model = fit$model[own], detectfn = fit$detectfn, link = fit$link[own], fixed = fit$fixed,
       covariates = if (length(covariates) > 0) covariates,
-      timecov = if (uses(c("tcov", names(fit$timecov)))) fit$timecov
+      timecov = if (uses(c("tcov", names(fit$timecov), unlist(lapply(fit$timecov, names))))) {
+        fit$timecov
+      }
     ),
     if (by_session) {
       names <- session_names(fit$capthist)
@@ -51,16 +87,70 @@ pilot_model <- function(fit, has_proxyfn) {
   defaults[lengths(defaults) > 0]
 }
 
-# x, y and bases such as poly() take their scale from the mask, and a study has a mask of its own.
-caution_rescaled <- function(fit, problem) {
-  text <- vapply(fit$model[own_parameters(fit)], function(one) deparse1(one_sided(one)), "")
-  scaled <- any(fit$vars %in% coordinate_terms, grepl("\\b(poly|ns|bs|s|te|scale)\\(", text))
+# Checks that the variables of a study's model mean what they meant in the pilot.
+check_like_pilot <- function(fit, problem) {
+  spec <- problem$spec
+  # A formula that the study replaces has coefficients of its own.
+  same <- Filter(function(name) {
+    identical(deparse(one_sided(fit$model[[name]])), deparse(spec$formulas[[name]]))
+  }, intersect(own_parameters(fit), spec$realnames))
+  spec$designs <- spec$designs[same]
+  check_pilot_levels(fit, spec)
+  if (inherits(fit, "secr")) {
+    check_secr_bases(fit, spec)
+  }
+  for (name in same) {
+    axis <- spec$designs[[name]]$basis$axis
+    theirs <- axes_as_fitted(fit)[[name]]
+    # secr.fit() never takes a variable of detection from the mask.
+    moved <- if (is.null(theirs)) name != "D" & axis == "cell" & inherits(fit, "secr") else
+      axis != theirs[names(axis)]
+    for (variable in names(axis)[moved]) {
+      refuse(
+        "the fit given as truth has ", quoted(variable), " in its formula for ", name, ", but here ",
+        "that is another kind of covariate; give it to the traps or mask as the pilot had it"
+      )
+    }
+  }
+  caution_rescaled(fit, problem, spec$designs)
+}
+
+# A factor's coefficients are contrasts among its levels, so they need the same levels.
+check_pilot_levels <- function(fit, spec) {
+  for (name in names(spec$designs)) {
+    ours <- Filter(is.factor, spec$designs[[name]]$basis$typical)
+    theirs <- fit[["bases"]][[name]]$typical %||% makeNewData(fit)
+    shared <- intersect(names(ours), names(Filter(is.factor, theirs)))
+    for (variable in setdiff(shared, "session")) {
+      if (!identical(levels(ours[[variable]]), levels(theirs[[variable]]))) {
+        refuse(
+          "the fit given as truth has the levels ", quoted(levels(theirs[[variable]])), " of ",
+          quoted(variable), ", but the study has ", quoted(levels(ours[[variable]])),
+          "; give it the same levels, in the same order"
+        )
+      }
+    }
+  }
+}
+
+# x, y and bases such as poly() take their scale from the data, and a study has data of its own.
+caution_rescaled <- function(fit, problem, designs) {
   describe <- function(mask) list(mask$x, mask$y, attr(mask, "covariates"))
-  same <- identical(describe(sessions_of(fit$mask)[[1]] %||% list()), describe(problem$masks[[1]]))
-  if (scaled && !same) {
+  same_mask <- identical(
+    describe(sessions_of(fit[["mask"]])[[1]] %||% list()), describe(problem$masks[[1]])
+  )
+  rescaled <- vapply(names(designs), function(name) {
+    basis <- designs[[name]]$basis
+    on_mask <- names(basis$axis)[basis$axis == "cell"]
+    ours <- basis_recipes(basis)
+    !same_mask && any(on_mask %in% coordinate_terms) || !is.null(fit[["bases"]]) &&
+      !isTRUE(all.equal(ours, basis_recipes(fit$bases[[name]]), check.environment = FALSE))
+  }, NA)
+  if (any(rescaled)) {
     caution(
-      "the pilot's model has terms that are scaled by the mask, so on another mask its ",
-      "coefficients describe another surface; give the pilot's mask, or use plain covariates"
+      "the pilot's model has terms that are scaled by the mask, or by its other data, so here its ",
+      "coefficients of ", quoted(names(designs)[rescaled]), " describe another pattern; give the ",
+      "pilot's mask and occasions, or use plain covariates"
     )
   }
 }

@@ -50,12 +50,6 @@ plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr =
   invisible(if (length(curves) == 1) curves[[1]] else curves)
 }
 
-check_solved <- function(fit) {
-  if (anyNA(fit$beta) || fit$code != 1) {
-    refuse("this fit has no estimates (code ", fit$code, "); print it to see what to try")
-  }
-}
-
 draw_curve <- function(curve, tick, ..., lty = 1, log, axes, frame.plot) {
   graphics::lines(curve$x, curve$y, lty = lty, ...)
   for (limit in curve[-(1:2)]) {
@@ -68,28 +62,27 @@ draw_curve <- function(curve, tick, ..., lty = 1, log, axes, frame.plot) {
 
 # The real detection parameters in one row of predictors, fixed ones included.
 detection_values <- function(fit, row) {
-  lapply(stats::setNames(nm = detection_parameters(fit$detectfn)), function(name) {
-    fit$fixed[[name]] %||%
-      link_functions[[fit$link[[name]]]]$invert(linear_predictor(fit, name, row)$value)
-  })
+  lapply(stats::setNames(nm = detection_parameters(fit$detectfn)), real_value, fit = fit, row = row)
 }
 
 detection_curve <- function(fit, row, distances, alpha = NULL) {
-  at <- function(beta) {
-    fit$beta <- beta
-    detection_probability(fit$detectfn, detection_values(fit, row), distances)
-  }
-  curve <- data.frame(x = distances, y = at(fit$beta))
+  real <- detection_values(fit, row)
+  curve <- data.frame(x = distances, y = detection_probability(fit$detectfn, real, distances))
   if (!is.null(alpha)) {
-    steps <- 1e-4 * sqrt(diag(vcov(fit)))
-    if (anyNA(steps)) refuse("this fit has no standard errors, so it has no limits to plot")
-    gradient <- matrix(nrow = length(distances), vapply(seq_along(steps), function(j) {
-      step <- replace(0 * steps, j, steps[j])
-      (stats::qlogis(at(fit$beta + step)) - stats::qlogis(at(fit$beta - step))) / (2 * steps[j])
-    }, curve$y))
-    gradient[!is.finite(gradient)] <- 0
-    se <- sqrt(rowSums((gradient %*% vcov(fit)) * gradient))
-    curve[c("lcl", "ucl")] <- interval_table(stats::qlogis(curve$y), se, alpha, "logit")[, 3:4]
+    if (anyNA(fit$beta.vcv)) refuse("this fit has no standard errors, so it has no limits to plot")
+    gradient <- matrix(0, length(distances), length(fit$beta))
+    for (name in intersect(names(real), fit$realnames)) {
+      linked <- linear_predictor(fit, name, row)
+      step <- 1e-4 * delta_errors(linked$gradient, fit)
+      at <- function(shift) {
+        real[[name]] <- link_functions[[fit$link[[name]]]]$invert(linked$value + shift)
+        stats::qlogis(detection_probability(fit$detectfn, real, distances))
+      }
+      slope <- (at(step) - at(-step)) / (2 * step)
+      gradient <- gradient + replace(slope, !is.finite(slope), 0) %o% linked$gradient[1, ]
+    }
+    limits <- interval_table(stats::qlogis(curve$y), delta_errors(gradient, fit), alpha, "logit")
+    curve[c("lcl", "ucl")] <- limits[, 3:4]
   }
   curve
 }

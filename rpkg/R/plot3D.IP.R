@@ -71,7 +71,7 @@ padded_limits <- function(points, share) apply(points, 2, grDevices::extendrange
 # The pairs of vertices that are neighbours. A box may lean, so it is first mapped to a cube.
 box_edges <- function(points) {
   centred <- scale(points, scale = FALSE)
-  cube <- centred %*% solve(chol(crossprod(centred)))
+  cube <- qr.Q(qr(centred, tol = 0))
   vertex <- which(rowSums(cube^2) > 1e-6)
   distances <- as.matrix(stats::dist(cube[vertex, ]))
   shortest <- min(distances[upper.tri(distances)])

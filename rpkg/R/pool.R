@@ -1,23 +1,33 @@
 # A pool stands in for a problem's own proxies. It has `users`, problems whose proxy functions are
 # called, and `members`, each some of the engine's parts with the masks that they refer to.
 
+# A comparison drops a statistic that others nearly determine. That must not depend on where a
+# covariate has its zero.
+most_condition_in_pool <- 10
+
 # The problems' proxies, each once, and then the patterns.
 pool_of <- function(problems, seed) {
   of_users <- vapply(problems, function(problem) is_users(problem$proxyfn), NA)
   users <- problems[of_users]
   calls <- lapply(users, function(problem) {
-    list(problem$proxyfn, problem$dots, lapply(problem$spec$formulas, deparse))
+    list(
+      problem[c("proxyfn", "dots", "trapdesigndata")], lapply(problem$spec$formulas, deparse),
+      problem$details[["newdetector"]], if (varies_by_cell(problem$spec)) problem$masks
+    )
   })
+  # duplicated() would take two closures with one body for the same, whatever they enclose.
+  first <- vapply(calls, function(call) Position(function(other) identical(call, other), calls), 1L)
   sent <- list()
   members <- lapply(problems[!of_users], function(problem) {
     parts <- with_job(function(job) send_target(job, problem)$parts, problem$survey, problem$masks)
+    parts <- lapply(parts, with_conditioned_columns, most_condition_in_pool)
     asks <- c(sent, lapply(parts, `[`, c("method", "arguments")))
     parts <- parts[!utils::tail(duplicated(asks), length(parts))]
     sent <<- asks
     list(parts = parts, masks = if (varies_by_cell(problem$spec)) problem$masks)
   })
   list(
-    users = lapply(unname(users[!duplicated(calls)]), with_user_target, seed),
+    users = lapply(unname(users[unique(first)]), with_user_target, seed),
     members = c(unname(members), list(list(parts = pattern_parts(problems[[1]])))),
     survey = problems[[1]]$survey
   )

@@ -31,8 +31,11 @@ predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"),
   realnames <- check_realnames(realnames, object)
   tables <- lapply(stats::setNames(nm = realnames), function(name) {
     linked <- linked_estimates(object, name, newdata)
-    link <- if (type == "link") "identity" else object$link[[name]]
-    interval_table(linked$value, linked$se, alpha, link)
+    if (type == "link") {
+      interval_table(linked$value, linked$se, alpha, "identity")
+    } else {
+      real_table(linked, alpha, object, name)
+    }
   })
   result <- if (check_flag(se.fit, "se.fit")) {
     tables_by_row(tables, newdata, unlist(object$link[realnames]))
@@ -57,26 +60,53 @@ check_realnames <- function(realnames, fit) {
 # A parameter's `value` on its link scale in each row of `newdata`, and its `se`.
 linked_estimates <- function(fit, parameter, newdata) {
   linked <- linear_predictor(fit, parameter, newdata)
-  variance <- rowSums((linked$gradient %*% fit$beta.vcv) * linked$gradient)
-  list(value = linked$value, se = sqrt(variance))
+  list(value = linked$value, se = delta_errors(linked$gradient, fit))
+}
+
+# A parameter's real value in one row of predictors, whether it was estimated or fixed.
+real_value <- function(fit, name, row) {
+  fit$fixed[[name]] %||%
+    link_functions[[fit$link[[name]]]]$invert(linear_predictor(fit, name, row)$value)
+}
+
+# As in simulation and in secr, a link that allows a negative density gives no animals there.
+real_table <- function(linked, alpha, fit, parameter) {
+  table <- interval_table(linked$value, linked$se, alpha, fit$link[[parameter]])
+  if (parameter == "D") pmax(table, 0) else table
 }
 
 # A parameter on its link scale in each row of `newdata`, and its gradient in the fit's `beta`.
 linear_predictor <- function(fit, parameter, newdata) {
   basis <- bases_of(fit)[[parameter]]
-  newdata <- conform_newdata(newdata, basis$typical)
   held <- as.numeric(fit$details[["fixedbeta"]] %||% rep(NA, length(fit$beta)))
   own <- fit$parindx[[parameter]]
   beta <- replace(held, is.na(held), fit$beta)[own]
   linked <- if (isTRUE(basis$shares)) {
-    share_predictor(match(newdata[[names(basis$typical)]], basis$typical[[1]]), beta)
+    levels <- conform_newdata(newdata, basis$typical)[[names(basis$typical)]]
+    share_predictor(match(levels, basis$typical[[1]]), beta)
   } else {
-    matrix <- basis_matrix(basis, newdata)
+    matrix <- newdata_matrix(basis, newdata)
     list(value = as.vector(matrix %*% beta), gradient = matrix)
   }
   whole <- matrix(0, nrow(newdata), length(held))
   whole[, own] <- linked$gradient
   list(value = linked$value, gradient = whole[, is.na(held), drop = FALSE])
+}
+
+# A logical variable may be given as a number, such as secr's default of 0.5 for one of the mask.
+# That is so far from FALSE to TRUE on the link scale.
+newdata_matrix <- function(basis, newdata) {
+  for (name in names(Filter(is.logical, basis$typical))) {
+    share <- newdata[[name]]
+    if (is.numeric(share) && !all(share %in% 0:1)) {
+      if (!isTRUE(all(share >= 0 & share <= 1))) {
+        refuse("newdata$", name, " must be TRUE or FALSE, or a number from 0 to 1")
+      }
+      at <- function(value) newdata_matrix(basis, replace(newdata, name, value))
+      return((1 - share) * at(FALSE) + share * at(TRUE))
+    }
+  }
+  basis_matrix(basis, conform_newdata(newdata, basis$typical))
 }
 
 # Gives each variable the type and levels that it had in the fit.
@@ -100,7 +130,10 @@ conform_values <- function(values, typical, name) {
     if (!is.numeric(values)) refuse("newdata$", name, " must be numeric")
     return(values)
   }
-  level <- match(as.character(if (is.logical(typical)) as.logical(values) else values), typical)
+  level <- match(as.character(values), typical)
+  if (is.logical(typical)) {
+    level[is.na(level)] <- match(as.character(values[is.na(level)]), 0:1)
+  }
   if (anyNA(level)) {
     refuse(
       "newdata$", name, " has the level ", quoted(values[is.na(level)][1]), ", but the fit knows ",

@@ -1,17 +1,20 @@
 # A problem is a checked call: plain R data from which any process can set up the engine.
 
 # `inputs` has arguments of ipsecr.fit(), with `details` checked and `dots` for the rest. It may
-# add `rivals`, formulas of other models whose traits this one is to have too; and `blank = TRUE`
-# for a survey that is yet to be made, whose capthist holds no detections.
+# add `rivals`, formulas of other models whose traits this one is to have too; `axes`, the meanings
+# that an earlier fit gave its variables; and `blank = TRUE` for a survey that is yet to be made,
+# whose capthist holds no detections.
 pose_problem <- function(inputs) {
   capthist <- inputs$capthist
   details <- inputs$details
   survey <- read_survey(capthist, details)
-  interference <- survey_interference(survey, details)
+  interference <- survey_interference(survey, details, capthist)
   blank <- isTRUE(inputs$blank)
   if (!blank && all(vapply(survey, function(session) nrow(session$records) == 0, NA))) {
     refuse("capthist holds no detections, so there is nothing to fit; more data are needed")
   }
+  inputs$verify <- check_flag(inputs$verify, "verify")
+  check_metres(survey, session_names(capthist), inputs$verify)
   traps <- lapply(sessions_of(capthist), effective_traps, details)
   masks <- if (is.null(inputs[["mask"]])) {
     default_masks(traps, inputs$buffer)
@@ -19,7 +22,7 @@ pose_problem <- function(inputs) {
     check_order(if (!is.data.frame(inputs$mask)) names(inputs$mask), capthist, "the masks")
     check_masks(inputs$mask, length(survey))
   }
-  check_masks_near(masks, survey)
+  check_masks_near(masks, survey, session_names(capthist))
   if (is.data.frame(inputs$sessioncov)) {
     rows <- attr(inputs$sessioncov, "row.names")
     labels <- inputs$sessioncov[["session"]] %||% if (is.character(rows)) rows
@@ -34,21 +37,24 @@ pose_problem <- function(inputs) {
   if (!blank && "NT" %in% spec$realnames) {
     check_nt_estimable(survey, interference)
   }
-  if (check_flag(inputs$verify, "verify")) {
-    verify_survey(survey, session_names(capthist), interference)
+  if (inputs$verify) {
+    verify_survey(survey, capthist, interference)
   }
   check_r_simulators(spec, survey, details)
   proxyfn <- check_proxyfn(inputs$proxyfn, inputs$dots)
   if (uses_r(proxyfn, details) && is.null(details[["precision"]])) {
-    details <- with_published_tuning(details, length(spec$betanames))
+    details <- with_published_tuning(details, spec)
   }
   details$nontargettype <- interference
   list(
     capthist = capthist, survey = with_levels(survey, capthist, spec$traits),
+    later = if (inputs$verify) later_arrivals(survey),
     session_names = session_names(capthist), traps = traps, masks = masks,
     mask = in_form_of(capthist, masks, "mask"),
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
-    proxyfn = proxyfn, dots = inputs$dots, timecov = inputs$timecov, sessioncov = inputs$sessioncov
+    proxyfn = proxyfn, dots = inputs$dots, timecov = inputs$timecov,
+    # secr's tools read this, and need a data frame.
+    sessioncov = check_covariates(inputs$sessioncov, "sessioncov", "scov", length(survey), "session")
   )
 }
 

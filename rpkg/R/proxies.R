@@ -79,13 +79,28 @@ send_target <- function(job, problem) {
     }))
     target <- send_proxies(job, parts, least)
   }
-  list(parts = parts, target = target)
+  target <- mean_over_arrivals(problem, target, function(choice) {
+    with_job(
+      function(other) send_proxies(other, parts, least), survey_without(problem$survey, choice),
+      problem$masks
+    )
+  })
+  list(parts = parts, target = with_added_counts(target, parts))
+}
+
+part_matrix <- function(part) matrix(part$arguments[[2]], ncol = length(part$names))
+
+# The coefficients of a regression are nearly dependent if its columns are; see conditioning.R.
+with_conditioned_columns <- function(part, limit = most_condition) {
+  if (part$method == "addRegression") {
+    part$arguments[[2]] <- I(as.vector(well_conditioned(part_matrix(part), limit)))
+  }
+  part
 }
 
 without_columns <- function(part, dropped) {
   if (part$method == "addRegression" && !all(dropped)) {
-    columns <- matrix(part$arguments[[2]], ncol = length(dropped))
-    part$arguments[[2]] <- I(as.vector(columns[, !dropped]))
+    part$arguments[[2]] <- I(as.vector(part_matrix(part)[, !dropped]))
     part$names <- part$names[!dropped]
   }
   part

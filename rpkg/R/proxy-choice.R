@@ -20,12 +20,16 @@ model_parts <- function(spec, survey, detector_variables) {
     if (any(detailed)) encounter_part(spec, survey) else published(names[1]),
     if (detailed[[2]]) spread_part("sigma", "DEVIATIONS", spec) else published("sigma"),
     if (names[3] %in% spec$realnames) spread_part(names[3], "SHAPE", spec),
-    if (!is.null(spec$interference)) published("NT"),
+    if (is_seldom_disturbed(spec, survey)) {
+      disturbance_totals_part(spec, survey)
+    } else if (!is.null(spec$interference)) {
+      published("NT")
+    },
     if (incomplete && any(detailed)) summary_part(names[1], survey),
     if (incomplete && detailed[[2]]) summary_part("sigma", survey)
   )
   c(
-    parts[lengths(parts) > 0], trait_parts(spec$traits),
+    lapply(parts[lengths(parts) > 0], with_conditioned_columns), trait_parts(spec$traits),
     if (spec$clustered) group_parts(spec, survey)
   )
 }
@@ -36,7 +40,7 @@ is_detailed <- function(design) !all(design$basis$axis %in% c("session", "cell")
 # Density's design, moved from the cells to the detectors.
 at_detectors <- function(basis, detector_variables, survey) {
   matrix <- basis_matrix(basis, conform_newdata(detector_variables, basis$typical))
-  aliased <- aliased_columns(matrix)
+  aliased <- aliased_columns(qr_triangle(matrix))
   if (length(aliased) > 0) {
     refuse(
       "the detectors do not sample the habitat widely enough to estimate ",
@@ -55,7 +59,9 @@ encounter_part <- function(spec, survey) {
   axis_of <- unlist(lapply(unname(bases), `[[`, "axis"))
   axis_of <- axis_of[!duplicated(names(axis_of))]
   stacked <- stack_variables(axis_of, spec$variables)
-  matrix <- do.call(cbind, lapply(unname(bases), basis_matrix, stacked$data))
+  matrix <- do.call(cbind, lapply(unname(bases), function(basis) {
+    well_conditioned(basis_matrix(basis, stacked$data))
+  }))
   independent <- qr(matrix[possible_rows(axis_of, spec$variables), , drop = FALSE])
   matrix <- matrix[, sort(independent$pivot[seq_len(independent$rank)]), drop = FALSE]
   list(
@@ -95,12 +101,14 @@ group_parts <- function(spec, survey) {
   radii <- if ("hsigma" %in% spec$realnames) {
     c(logneighbours = 1.5 * scale, logneighbours.wide = 4.5 * scale)
   } else if ("mu" %in% spec$realnames) {
-    c(logneighbours = sqrt(3 * scale^2 + 12 * spec$fixed[["hsigma"]]^2))
+    c(logneighbours = cluster_radius(scale, spec$fixed[["hsigma"]]))
   }
   lapply(names(radii), function(name) {
     list(names = name, method = "addNeighbourliness", arguments = list(radii[[name]]))
   })
 }
+
+cluster_radius <- function(scale, hsigma) sqrt(3 * scale^2 + 12 * hsigma^2)
 
 # The RPSV of the real data, in metres; where no animal moved, about the detectors' spacing.
 movement_scale <- function(survey) {

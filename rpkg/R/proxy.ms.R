@@ -24,6 +24,8 @@
 #' \item{sigma likewise}{`sigma.*`, from a log-linear model of each detection's squared distance
 #'   from its animal's centroid.}
 #' \item{z or w}{The log of the mean of those distances over their root mean square.}
+#' \item{NT, in a fit where some level has under 8 disturbances}{`totalNT.*`, the totals of the
+#'   formula's columns over the disturbances, which unlike their logs are always finite.}
 #' \item{an individual covariate}{Its make-up among the animals detected.}
 #' \item{mu and hsigma}{The log of an animal's mean number of neighbours, at one or two scales.}
 #' }
@@ -37,6 +39,7 @@
 #' In a direct call, x and y are in metres, and an animal's are those of the centroid of its
 #' detections. In a fit they are scaled, and an animal has the x, y and covariates of the mask cell
 #' nearest that centroid; a detector has its own x and y, and the covariates of its nearest cell.
+#' If a covariate is thousands of SDs from 0, a fit's GLM is of centred and scaled columns.
 #'
 #' @param capthist A secr `capthist`.
 #' @param model A named list of one-sided formulas, such as `list(D = ~x, sigma = ~1)`.

@@ -49,7 +49,12 @@ problem_of <- function(fit, name = "the fit", rivals = NULL) {
       name, " was trimmed of ", quoted(lost), ", which simulation needs; use the untrimmed fit"
     )
   }
-  inputs <- c(inputs_of(fit), list(details = fit$details, verify = FALSE, dots = fit$proxyargs))
+  inputs <- c(inputs_of(fit), list(
+    details = fit$details, verify = FALSE, dots = fit$proxyargs, axes = axes_as_fitted(fit)
+  ))
+  if (!"assumptions" %in% names(fit)) {
+    inputs <- with_named_covariates_first(inputs, fit$vars)
+  }
   problem <- pose_quietly(inputs)
   if (!identical(problem$spec$betanames, fit$betanames)) {
     refuse("a variable in the formulas of ", name, " has changed since; fit it again")
@@ -60,15 +65,43 @@ problem_of <- function(fit, name = "the fit", rivals = NULL) {
   held <- stats::setNames(problem$spec$held, problem$spec$coefficients)
   inputs$details$fixedbeta <- NULL
   problem <- pose_quietly(c(inputs, list(rivals = rivals)))
-  problem$spec$held <- unname(held[problem$spec$coefficients])
-  problem$spec$betanames <- problem$spec$coefficients[is.na(problem$spec$held)]
+  problem$spec <- with_held(problem$spec, unname(held[problem$spec$coefficients]))
   problem
+}
+
+# For each parameter, the axis of each variable. A name keeps the meaning that it had in the fit.
+axes_as_fitted <- function(fit) lapply(fit[["bases"]], `[[`, "axis")
+
+# kcov and tcov are the first covariates of the detectors and occasions. In a saved fit that has no
+# field `assumptions`, they are the covariates of those names wherever these exist.
+with_named_covariates_first <- function(inputs, used) {
+  first <- function(table, name) {
+    if (!is.list(table) || !name %in% used) {
+      table
+    } else if (name %in% names(table)) {
+      table[order(names(table) != name)]
+    } else if (is.data.frame(table)) {
+      table
+    } else {
+      lapply(table, first, name)
+    }
+  }
+  inputs$timecov <- first(inputs[["timecov"]], "tcov")
+  sessions <- lapply(sessions_of(inputs$capthist), function(session) {
+    attr(attr(session, "traps"), "covariates") <- first(covariates(traps(session)), "kcov")
+    session
+  })
+  inputs$capthist <- in_form_of(inputs$capthist, sessions, "capthist")
+  inputs
 }
 
 # Data sets simulated at some coefficients. `numbers`, from 1, say which of the seed's data sets.
 simulate_data <- function(problem, beta, numbers, seed) {
   problem$pool <- list()
-  batch <- c(stage = 1, earlier = 0, replicates = max(numbers), natural = 1, beta)
+  batch <- c(
+    stage = 1, earlier = 0, replicates = max(numbers), natural = 1,
+    to_engine(beta, problem$spec)
+  )
   with_run(problem, seed, 1, function(job, run, target) {
     using(java_new("Steps", job, run), function(steps) {
       with_seed(seed, each_simulation(problem, steps, batch, numbers - 1, function(point) {

@@ -31,6 +31,11 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
   names <- session_names(object$capthist)
   masks <- check_masks(object$mask, length(names))
   regions <- region_masks(region, spacing, masks)
+  if (apparent_units(regions[[1]]) == "degrees" && apparent_units(masks[[1]]) != "degrees") {
+    refuse(
+      "the coordinates of region look like degrees of longitude and latitude; ", projection_advice
+    )
+  }
   if (is.character(session) || is.factor(session)) {
     check_known(as.character(session), names, "a session of this fit")
     session <- match(session, names)
@@ -48,7 +53,7 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
     linked <- on_link_scale(total, link)
     structure(
       data.frame(
-        interval_table(linked$value, linked$se, alpha, link),
+        pmax(interval_table(linked$value, linked$se, alpha, link), 0),
         n = nrow(sessions_of(object$capthist)[[s]]), row.names = "E.N"
       ),
       regionsize = maskarea(regions[[s]]),
@@ -77,12 +82,17 @@ region_masks <- function(region, spacing, masks) {
 # The `value` and `se` of a session's expected number of animals. x and y are scaled by `mask`.
 expected_size <- function(fit, session, region, mask) {
   cell_area <- (cell_side(region) / 100)^2
+  area <- cell_area * nrow(region)
   if (!"D" %in% fit$realnames) {
-    return(list(value = fit$fixed$D * cell_area * nrow(region), se = 0))
+    return(list(value = fit$fixed$D * area, se = 0))
   }
   sessions <- session_variables(fit$capthist, fit$sessioncov)
-  cells <- beside(sessions[rep(session, nrow(region)), ], place_variables(region, mask))
-  used <- names(bases_of(fit)$D$typical)
+  basis <- bases_of(fit)$D
+  used <- names(basis$typical)
+  cells <- beside(
+    sessions[rep(session, nrow(region)), used[basis$axis == "session"], drop = FALSE],
+    place_variables(region, mask)
+  )
   for (name in used) {
     if (is.null(cells[[name]]) || anyNA(cells[[name]])) {
       refuse(
@@ -91,10 +101,15 @@ expected_size <- function(fit, session, region, mask) {
       )
     }
   }
+  if (is_constant(basis$formula)) {
+    # As in secr, the standard error is then that of predict().
+    real <- real_table(linked_estimates(fit, "D", cells[1, ]), 0.05, fit, "D")
+    return(list(value = real[[1]] * area, se = real[[2]] * area))
+  }
   linked <- linear_predictor(fit, "D", cells)
   link <- link_functions[[fit$link$D]]
   # As in simulation, a link that allows a negative density gives no animals there.
   density <- pmax(0, link$invert(linked$value))
   gradient <- cell_area * colSums((density > 0) * link$slope(linked$value) * linked$gradient)
-  list(value = cell_area * sum(density), se = sqrt(drop(gradient %*% fit$beta.vcv %*% gradient)))
+  list(value = cell_area * sum(density), se = delta_errors(rbind(gradient), fit)[[1]])
 }

@@ -23,14 +23,19 @@ fit_problem <- function(problem, start, seed, workers, verbose) {
     list(CL = FALSE, format = fit_format, version = unname(getNamespaceVersion("ipsecrj")))
   ))
   if (verbose) show_ending(fit, found$restarted)
-  fit$doubts <- as.character(c(found$of_masks, doubts_about(fit, found$fringe)))
+  # A study's surveys come from the model itself, so its assumptions hold.
+  checked <- fit$code == 1 && is.null(workers$nested)
+  fit["assumptions"] <- list(if (checked) test_assumptions(problem, fit, seed, workers))
+  fit$doubts <- shortened(c(
+    found$of_masks, doubt_assumptions(fit$assumptions, problem), doubts_about(fit, problem)
+  ))
   fit
 }
 
 search_fields <- function(search, target, keep) {
   last <- search$boxes[[length(search$boxes)]]
   of_boxes <- function(part) lapply(search$boxes, `[[`, part)
-  list(
+  fields <- list(
     code = search$code, beta = search$beta, beta.vcv = search$vcv, designbeta = last$points,
     sim.lm = box_lm(last), ip.nsim = unlist(of_boxes("asked")),
     var.nsim.OK = search$variance$usable %||% 0,
@@ -38,6 +43,8 @@ search_fields <- function(search, target, keep) {
     variance.bootstrap = bootstrap_table(search$variance$proxies, target),
     ridge = search$ridge, target = target, MC.error = search$errors, stages = stage_table(search)
   )
+  fields$vcv.root <- search[["root"]]
+  fields
 }
 
 # The regression of the last box. Where the engine measured curvature, that is first taken off the
@@ -53,7 +60,7 @@ box_lm <- function(box) {
     proxies <- proxies - outer(at_vertex, box$curvature)
   }
   formula <- stats::as.formula("proxies ~ beta", baseenv())
-  fitted <- stats::lm(formula, list(proxies = proxies, beta = box$parameters))
+  fitted <- stats::lm(formula, list(proxies = proxies, beta = box$parameters), tol = 1e-13)
   fitted$call <- call("lm", formula)
   fitted
 }

@@ -101,11 +101,12 @@ by_rows <- function(values, names) {
 
 # The record of a box, or with `number` 0 of the simulations at the solution. The simulations
 # themselves are read only if `proxynames` is given.
-read_stage <- function(run, number, betanames, proxynames = NULL) {
+read_stage <- function(run, number, spec, proxynames = NULL) {
   part <- function(name) java_call(run, "stage", as.integer(number), name, returns = "numbers")
   stage <- as.list(stats::setNames(part("counts"), c("asked", "usable", "retried")))
-  stage$points <- by_rows(part("points"), betanames)
-  stage$solution <- by_rows(part("solution"), betanames)
+  for (name in c("points", "solution")) {
+    stage[[name]] <- t(from_engine(t(by_rows(part(name), spec$betanames)), spec))
+  }
   if (!is.null(proxynames)) {
     stage$curvature <- part("curvature")
     stage$proxies <- by_rows(part("proxies"), proxynames)
@@ -114,20 +115,35 @@ read_stage <- function(run, number, betanames, proxynames = NULL) {
   stage
 }
 
-read_search <- function(run, betanames, proxynames, keep) {
+read_search <- function(run, spec, proxynames, keep) {
   ending <- java_call(run, "ending", returns = "integers")
   boxes <- search_state(run)$boxes
-  estimates <- java_call(run, "estimates", returns = "numbers")
-  estimates <- by_rows(estimates, c("beta", "estimate", "SE", betanames))
-  rownames(estimates) <- betanames
   ridge <- java_call(run, "ridge", returns = "numbers")
-  list(
-    ridge = betanames[which(ridge[-1] > 0.25)], ridge_at_guess = isTRUE(ridge[1] == 1),
-    code = ending[1], restarted = ending[2] == 1, beta = as.vector(estimates[, 1]),
-    errors = as.data.frame(estimates[, 2:3, drop = FALSE]), vcv = estimates[, -(1:3), drop = FALSE],
+  c(read_estimates(run, spec), list(
+    ridge = spec$betanames[which(ridge[-1] > 0.25)], ridge_at_guess = isTRUE(ridge[1] == 1),
+    code = ending[1], restarted = ending[2] == 1, singular = ending[4] == 1,
     boxes = lapply(seq_len(boxes), function(box) {
-      read_stage(run, box, betanames, if (keep || box == boxes) proxynames)
+      read_stage(run, box, spec, if (keep || box == boxes) proxynames)
     }),
-    variance = if (ending[3] == 1) read_stage(run, 0, betanames, proxynames)
+    variance = if (ending[3] == 1) read_stage(run, 0, spec, proxynames)
+  ))
+}
+
+read_estimates <- function(run, spec) {
+  estimates <- java_call(run, "estimates", returns = "numbers")
+  estimates <- by_rows(estimates, c("beta", "estimate", "SE", spec$betanames))
+  rownames(estimates) <- spec$betanames
+  found <- list(
+    beta = from_engine(as.vector(estimates[, 1]), spec),
+    errors = as.data.frame(estimates[, 2:3, drop = FALSE]), vcv = estimates[, -(1:3), drop = FALSE]
   )
+  if (length(spec$scalings) > 0 && !anyNA(found$vcv)) {
+    found$root <- from_engine(covariance_root(found$vcv), spec)
+    found$vcv[] <- tcrossprod(found$root)
+  }
+  # Each of these coefficients is a mixture of the engine's, so it is given the largest error.
+  for (scaling in spec$scalings) {
+    found$errors[scaling$at, ] <- lapply(found$errors[scaling$at, ], max)
+  }
+  found
 }

@@ -56,28 +56,45 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
       )
     }
     start <- resolve_start(start, problem$spec, run)
-    java_call(run, "begin", doubles(start), doubles(target))
+    java_call(run, "begin", doubles(to_engine(start, problem$spec)), doubles(target))
     reporter <- new_reporter(
-      verbose, function(box) read_stage(run, box, betanames),
+      verbose, function(box) read_stage(run, box, problem$spec),
       announce = is.null(workers$nested) && (verbose || uses_r(problem$proxyfn, problem$details))
     )
     on.exit(reporter$close())
     pursue(problem, job, run, length(target), seed, workers, reporter)
-    search <- read_search(run, betanames, names(target), keep)
+    search <- read_search(run, problem$spec, names(target), keep)
+    check_independent(search, betanames)
     check_told_apart(search, problem$spec)
+    of_buffer <- if (search$code == 1) {
+      doubt_buffer(run, problem, to_engine(search$beta, problem$spec))
+    }
     list(
       start = start, restarted = search$restarted, fields = search_fields(search, target, keep),
-      of_masks = of_masks, fringe = if (search$code == 1) read_fringe(run, problem, search$beta)
+      of_masks = c(of_masks, of_buffer)
     )
   })
 }
 
-# For each session, the `share` of its catch that would come from beyond the buffer, and a `buffer`
-# that would be wide enough.
-read_fringe <- function(run, problem, beta) {
-  vapply(seq_along(problem$survey), function(s) {
-    java_call(run, "fringe", s - 1L, doubles(beta), most_fringe_share / 10, returns = "numbers")
-  }, c(share = 0, buffer = 0))
+# Proxies that are constant, or linear in others, leave too few for the coefficients.
+check_independent <- function(search, betanames) {
+  if (!search$singular) {
+    return(invisible())
+  }
+  proxies <- search$boxes[[length(search$boxes)]]$proxies
+  colnames(proxies) <- make.unique(colnames(proxies))
+  constant <- colnames(proxies)[apply(proxies, 2, function(values) all(values == values[1]))]
+  varying <- scale(proxies[, !colnames(proxies) %in% constant, drop = FALSE], scale = FALSE)
+  dependent <- if (length(varying) > 0) aliased_columns(qr_triangle(varying), 1e9)
+  causes <- c(
+    if (length(constant) > 0) paste("no variation in", quoted(constant)),
+    if (length(dependent) > 0) paste("a linear dependence among", quoted(dependent))
+  )
+  refuse(
+    "the proxies cannot determine all ", length(betanames), " coefficients, since the simulations ",
+    "show ", paste(causes %||% "too few independent ones", collapse = " and "),
+    "; replace those proxies with others that respond to the coefficients, or fix a parameter"
+  )
 }
 
 # A ridge that runs through the first guess is a fault of the model. One that the search wandered

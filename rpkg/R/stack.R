@@ -2,52 +2,29 @@
 
 most_design_rows <- 1e7
 
-# The axis that each variable of a formula belongs to. A name that is not a variable of the survey
-# may be a constant in the formula's environment, such as the degree of a polynomial.
-locate_variables <- function(parameter, formula, variables, axes = axes_of(parameter, variables)) {
-  offered <- lapply(stats::setNames(nm = axes), function(axis) {
-    Reduce(intersect, lapply(variables, function(session) names(session[[axis]])))
-  })
-  axis_of <- stats::setNames(rep(axes, lengths(offered)), unlist(offered))
-  unknown <- setdiff(all.vars(formula), names(axis_of))
-  terms <- tryCatch(stats::terms(formula), error = function(e) {
-    refuse("the formula for ", parameter, " cannot be read: ", conditionMessage(e))
-  })
-  changing <- unlist(
-    lapply(variables, function(session) names(attr(session$traps, "timevaryingcov")))
-  )
-  for (name in intersect(all.vars(formula), if ("detector" %in% axes) changing)) {
-    refuse(
-      quoted(name), " is a time-varying covariate of the detectors, and those are not supported"
-    )
-  }
-  for (term in as.list(attr(terms, "variables"))[-1]) {
-    names <- all.vars(term)
-    strays <- intersect(names, unknown)
-    if (length(strays) < length(names)) {
-      strays <- Filter(function(name) !is_setting(name, environment(formula)), strays)
-    }
-    check_supported(strays)
-    if (length(strays) > 0) {
-      refuse(
-        "the formula for ", parameter, " uses ", quoted(strays[1]), ", which is not a variable ",
-        "that it can depend on in every session", nearest_hint(strays[1], unique(names(axis_of)))
-      )
+# Refuses variables that lack a value somewhere, and says where.
+check_complete <- function(axis_of, variables) {
+  for (name in names(axis_of)) {
+    axis <- axis_of[[name]]
+    rows <- lapply(variables, function(session) {
+      values <- session[[axis]][[name]]
+      which(is.na(values) | is.infinite(values))
+    })
+    if (sum(lengths(rows)) > 0) {
+      cases <- cbind(rep(seq_along(rows), lengths(rows)), unlist(rows))
+      colnames(cases) <- c("session", if (axis == "session") "row" else axis)
+      refuse_incomplete(name, function(cause) {
+        describe_cases(cause, cases, attr(variables, "capthist"))
+      })
     }
   }
-  twice <- setdiff(intersect(offered[["cell"]], offered[["detector"]]), coordinate_terms)
-  for (name in intersect(all.vars(formula), twice)) {
-    caution(
-      quoted(name), " is a covariate of both the mask and the detectors, and ", parameter, " uses ",
-      "the mask's; rename the detectors' covariate to use that"
-    )
-  }
-  axis_of[intersect(all.vars(formula), names(axis_of))]
 }
 
-is_setting <- function(name, environment) {
-  value <- get0(name, environment)
-  !is.null(value) && !is.function(value)
+refuse_incomplete <- function(name, with_cases = identity) {
+  refuse(
+    with_cases(paste("the covariate", quoted(name), "has missing or infinite values")),
+    "; the model uses it, so fill them in (see secr's fillNA()) or leave it out"
+  )
 }
 
 # Stacks the sessions' values of some variables. Within a session there is a row for every
@@ -104,10 +81,7 @@ stack_values <- function(name, parts, drop = TRUE) {
     unlist(plain, use.names = FALSE)
   }
   if (anyNA(values) || is.numeric(values) && !all(is.finite(values))) {
-    refuse(
-      "the covariate ", quoted(name), " has missing or infinite values, and the model uses it; ",
-      "fill them in (see secr's fillNA()) or leave it out"
-    )
+    refuse_incomplete(name)
   }
   if (!all(validEnc(as.character(levels(values) %||% if (is.character(values)) values)))) {
     refuse(

@@ -2,10 +2,11 @@
 
 resolve_start <- function(start, spec, run) {
   guess <- function(real = list()) {
-    java_call(
+    guessed <- java_call(
       run, "guess", strings(engine_name(names(real))), doubles(unlist(real)),
       returns = "numbers"
     )
+    from_engine(guessed, spec)
   }
   beta <- if (is.null(start)) {
     guess()
@@ -61,8 +62,12 @@ check_beta_start <- function(start, spec, guessed) {
   if (any(names(start) %in% spec$betanames & names(start) != spec$betanames)) {
     refuse("the names of start must be ", quoted(spec$betanames), "; or give none")
   }
-  logged <- which(spec$link[spec$betanames] %in% "log")
-  if (any(abs(start - guessed)[logged] > 12)) {
+  shift <- replace(numeric(length(free)), free, start - guessed)
+  logged <- intersect(spec$betanames, names(spec$link)[spec$link == "log"])
+  mean_shifts <- vapply(logged, function(name) {
+    mean(spec$designs[[name]]$matrix %*% shift[spec$parindx[[name]]])
+  }, 1)
+  if (any(abs(mean_shifts) > 12)) {
     refuse(
       "a vector in start is on the link scale, and this one is far from the data; for real values ",
       "give a list, such as list(D = 5, sigma = 30)"

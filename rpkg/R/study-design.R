@@ -36,13 +36,14 @@ design_survey <- function(setting) {
     details = with_defaults(details, list(precision = study_precision)),
     dots = setting[!names(setting) %in% c(scenario_arguments, of_fit)]
   ))
+  inputs$axes <- axes_as_fitted(pilot)
   blank <- blank_capthist(setting, "NT" %in% c(names(truth), names(setting[["fixed"]])))
   problem <- pose_problem(c(list(capthist = blank, blank = TRUE), inputs))
   inputs$mask <- problem$masks
-  beta <- true_coefficients(truth, problem$spec)
   if (!is.null(pilot)) {
-    caution_rescaled(pilot, problem)
+    check_like_pilot(pilot, problem)
   }
+  beta <- true_coefficients(truth, problem$spec)
   caution_off_mask(problem, c(truth, problem$spec$fixed)[["sigma"]])
   start <- setting[["start"]]
   if (!is.null(start) && !inherits(start, c("secr", "ipsecr"))) {
@@ -68,22 +69,30 @@ probe_design <- function(design) {
 }
 
 caution_off_mask <- function(problem, sigma) {
-  gaps <- with_job(masks = problem$masks, function(job) {
-    unlist(lapply(seq_along(problem$survey), habitat_gaps, job = job, problem = problem))
+  outside <- with_job(masks = problem$masks, function(job) {
+    do.call(rbind, lapply(seq_along(problem$survey), function(s) {
+      detector <- which(habitat_gaps(job, problem, s) > 2 * max(sigma, 0))
+      cbind(session = rep(s, length(detector)), detector)
+    }))
   })
-  if (any(gaps > 2 * max(sigma, 0))) {
+  if (nrow(outside) > 0) {
     caution(
-      sum(gaps > 2 * max(sigma, 0)), " detectors are well outside the mask, where no animals are ",
-      "simulated; give each layout a mask that covers it, or leave mask unset"
+      nrow(outside), " detectors are well outside the mask, where no animals are simulated (",
+      name_cases(problem$capthist, outside), "); give each layout a mask that covers it, or leave ",
+      "mask unset"
     )
   }
+}
+
+refuse_traps <- function() {
+  refuse("traps must be a secr traps object, as from make.grid(), or a named list of them")
 }
 
 # A capthist with no detections, and a row for each of a sample of individual covariates.
 blank_capthist <- function(setting, disturbed) {
   layouts <- sessions_of(setting[["traps"]])
   if (length(layouts) == 0 || !all(vapply(layouts, inherits, NA, "traps"))) {
-    refuse("traps must be a secr traps object, as from make.grid(), or a named list of them")
+    refuse_traps()
   }
   count <- check_count(setting[["nsessions"]] %||% 1, "nsessions", 1, 1000)
   if (length(layouts) == 1) {

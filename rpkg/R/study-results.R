@@ -40,9 +40,8 @@ summary_table <- function(replicates) {
   `rownames<-`(do.call(rbind, unname(rows)), NULL)
 }
 
-# Notes that differ only in their numbers count as one.
 commonest <- function(notes) {
-  kinds <- gsub("[0-9.]+", "", notes)
+  kinds <- kind_of_message(notes)
   notes[match(names(which.max(table(kinds))), kinds)]
 }
 

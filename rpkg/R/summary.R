@@ -1,6 +1,6 @@
 #' Summarise or print a fit
 #'
-#' Both show the data, the model, the estimates, their Monte Carlo error and any doubts about them.
+#' Both show the data, the model, the estimates, their Monte Carlo error and the fit's warnings.
 #' `print` adds the covariance of the coefficients and the simulations at the solution.
 #'
 #' @param object,x A fit from [ipsecr.fit()], or its summary.

@@ -36,7 +36,12 @@ read_detectors <- function(traps, occasions, details) {
     )
   }
   if (!are_numbers(traps$x, NULL) || !are_numbers(traps$y, NULL)) {
-    refuse("every detector needs finite coordinates x and y; mend or drop those without")
+    lacking <- rownames(traps)[!is.finite(traps$x) | !is.finite(traps$y)]
+    refuse(
+      "finite coordinates x and y are needed for ",
+      if (length(lacking) > 0) counted_and_named(lacking, "detector") else "every detector",
+      "; give them, or drop those detectors"
+    )
   }
   check_size(nrow(traps), occasions)
   usage <- read_usage(traps, occasions, details)
@@ -60,7 +65,11 @@ read_usage <- function(traps, occasions, details) {
     )
   }
   if (!all(is.finite(usage)) || any(usage < 0)) {
-    refuse("usage must be finite and not negative; give 0 where a detector was not used")
+    wrong <- rownames(traps)[rowSums(!is.finite(usage) | usage < 0) > 0]
+    refuse(
+      "usage must be finite and not negative, but is not so for ",
+      counted_and_named(wrong, "detector"), "; give 0 where a detector was not used"
+    )
   }
   usage
 }
@@ -85,7 +94,10 @@ read_records <- function(session) {
     return(latest_simulation$records)
   }
   if (anyNA(session)) {
-    refuse("capthist holds NA; give 0 where an animal was not detected")
+    refuse(
+      "capthist holds NA for ", name_animals(session, which(is.na(session))),
+      "; give 0 where an animal was not detected"
+    )
   }
   # A capthist can take most of the memory there is, so it is read a piece at a time.
   ends <- unique(c(seq(0, length(session), 2^20), length(session)))
@@ -93,11 +105,21 @@ read_records <- function(session) {
     from + which(.subset(session, (from + 1):to) != 0)
   }, ends[-length(ends)], ends[-1])))
   count <- .subset(session, at)
-  if (any(count != round(count) | abs(count) > .Machine$integer.max)) {
-    refuse("capthist must hold whole numbers of detections")
+  wrong <- count != round(count) | abs(count) > .Machine$integer.max
+  if (any(wrong)) {
+    refuse(
+      "capthist must hold whole numbers of detections, but does not for ",
+      name_animals(session, at[wrong]), "; correct those entries"
+    )
   }
   check_limit(sum(abs(count)), "detections", "check that capthist holds counts")
   name_records(cbind(arrayInd(at, dim(session)), count))
+}
+
+# The animals that some entries of a session's array belong to.
+name_animals <- function(session, entries) {
+  rows <- sort(unique(arrayInd(entries, dim(session))[, 1]))
+  counted_and_named(rownames(session)[rows] %||% rows, "animal")
 }
 
 name_records <- function(records) {
@@ -127,7 +149,9 @@ check_ordinary <- function(session, traps) {
 
 # A list with the detectors and records of each session.
 read_survey <- function(capthist, details = default_details) {
-  lapply(unname(check_capthist(capthist)), function(session) {
+  sessions <- check_capthist(capthist)
+  for_each_session(session_names(capthist), function(s) {
+    session <- sessions[[s]]
     traps <- attr(session, "traps", exact = TRUE)
     check_ordinary(session, traps)
     detectors <- read_detectors(traps, ncol(session), details)
@@ -143,6 +167,12 @@ read_survey <- function(capthist, details = default_details) {
       nontarget = read_nontarget(session, details)
     ))
   })
+}
+
+# The "records" or "nontarget" records of all sessions, after a column with the session's number.
+all_records <- function(survey, kind = "records") {
+  own <- lapply(survey, `[[`, kind)
+  cbind(session = rep(seq_along(own), vapply(own, nrow, 1L)), do.call(rbind, own))
 }
 
 detector_types_of <- function(survey) unique(vapply(survey, `[[`, "", "type"))

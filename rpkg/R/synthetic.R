@@ -77,10 +77,12 @@ candidates <- function(target, problems) {
 read_ascent <- function(problem, number, assessment, statistics) {
   part <- function(name) java_call(assessment, "found", number, name, returns = "numbers")
   betanames <- problem$spec$betanames
+  slopes <- by_rows(part("slopes"), betanames) %*% to_engine(diag(length(betanames)), problem$spec)
   list(
-    score = part("score"), beta = stats::setNames(part("beta"), betanames),
+    score = part("score"),
+    beta = stats::setNames(from_engine(part("beta"), problem$spec), betanames),
     mean = stats::setNames(part("mean"), statistics),
-    slopes = `rownames<-`(by_rows(part("slopes"), betanames), statistics),
+    slopes = `dimnames<-`(slopes, list(statistics, betanames)),
     alone = part("alone") + 2 * length(betanames)
   )
 }
@@ -138,7 +140,8 @@ check_same_data <- function(pair, describe) {
   }
 }
 
-# A fit's estimates and their covariance. Those of a trait that it lacked come from another fit.
+# A fit's estimates and their covariance, as the engine has them. Those of a trait that it lacked
+# come from another fit.
 rival_start <- function(problem, fit, fits) {
   names <- problem$spec$betanames
   beta <- stats::setNames(numeric(length(names)), names)
@@ -151,5 +154,7 @@ rival_start <- function(problem, fit, fits) {
     vcv[, at[known]] <- 0
     vcv[at[known], at[known]] <- source$beta.vcv[known, known]
   }
-  list(beta = beta, vcv = vcv)
+  own <- match(fit$betanames, names)
+  vcv[own, own] <- engine_covariance(fit, problem$spec)
+  list(beta = to_engine(beta, problem$spec), vcv = vcv)
 }

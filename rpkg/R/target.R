@@ -25,13 +25,16 @@ check_target <- function(target, problem) {
   if (problem$details$min.detections > 1 && "logn" %in% absent) {
     refuse("no animal has as many detections as details$min.detections asks; lower it")
   }
+  cause <- c(
+    sprintf("a coefficient cannot be estimated from %s", barren_units(problem, absent)),
+    paste(
+      "the data give no finite value for some proxies, as when a coefficient rests on a level with",
+      "no captures or recaptures, or when the data cannot tell coefficients apart"
+    )
+  )
   refuse(
-    "the data give no finite value for the proxies ", quoted(absent), ", as when a coefficient ",
-    "rests on ", c(barren_units(problem, absent), paste(
-      "a session or level with no captures, recaptures or disturbance, or when the data cannot",
-      "tell coefficients apart"
-    ))[1], "; simplify the model, pool it with others by a covariate, or hold its coefficient ",
-    "with details$fixedbeta"
+    cause[1], "; simplify the model, pool sessions or levels by a covariate, or hold the ",
+    "coefficient with details$fixedbeta (the proxies without a value are ", quoted(absent), ")"
   )
 }
 
@@ -43,19 +46,24 @@ barren_units <- function(problem, absent) {
     anyDuplicated(unique(own[, c("animal", "detector"), drop = FALSE])[, 1]) > 0
   }, NA)
   occasions <- seq_len(max(vapply(problem$survey, `[[`, 1L, "occasions")))
-  sessions <- sprintf("session '%s'", problem$session_names)
+  sessions <- problem$session_names
   undisturbed <- vapply(problem$survey, function(session) NROW(session$nontarget) == 0, NA)
   of_animals <- setdiff(problem$spec$realnames, "NT")
-  barren <- list(
-    disturbance = if (any(startsWith(absent, "NT"))) sessions[undisturbed],
-    captures = c(
-      if ("session" %in% axes(of_animals)) sessions[lengths(records) == 0],
-      if ("occasion" %in% axes(TRUE)) {
-        sprintf("occasion %d", setdiff(occasions, do.call(rbind, records)[, "occasion"]))
-      }
-    ),
-    movements = if ("session" %in% axes("sigma")) sessions[!moved]
+  describe <- function(labels, unit, lack) {
+    if (length(labels) == 1) {
+      paste0(counted_and_named(labels, unit), ", with no ", lack)
+    } else if (length(labels) > 1) {
+      sub(" (", paste0(" with no ", lack, " ("), counted_and_named(labels, unit), fixed = TRUE)
+    }
+  }
+  c(
+    if (any(startsWith(absent, "NT"))) describe(sessions[undisturbed], "session", "disturbance"),
+    if ("session" %in% axes(of_animals)) {
+      describe(sessions[lengths(records) == 0], "session", "captures")
+    },
+    if ("occasion" %in% axes(TRUE)) {
+      describe(setdiff(occasions, all_records(problem$survey)[, "occasion"]), "occasion", "captures")
+    },
+    if ("session" %in% axes("sigma")) describe(sessions[!moved], "session", "movements")
   )
-  lacking <- names(barren)[lengths(barren) > 0]
-  vapply(lacking, function(kind) paste0(toString(barren[[kind]]), ", with no ", kind), "")
 }

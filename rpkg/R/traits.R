@@ -8,18 +8,16 @@ grid_deviations <- 5
 trait_axis <- function(name) sprintf("trait %s", name)
 
 # For each trait: the `values` of its levels, the share `missing`, and the names of its parameters.
-find_traits <- function(formulas, variables) {
+# `fitted` has the axes that an earlier fit gave the names in its detection formulas.
+find_traits <- function(formulas, variables, fitted = NULL) {
   own <- lapply(variables, `[[`, "individual")
   own <- own[vapply(variables, `[[`, 1L, "animals") > 0]
-  others <- unlist(lapply(variables[[1]][axes_of("sigma")], names))
   used <- intersect(unlist(lapply(formulas, all.vars)), Reduce(intersect, lapply(own, names)))
-  for (name in intersect(used, others)) {
-    caution(
-      quoted(name), " is a covariate of individuals and also another variable, which is the one ",
-      "used; rename the individual covariate to use that"
-    )
-  }
-  traits <- lapply(stats::setNames(nm = setdiff(used, others)), function(name) {
+  used <- Filter(function(name) {
+    earlier <- axes_with(name, setdiff(axes_of("sigma"), "cell"), variables)
+    if (name %in% names(fitted)) fitted[[name]] == trait_axis(name) else length(earlier) == 0
+  }, used)
+  traits <- lapply(stats::setNames(nm = used), function(name) {
     describe_trait(name, lapply(own, `[[`, name), functions_of(name, formulas))
   })
   factors <- names(Filter(function(trait) !is.numeric(trait$values), traits))
@@ -44,6 +42,7 @@ describe_trait <- function(name, parts, functions) {
   if (length(unique(known)) < 2) {
     refuse("the individual covariate ", quoted(name), " has under two known values; leave it out")
   }
+  caution_constant_in_sessions(name, parts)
   if (!is.numeric(known)) {
     return(list(values = sort(unique(known)), missing = missing))
   }
@@ -67,15 +66,27 @@ describe_trait <- function(name, parts, functions) {
   )
 }
 
+# `parts` has the known values of each session. With few animals they may all be alike by chance.
+caution_constant_in_sessions <- function(name, parts) {
+  parts <- lapply(parts[lengths(parts) > 0], as.character)
+  if (all(lengths(lapply(parts, unique)) == 1)) {
+    shares <- table(unlist(parts)) / sum(lengths(parts))
+    if (prod(vapply(lengths(parts), function(count) sum(shares^count), 1)) < 0.01) {
+      caution(
+        "the individual covariate ", quoted(name), " is constant within each session, so it ",
+        "describes sessions and not animals, and the densities are biased; put it in sessioncov"
+      )
+    }
+  }
+}
+
 with_trait_axes <- function(variables, traits) {
   axes <- Map(
     function(name, trait) list2DF(stats::setNames(list(trait$values), name)), names(traits), traits
   )
   samples <- lapply(traits, `[[`, "sample")
-  structure(
-    lapply(variables, c, stats::setNames(axes, trait_axis(names(traits)))),
-    samples = samples[lengths(samples) > 0]
-  )
+  variables[] <- lapply(variables, c, stats::setNames(axes, trait_axis(names(traits))))
+  structure(variables, samples = samples[lengths(samples) > 0])
 }
 
 # The designs and links of the traits' parameters.
@@ -144,6 +155,10 @@ share_predictor <- function(levels, beta) {
   list(value = log(weights[levels] / rest), gradient = gradient[, -1, drop = FALSE])
 }
 
+level_of_number <- function(values, trait) {
+  findInterval(values, trait$values[-1] - diff(trait$values) / 2) + 1
+}
+
 # Gives each session of a survey a matrix of animals by traits: the level, or 0 if it is not known.
 with_levels <- function(survey, capthist, traits) {
   if (length(traits) == 0) {
@@ -154,7 +169,7 @@ with_levels <- function(survey, capthist, traits) {
     levels <- unlist(Map(function(name, trait) {
       values <- own[[name]] %||% rep(NA, session$animals)
       if (is.numeric(trait$values)) {
-        findInterval(values, trait$values[-1] - diff(trait$values) / 2) + 1
+        level_of_number(values, trait)
       } else {
         match(as.character(values), trait$values)
       }

@@ -1,7 +1,8 @@
 #' Make a fit smaller
 #'
 #' Drops the bulky parts of a fit. `predict`, `coef`, `vcov`, `plot` and `summary` still work after
-#' the default.
+#' the default. secr's `predictDsurface` needs the mask to scale `x` and `y`, so to drop that from a
+#' fit whose density depends on them brings a warning.
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param drop The names or positions of the components to drop.
@@ -14,6 +15,18 @@
 #' @export
 trim.ipsecr <- function(object, drop = c("call", "proxyfn", "mask", "sim.lm"), keep = NULL) {
   named <- function(parts) if (is.numeric(parts)) names(object)[parts] else parts
-  object[setdiff(named(drop), named(keep))] <- NULL
+  dropped <- setdiff(named(drop), named(keep))
+  if ("mask" %in% dropped && !is.null(object[["mask"]])) {
+    if (any(coordinate_terms %in% all.vars(object$model[["D"]]))) {
+      caution(
+        "density depends on x or y, which are scaled by the mask, so predictDsurface() on the ",
+        "trimmed fit would be wrong; to use it, trim with keep = \"mask\""
+      )
+    }
+    # Default predictions stay as they were.
+    habitat <- habitat_defaults(object)
+    object$habitat <- if (any(lengths(habitat) > 0)) habitat
+  }
+  object[dropped] <- NULL
   object
 }

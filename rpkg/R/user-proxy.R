@@ -15,7 +15,8 @@ user_proxy <- function(problem) {
   takes <- names(formals(args(problem$proxyfn)))
   arguments <- c(context["..." %in% takes | names(context) %in% takes], problem$dots)
   function(capthist) {
-    capthist <- without_rare(capthist, problem$details$min.detections)
+    least <- problem$details$min.detections
+    if (least > 1) capthist <- without_rare(capthist, least)
     # Called by name, so that a traceback does not spell out the data.
     proxyfn <- function(...) problem$proxyfn(capthist, ...)
     proxies <- as_user("proxyfn", do.call(proxyfn, arguments, quote = TRUE))
@@ -27,9 +28,6 @@ user_proxy <- function(problem) {
 }
 
 without_rare <- function(capthist, least) {
-  if (least == 1) {
-    return(capthist)
-  }
   in_form_of(capthist, class = "capthist", lapply(sessions_of(capthist), function(session) {
     keep <- rowSums(abs(session)) >= least
     fewer <- unclass(session)[keep, , , drop = FALSE]
@@ -52,7 +50,11 @@ as_modelled <- function(problem) {
 
 with_user_target <- function(problem, seed) {
   if (is_users(problem$proxyfn)) {
-    target <- with_seed(seed, user_proxy(problem)(as_modelled(problem)))
+    capthist <- as_modelled(problem)
+    proxies_of <- function(data) with_seed(seed, user_proxy(problem)(data))
+    target <- mean_over_arrivals(problem, proxies_of(capthist), function(choice) {
+      proxies_of(capthist_without(capthist, problem$survey, choice))
+    })
     names <- names(target) %||% character(length(target))
     names[!nzchar(names)] <- paste0("proxy", which(!nzchar(names)))
     problem$target <- stats::setNames(as.numeric(target), names)

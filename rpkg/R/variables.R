@@ -1,19 +1,6 @@
 # The variables that formulas may use. For each session there is a data frame for each axis along
 # which a parameter can vary, with a row for each unit of that axis.
 
-coordinate_terms <- c("x", "y", "x2", "y2", "xy")
-
-history_axes <- c("b", "B", "bk")
-
-# The axes of each parameter. Of two variables with one name, that of the earlier axis is used.
-axes_of <- function(parameter, variables = NULL) {
-  switch(parameter,
-    D = c("session", "cell"),
-    NT = c("session", "occasion", "detector"),
-    c("session", "occasion", history_axes, "cell", "detector", trait_axes(variables))
-  )
-}
-
 trait_axes <- function(variables) grep("^trait ", names(variables[[1]]), value = TRUE)
 
 # All the axes within a session, in the engine's order.
@@ -33,17 +20,48 @@ survey_variables <- function(capthist, masks, sessioncov, timecov = NULL) {
   history <- lapply(stats::setNames(nm = history_axes), function(name) {
     list2DF(stats::setNames(list(c(FALSE, TRUE)), name))
   })
-  Map(function(s, captures, mask) {
+  variables <- Map(function(s, captures, mask) {
     traps <- attr(captures, "traps", exact = TRUE)
-    detector <- place_variables(traps, mask)
-    # secr's name for the first covariate of the detectors.
-    detector$kcov <- detector[["kcov"]] %||% unname(as.list(covariates(traps)))[1][[1]]
+    detector <- detector_variables(traps)
+    individual <- individual_covariates(captures)
+    given <- list(
+      session = attr(sessions, "given"), occasion = attr(occasions[[s]], "given"),
+      detector = attr(detector, "given"), individual = names(individual),
+      cell = names(attr(mask, "covariates", exact = TRUE))
+    )
     c(history, list(
       session = sessions[s, , drop = FALSE], occasion = occasions[[s]], detector = detector,
-      cell = place_variables(mask, mask), individual = individual_covariates(captures),
-      animals = nrow(captures), mask = mask, traps = traps
+      cell = place_variables(mask, mask), individual = individual, animals = nrow(captures),
+      mask = mask, traps = traps, given = given
     ))
   }, seq_len(nrow(sessions)), sessions_of(capthist), masks)
+  # Messages name sessions and detectors from this.
+  structure(variables, capthist = capthist)
+}
+
+# Built-in variables beside the user's covariates. The attribute `given` names those covariates,
+# less any that only repeats the built-in variable of its name.
+with_covariates <- function(built_in, covariates) {
+  repeats <- Filter(function(name) {
+    identical(as.character(built_in[[name]]), as.character(covariates[[name]]))
+  }, intersect(names(built_in), names(covariates)))
+  structure(beside(built_in, covariates), given = setdiff(names(covariates), repeats))
+}
+
+# kcov is secr's name for the first covariate of the detectors.
+detector_variables <- function(traps) {
+  covariates <- covariates_of(traps)
+  first <- if (length(covariates) > 0) list(kcov = covariates[[1]])
+  with_covariates(list2DF(as.list(first), nrow(traps)), covariates)
+}
+
+# NT may depend on the detectors' own coordinates, which for detection are the activity centre's.
+with_detector_coordinates <- function(variables) {
+  variables[] <- lapply(variables, function(session) {
+    places <- scaled_coordinates(session$traps$x, session$traps$y, session$mask)
+    replace(session, "detector", list(beside(places, session$detector)))
+  })
+  variables
 }
 
 # `timecov` serves all sessions, with a row for each occasion of the longest; or it is a list with
@@ -64,7 +82,7 @@ occasion_variables <- function(counts, timecov) {
       return(table)
     }
     given <- given[seq_len(count), , drop = FALSE]
-    beside(beside(table, given), list(tcov = given[[1]]))
+    with_covariates(beside(table, list(tcov = given[[1]])), given)
   })
 }
 
@@ -77,10 +95,15 @@ session_names <- function(capthist) {
 session_variables <- function(capthist, sessioncov) {
   names <- session_names(capthist)
   if (anyDuplicated(names)) {
-    refuse("two sessions are called ", quoted(names[duplicated(names)][1]), "; rename one")
+    refuse(
+      "two sessions or more are called ", quoted(unique(names[duplicated(names)])),
+      "; give each a name of its own"
+    )
   }
   sessions <- list2DF(list(session = factor(names, names), Session = seq_along(names) - 1))
-  beside(sessions, check_covariates(sessioncov, "sessioncov", "scov", length(names), "session"))
+  with_covariates(
+    sessions, check_covariates(sessioncov, "sessioncov", "scov", length(names), "session")
+  )
 }
 
 # Things go with sessions by position, as in secr, so labels that say otherwise are a mistake.
@@ -114,7 +137,7 @@ beside <- function(first, second) {
 # Coordinates are scaled by the mask's mean and SD, as in secr. With no mask they stay in metres.
 scaled_coordinates <- function(x, y, mask) {
   if (!is.null(mask)) {
-    scaling <- attr(mask, "meanSD", exact = TRUE) %||% getMeanSD(mask)
+    scaling <- attr(mask, "meanSD", exact = TRUE)
     x <- (x - scaling[1, 1]) / scaling[2, 1]
     y <- (y - scaling[1, 2]) / scaling[2, 2]
   }
@@ -122,6 +145,10 @@ scaled_coordinates <- function(x, y, mask) {
 }
 
 place_variables <- function(places, mask) {
+  beside(scaled_coordinates(places$x, places$y, mask), covariates_of(places))
+}
+
+covariates_of <- function(places) {
   covariates <- attr(places, "covariates", exact = TRUE)
   if (length(covariates) > 0 && !identical(nrow(covariates), nrow(places))) {
     refuse(
@@ -129,5 +156,5 @@ place_variables <- function(places, mask) {
       "its ", nrow(places), " points; set them again with covariates()"
     )
   }
-  beside(scaled_coordinates(places$x, places$y, mask), covariates)
+  covariates
 }

@@ -32,5 +32,5 @@ vcov.ipsecr <- function(object, realnames = NULL, newdata = NULL, byrow = FALSE,
       do.call(rbind, lapply(gradients, function(gradient) gradient[row, ]))
     })
   }
-  lapply(gradients, function(gradient) gradient %*% covariance %*% t(gradient))
+  lapply(gradients, delta_covariance, object)
 }

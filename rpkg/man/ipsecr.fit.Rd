@@ -66,7 +66,8 @@ one for each session. A lone vector is \code{tcov}.}
 
 \item{details}{A list of further settings; see \link{ipsecr.details}.}
 
-\item{verify}{Whether to check that the detectors could have produced the data.}
+\item{verify}{Whether to check that the detectors could have produced the data, and that their
+coordinates are not degrees. With \code{FALSE}, every record is fitted as it is.}
 
 \item{verbose}{Whether to show each box, a progress bar on long fits, and the final simulations.}
 
@@ -74,7 +75,8 @@ one for each session. A lone vector is \code{tcov}.}
 default \code{\link[secr:setNumThreads]{secr::setNumThreads()}}. It does not change the result. See \link{ipsecr.parallel}.}
 
 \item{seed}{A whole number that fixes the result and leaves R's random numbers as they were, or
-the \code{seed} of an earlier fit. By default R's stream is used, so \code{\link[=set.seed]{set.seed()}} works too.}
+the \code{seed} of an earlier fit. Either gives the same result under any \code{\link[=RNGkind]{RNGkind()}}. By default
+R's stream is used, so \code{\link[=set.seed]{set.seed()}} works too.}
 
 \item{...}{Passed to \code{proxyfn}. As in \code{secr.fit}, \code{trace = FALSE} silences the fit. With
 \code{proxy.ms} a fit takes habitat covariates from \code{mask}, so \code{spatialdata} is accepted and not
@@ -95,8 +97,13 @@ estimated parameters, which coefficients belong to which, and the variables in t
 \item{\code{target}}{The proxies of the data.}
 \item{\code{MC.error}}{For each coefficient, the Monte Carlo error of its \code{estimate} and of its \code{SE},
 both as shares of the standard error.}
-\item{\code{doubts}}{The text of any warnings about the result, such as that the buffer is too narrow
-for the fitted sigma.}
+\item{\code{doubts}}{The text of every warning that the fit gave, such as that the buffer is too narrow
+for the fitted sigma. \code{summary} and \code{print} show them.}
+\item{\code{assumptions}}{A data frame with a row for each \code{assumption} that was tested: any \code{covariate}
+and \code{other} covariate that it concerns, its \code{p.value}, and whether it is \code{contradicted}, allowing
+for the number of tests. \code{NULL} if there are none.}
+\item{\code{vcv.root}}{Only where a covariate is very far from 0: a square root of \code{beta.vcv}, which
+keeps more digits for predictions.}
 \item{\code{stages}}{For each box, and for the variance: the simulations, the attempts \code{repeated} and
 the simulations \code{failed} for want of finite proxies, and the solution.}
 \item{\code{ip.nsim}, \code{var.nsim.OK}}{The simulations in each box, and those usable for the variance.}
@@ -129,6 +136,10 @@ standard error; \code{summary} reports both.
 Losses on capture (negative entries in \code{capthist}) count as detections. On each occasion,
 simulated animals are removed at the rate that the data show, unless \code{details$ignorelosses} is
 set.
+
+If a single-catch trap now and then held two animals, the fit counts one of them each time, and
+averages over which came first. If that happened five times or more, and in over a tenth of the
+times that a trap was occupied, the data are refused: such traps are \code{"multi"}.
 }
 \section{Limits}{
 
@@ -156,7 +167,14 @@ Caught animals are a biased sample, so an individual covariate brings parameters
 population: for a factor, its proportions \code{pmix} (\code{pmix.sex}, \code{pmix.age}, if there are several);
 for a number, which is taken to be normal (cut off above 0 if you take its log), \code{mean.mass} and
 \code{sd.mass}, say. They are the same in all sessions, and independent of place and of each other.
-Values may be missing at random.
+Values may be missing at random. A fit tests these assumptions, and those about losses and
+clusters, and warns if the data contradict one. The chance of a false alarm is about 3\%.
+
+A name with two meanings has the one that it has in \code{secr.fit}, with a warning. A built-in term
+comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
+that order. For detection, \code{x} and \code{y} come with the mask.
+
+A covariate may have any unit, and may be far from 0, as a UTM northing is.
 
 As in secr, x and y are scaled by the mask's mean and SD. Factors, interactions, \code{poly()}, the
 bases of the package splines, and mgcv's \code{s()} and \code{te()} (as regression splines) may be used. In

@@ -35,7 +35,7 @@ levels, and the name of any other coefficient its value on the link scale:
 pilot fit from \code{ipsecr.fit} or \code{secr.fit}, which also gives the defaults of all that describes
 its model: formulas, links, fixed values, covariates, proxies, and details such as \code{binomN} and
 \code{distribution}. The type of detector is that of \code{traps}. \code{x} and \code{y} are scaled by each
-scenario's own mask.}
+scenario's own mask. See the section on fits from secr.}
 
 \item{noccasions}{The number of occasions; or several, each a scenario with each of \code{traps}. By
 default, that of the traps' usage, or else 5.}
@@ -88,6 +88,19 @@ A study saves its replicates as it goes. Call it again with the same \code{file}
 higher \code{nrepl} to add more; the result is that of one unbroken run. It spreads over the workers
 of any \code{future::plan()}; see \link{ipsecr.parallel}.
 }
+\section{A fit from secr as the truth}{
+
+These are carried over: the formulas, \code{link}, \code{fixed}, \code{detectfn}, \code{timecov}, \code{sessioncov} and
+\code{binomN}, and in \code{details}, \code{distribution}, \code{contrasts}, \code{fixedbeta} and \code{ignoreusage}. With
+\code{CL = TRUE}, density is set so that the pilot's sessions together expect as many animals as they
+detected; a relative density keeps its slopes. Details that only steer secr's computation do not
+matter. Anything else, such as \code{groups}, \code{hcov}, mixtures, \code{userdist} or another parameterisation,
+is refused by name.
+
+secr's \code{fastproximity} overwrites \code{binomN}, which is then read from the fit's call. If the call
+does not show its value, give \code{binomN} here too.
+}
+
 \examples{
 study <- ipsecr.study(
   make.grid(6, 6, spacing = 30, detector = "single"),

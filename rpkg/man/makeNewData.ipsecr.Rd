@@ -9,7 +9,8 @@
 \arguments{
 \item{object}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
 
-\item{all.levels}{Whether to give every combination of the levels of factors.}
+\item{all.levels}{Whether to give every combination of the levels of factors, and of the values
+of the covariates of occasions, detectors and individuals.}
 
 \item{...}{Not used.}
 }
@@ -17,10 +18,25 @@
 A data frame with a row for each session, or for each session and combination.
 }
 \description{
-The values at which \code{\link[=predict.ipsecr]{predict.ipsecr()}} evaluates a model by default. As in secr, a factor is at
-its first level, a numeric habitat covariate at its mean, and any other number at 0; \code{x} and \code{y}
-are scaled, so 0 is the middle of the mask. An individual covariate is at its mean if it
-is a number, and at every level if it is a factor.
+The values at which \code{\link[=predict.ipsecr]{predict.ipsecr()}} evaluates a model by default. They are those that
+\code{\link[secr:makeNewData]{secr::makeNewData()}} gives for a fit from \code{secr.fit}, session by session.
+}
+\details{
+\tabular{ll}{
+   variable \tab default \cr
+   a factor, or text \tab its first level \cr
+   a number that a formula makes a factor \tab one of its values \cr
+   \code{x}, \code{y}, \code{x2}, \code{y2}, \code{xy} \tab 0; these are scaled, so that is the middle of the mask \cr
+   \code{T}, \code{b}, \code{B}, \code{bk}, and \code{tcov} or \code{kcov} if it is a number \tab 0 \cr
+   another covariate of occasions, detectors or individuals \tab its first value \cr
+   another covariate of the mask \tab the mean of its distinct values; 0.5 if it is logical \cr
+   a covariate of sessions \tab the session's own value \cr
+}
+
+
+There are two differences from secr, both of which only add rows. An individual covariate that is
+not a number has a row for each level, as the classes of \code{hcov} have in secr. And \code{all.levels}
+applies to the factors of the mask too.
 }
 \examples{
 makeNewData(ipsecr.fit(captdata, verbose = FALSE), all.levels = TRUE)

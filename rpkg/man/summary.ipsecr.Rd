@@ -29,7 +29,7 @@ the Monte Carlo error of each estimate and of each standard error is a share of 
 error. \code{print} returns its argument invisibly.
 }
 \description{
-Both show the data, the model, the estimates, their Monte Carlo error and any doubts about them.
+Both show the data, the model, the estimates, their Monte Carlo error and the fit's warnings.
 \code{print} adds the covariance of the coefficients and the simulations at the solution.
 }
 \examples{

@@ -18,7 +18,8 @@ The fit without those components.
 }
 \description{
 Drops the bulky parts of a fit. \code{predict}, \code{coef}, \code{vcov}, \code{plot} and \code{summary} still work after
-the default.
+the default. secr's \code{predictDsurface} needs the mask to scale \code{x} and \code{y}, so to drop that from a
+fit whose density depends on them brings a warning.
 }
 \examples{
 fit <- ipsecr.fit(captdata, verbose = FALSE)

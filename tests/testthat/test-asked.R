@@ -13,7 +13,9 @@ test_that("simulated data are like those of secr at the same values", {
 test_that("simulated data have the fit's sessions, interference and covariates", {
   session <- with_disturbance(small_data, 20, 1)
   covariates(session) <- data.frame(sex = rep_len(c("F", "M"), nrow(session)))
-  fit <- small_fit(MS.capthist(early = session, late = session), model = sigma ~ sex)
+  # A session that is given twice exaggerates any chance pattern, which may bring a warning.
+  twice <- MS.capthist(early = session, late = session)
+  fit <- suppressWarnings(small_fit(twice, model = sigma ~ sex))
   drawn <- simulate(fit, seed = 1)[[1]]
   expect_named(drawn, c("early", "late"))
   expect_identical(update(fit, capthist = drawn)$betanames, fit$betanames)
@@ -72,14 +74,15 @@ test_that("update is the fit with the changes, whatever the workspace now holds"
   expect_identical(deparse1(wider$call$model), "list(D ~ x + y, lambda0 ~ b)")
   same(update(wider, D ~ 1, detectfn = "HN", seed = 1), small_data, model = g0 ~ b, buffer = 120)
   same(update(fit, capthist = captdata, seed = 1), captdata, model = D ~ x, detectfn = "HHN")
-  expect_identical(update(trim(fit), proxyfn = proxy.ms)$mask, fit$mask)
+  trimmed <- function(fit) suppressWarnings(trim(fit))
+  expect_identical(update(trimmed(fit), proxyfn = proxy.ms)$mask, fit$mask)
   more <- update(fit, details = list(distribution = "binomial"))$details
   expect_identical(paste(more$precision, more$distribution), "0.2 binomial")
   held <- small_fit(small_data, details = list(fixedbeta = c(NA, NA, 3.2)))
   expect_refusal(update(held, D ~ x), "fixedbeta again")
   expect_length(update(held, D ~ x, details = list(fixedbeta = NULL))$beta, 4)
   expect_refusal(update(fit, bufer = 3), "did you mean 'buffer'")
-  expect_refusal(update(trim(small_trend), proxyfn = proxy.ms), "trimmed of 'mask'")
+  expect_refusal(update(trimmed(small_trend), proxyfn = proxy.ms), "trimmed of 'mask'")
 })
 
 test_that("tidy and glance give data frames of the coefficients and of the fit", {

@@ -52,11 +52,11 @@ test_that("covariates and names may be text, logical or not ASCII", {
     covariates(mask) <- data.frame(side = side)
     session <- small_data
     covariates(session) <- data.frame(sex = rep_len(sex, nrow(session)))
-    small_fit(
+    suppressWarnings(small_fit(
       stats::setNames(MS.capthist(a = session, b = session), names),
       mask = mask, model = list(D ~ side + session, lambda0 ~ wet, sigma ~ sex),
       timecov = data.frame(wet = rep_len(wet, 5))
-    )
+    ))
   }
   clean <- fit_with(factor(east), factor(0:1), factor(1:2), c("1", "2"))
   expect_same_fit(fit_with(east, c(FALSE, TRUE), c(FALSE, TRUE), c("b", "a")), clean)

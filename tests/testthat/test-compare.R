@@ -89,7 +89,7 @@ test_that("fits that cannot be compared are refused", {
   refused(small_fit(with_disturbance(small_data, 20, 1)), "different data.*nontarget")
   refused(small_fit(small_data, details = list(min.detections = 2)), "min.detections")
   refused(secrdemo.0, "must be a fit from ipsecr.fit")
-  refused(trim(small_trend), "trimmed")
+  refused(trim(small_constant), "trimmed")
   refused(small_fit(small_data, details = list(var.nsim = 0)), "no standard errors")
   refused(replace(small_trend, "code", 2), "no estimates")
   expect_refusal(ipsecr.compare(), "give the fits")
@@ -133,4 +133,17 @@ test_that("modelAverage of fits uses the weights of their comparison", {
   expect_refusal(modelAverage(table, criterion = "AICc"), "no sample size")
   other <- update(small_constant, detectfn = "HEX", buffer = 150)
   expect_warning(modelAverage(small_constant, other, nsim = 100, dmax = Inf), "none of them")
+})
+
+test_that("two proxy functions with one body, and different environments, are both used", {
+  proxy_with <- function(extra) {
+    function(capthist, ...) c(proxy.ms(capthist), extra = mean(rowSums(capthist) == extra))
+  }
+  problems <- lapply(1:2, function(extra) {
+    problem_of(replace(small_constant, "proxyfn", list(proxy_with(extra))))
+  })
+  extras <- function(pool) vapply(pool$users, function(user) user$target[["extra"]], 1)
+  shares <- tabulate(rowSums(small_data))[1:2] / nrow(small_data)
+  expect_equal(extras(pool_of(problems[1:2], 1)), shares)
+  expect_equal(extras(pool_of(problems[c(1, 1)], 1)), shares[1])
 })

@@ -95,7 +95,7 @@ test_that("a corrupted call gets one plain sentence, and no other error or warni
     outcome <- tryCatch(do.call(ipsecr.fit, corruptions[[kind]](valid)), condition = identity)
     said <- if (inherits(outcome, "condition")) conditionMessage(outcome) else "it was fitted"
     plain <- identical(class(outcome)[1], "ipsecrj_error") && length(said) == 1 &&
-      !grepl("\n|[a-z][.] [A-Z]|java|Exception", said)
+      !grepl("\n|[a-z][.] [A-Z]|java|Exception", said) && nchar(said) < 1000
     expect(plain, paste0("corruption ", kind, " in trial ", trial, ": ", toString(said)))
   }
 })
@@ -111,8 +111,7 @@ test_that("sizes past the limits are refused before anything so large is made", 
   expect_refusal(small_fit(replace(small_data, 1, 1e9)), "detections, and the limit")
 })
 
-test_that("interference everywhere or nowhere is refused", {
-  marked <- function(value) small_fit(structure(small_data, nontarget = matrix(value, 36, 5)))
-  expect_refusal(marked(1), "every detector was disturbed")
-  expect_refusal(marked(0), "no detector was disturbed")
+test_that("interference everywhere is refused", {
+  everywhere <- structure(small_data, nontarget = matrix(1, 36, 5))
+  expect_refusal(small_fit(everywhere), "every detector was disturbed")
 })

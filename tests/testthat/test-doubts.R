@@ -13,15 +13,45 @@ test_that("a narrow buffer brings a warning, with the share missed that secr's p
   expect_output(print(fit), "Warning: the buffer is too narrow")
 })
 
-test_that("a real edge is no narrow buffer, but detections far from it are doubted", {
-  expect_no_warning(small_fit(small_data, mask = subset(small_mask, small_mask$x > -10)))
+test_that("a fence or shore is no narrow buffer, but a side that is cut short is", {
+  clipped <- function(poly, ...) {
+    suppressWarnings(make.mask(small_traps, 150, 10, type = "trapbuffer", poly = poly, ...))
+  }
+  rectangle <- function(west, east, south, north) {
+    data.frame(x = c(west, east, east, west, west), y = c(south, south, north, north, south))
+  }
+  fence <- rectangle(-20, 170, -20, 170)
+  wide <- make.mask(small_traps, 120, spacing = 10)
+  real <- list(
+    clipped(fence), clipped(fence, cell.overlap = "all"), clipped(rectangle(-10, 900, -900, 900)),
+    clipped(rectangle(-900, -10, -900, 900), poly.habitat = FALSE),
+    make.mask(type = "polygon", poly = fence, buffer = 0, spacing = 10, keep.poly = FALSE),
+    subset(wide, wide$x > 25 * sin(wide$y / 25) - 25), subset(wide, wide$x + wide$y > -10)
+  )
+  for (mask in real) expect_no_warning(small_fit(small_data, mask = mask))
+
+  east_of <- function(mask) subset(mask, mask$x > -10)
+  expect_warning(fit <- small_fit(small_data, mask = east_of(wide)), "narrow .*, on the west:")
+  chances <- pdot(wide, small_traps, "HHN", as.list(real_values(fit)[-1]), 5)
+  said <- as.numeric(sub(".* about ([0-9]+)%.*", "\\1", fit$doubts))
+  expect_within(said, 100 * sum(chances[wide$x < -10]) / sum(chances), 2)
+  expect_warning(small_fit(small_data, mask = shift(wide, c(-100, -100))), "east and north:")
+  shore <- rectangle(-900, 900, -10, 900)
+  expect_warning(small_fit(small_data, mask = east_of(clipped(shore))), "on the west:")
+  narrow <- make.mask(small_traps, 30, 10, type = "trapbuffer", poly = shore)
+  expect_warning(small_fit(small_data, mask = narrow), "on the west and east and north:")
+})
+
+test_that("detections far from the mask are doubted", {
   stray <- array(0, dim(small_data) + c(1, 0, 1))
   stray[-1, , -37] <- small_data
   stray[1, 1, 37] <- 1
   places <- data.frame(x = c(small_traps$x, 900), y = c(small_traps$y, 0))
   traps <- read.traps(data = places, detector = "single")
   stray <- structure(stray, traps = traps, class = "capthist")
-  expect_warning(small_fit(stray), "1 of the [0-9]+ detections are over")
+  expect_match(
+    capture_warnings(small_fit(stray))[1], "1 of the [0-9]+ detections are over .*detector '37'"
+  )
   expect_refusal(small_fit(small_data, mask = shift(small_mask, c(300, 0))), "farther than these")
   eastern <- subset(small_mask, small_mask$x > 85)
   expect_match(suppressWarnings(small_fit(small_data, mask = eastern))$doubts[1], "from the mask")

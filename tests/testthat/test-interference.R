@@ -75,7 +75,6 @@ test_that("interference that cannot be fitted is refused", {
       quiet_fit(structure(captdata, nontarget = nontarget), details = list(...)), pattern
     )
   }
-  refused(0 * occupied, "no detector was disturbed")
   refused(1 - occupied, "every unoccupied detector was disturbed")
   refused(1 + 0 * occupied, "every detector was disturbed", nontargettype = "truncated")
   refused(occupied, "needs nontargettype 'truncated'")

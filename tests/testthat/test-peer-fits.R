@@ -11,7 +11,7 @@ test_that("such a fit prints, plots, trims and starts a new one", {
   withr::local_pdf(NULL)
   expect_output(print(saved$fit), "D~x \\+ side \\+ session")
   expect_length(plot(saved$fit, limits = TRUE), 2)
-  expect_equal(coef(trim(saved$fit)), saved$said$coef)
+  expect_equal(coef(suppressWarnings(trim(saved$fit))), saved$said$coef)
   refit <- rough_fit(
     saved$fit$capthist, model = saved$fit$model, mask = saved$fit$mask, detectfn = 14,
     start = saved$fit

@@ -73,3 +73,43 @@ test_that("a saved fit needs no JVM, and after any fault the next fit is right",
     expect_identical(exhausted[-1], sound)
   }
 })
+
+in_deep_call <- function(parameters) {
+  if (!is.null(parameters)) rJava::.jinit(parameters = parameters)
+  deep <- function(n) {
+    if (n == 0) ipsecrj::rpsv(secr::captdata) else tryCatch(deep(n - 1), unused = identity)
+  }
+  # The first call starts Java, and is itself deep.
+  lapply(c(30, 0, 45), function(n) tryCatch(deep(n), error = conditionMessage))
+}
+
+test_that("a deep call works, or if another package started Java says what to do", {
+  right <- RPSV(captdata, CC = TRUE)
+  expect_equal(callr::r(in_deep_call, list(NULL)), list(right, right, right))
+  said <- callr::r(in_deep_call, list("-Xmx512m"))
+  expect_match(unlist(said[-2]), "too small a stack.*java.parameters = c\\(\"-Xss")
+  expect_equal(said[[2]], right)
+})
+
+from_accented_library <- function(folder, java_first) {
+  library <- file.path(folder, rawToChar(as.raw(c(0x62, 0x69, 0x62, 0xc3, 0xa9))))
+  dir.create(library, showWarnings = FALSE)
+  file.copy(find.package(c("ipsecrj", if (!java_first) "rJava")), library, recursive = TRUE)
+  .libPaths(c(library, .libPaths()))
+  if (java_first) rJava::.jinit()
+  list(
+    value = tryCatch(ipsecrj::rpsv(secr::captdata), error = conditionMessage),
+    locale = c(Sys.getlocale("LC_CTYPE"), Sys.getenv("LC_ALL"))
+  )
+}
+
+test_that("a library's path may have an accent in the C locale", {
+  in_c_locale <- function(java_first) {
+    callr::r(
+      from_accented_library, list(withr::local_tempdir(), java_first),
+      env = c(callr::rcmd_safe_env(), LC_ALL = "C")
+    )
+  }
+  expect_equal(in_c_locale(FALSE), list(value = RPSV(captdata, CC = TRUE), locale = c("C", "C")))
+  expect_match(in_c_locale(TRUE)$value, "path has an accent.*UTF-8")
+})

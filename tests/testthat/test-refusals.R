@@ -37,12 +37,10 @@ test_that("data that the detectors could not have given are refused unless verif
   held <- which(captdata[2, , ] == 1, arr.ind = TRUE)
   held <- held[order(held[, 1]), ]
   empty <- which(colSums(captdata[, held[1, 1], ]) == 0)[1]
-  absent <- which(rowSums(captdata[, held[1, 1], ]) == 0)[1]
   unused <- captdata
   usage(traps(unused)) <- matrix(seq_len(100) != held[1, 2], 100, 5) + 0
   faulty <- list(
     "two traps at once" = changed(2, held[1, 1], empty, 1),
-    "shares a detector" = changed(absent, held[1, 1], held[1, 2], 1),
     "higher count" = changed(2, held[1, 1], held[1, 2], 2),
     "after its removal" = changed(2, held[1, 1], held[1, 2], -1),
     "no detections" = changed(2, TRUE, TRUE, 0),

@@ -17,3 +17,21 @@ test_that("a fit saved in format 1 can be tested, simulated and updated", {
   again <- update(fit, seed = 1, verbose = FALSE)
   expect_within(again$beta, fit$beta, z_limit * sqrt(2) * 0.3 * coef(fit)$SE.beta)
 })
+
+test_that("a name in a saved fit keeps the meaning that it was fitted with", {
+  saved <- readRDS(test_path("fixtures", "meanings.rds"))
+  expect_equal(c(simulate(saved$fit, seed = 1)[[1]]), c(saved$simulated))
+})
+
+test_that("a study saved in format 1 resumes, whichever generator it was begun under", {
+  studies <- readRDS(test_path("fixtures", "meanings.rds"))$studies
+  for (name in names(studies)) {
+    file <- withr::local_tempfile()
+    saveRDS(studies[[name]], file)
+    details <- c(list(precision = 0.3), if (name == "other") list(popmethod = "sim.popn"))
+    study <- small_study(file = file, details = details, ncores = 1)
+    before <- vapply(studies[[name]]$outcomes[[1]], function(outcome) exp(outcome$beta[1]), 1)
+    expect_identical(study$replicates$estimate[c(1, 4)], before)
+    expect_identical(study$summary$fitted, rep(3L, 3))
+  }
+})

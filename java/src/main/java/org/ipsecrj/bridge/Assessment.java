@@ -2,9 +2,11 @@ package org.ipsecrj.bridge;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ipsecrj.calibrate.Ascent;
 import org.ipsecrj.calibrate.Bootstrap;
 import org.ipsecrj.calibrate.Comparison;
+import org.ipsecrj.calibrate.MonteCarloTest;
 import org.ipsecrj.calibrate.Pilot;
 import org.ipsecrj.calibrate.Selection;
 import org.ipsecrj.calibrate.Verdict;
@@ -19,6 +21,7 @@ public final class Assessment implements AutoCloseable {
   private Selection selection;
   private Comparison comparison;
   private Bootstrap bootstrap;
+  private MonteCarloTest assumptions;
 
   /** Begins the pilot of the next model. */
   public void beginPilot(Run run, double[] beta, int simulations) {
@@ -85,6 +88,19 @@ public final class Assessment implements AutoCloseable {
         .toArray(double[][]::new));
   }
 
+  /** Begins the test of a fit's assumptions, at an overall significance level. */
+  public void beginAssumptions(Run run, double[] beta, double[] observed, double level) {
+    assumptions = new MonteCarloTest(beta, observed, level);
+    run.pursue(assumptions);
+  }
+
+  /** For each of so many statistics: its p-value, and 1 if it is significant or otherwise 0. */
+  public double[] assumptions(int statistics) {
+    return Batches.flat(IntStream.range(0, statistics)
+        .mapToObj(i -> new double[] {assumptions.p(i), assumptions.significant(i) ? 1 : 0})
+        .toArray(double[][]::new));
+  }
+
   /** Lets go of everything now, since R may not collect its reference for a long time. */
   @Override
   public void close() {
@@ -93,5 +109,6 @@ public final class Assessment implements AutoCloseable {
     ascents.clear();
     comparison = null;
     bootstrap = null;
+    assumptions = null;
   }
 }

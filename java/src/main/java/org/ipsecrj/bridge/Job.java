@@ -23,6 +23,7 @@ import org.ipsecrj.proxy.EncounterRegression;
 import org.ipsecrj.proxy.Frequencies;
 import org.ipsecrj.proxy.Moves;
 import org.ipsecrj.proxy.Neighbourliness;
+import org.ipsecrj.proxy.NontargetTotals;
 import org.ipsecrj.proxy.Placement;
 import org.ipsecrj.proxy.Proxy;
 import org.ipsecrj.proxy.Saturation;
@@ -148,6 +149,7 @@ public final class Job implements AutoCloseable {
     Statistic regression = switch (response) {
       case "DETECTIONS", "DISTURBED", "NONTARGET_COUNT" ->
           new DetectorRegression(DetectorRegression.Response.valueOf(response), design);
+      case "NONTARGET_TOTALS" -> new NontargetTotals(design);
       case "ENCOUNTERS" -> new EncounterRegression(design, cells, traits, detectors, radius);
       case "DEVIATIONS" -> new SpreadRegression(false, design, cells, traits);
       case "SHAPE" -> new SpreadRegression(true, design, cells, traits);
@@ -188,6 +190,11 @@ public final class Job implements AutoCloseable {
       default -> throw new IllegalStateException("no pattern is called " + name);
     };
     statistics.add(pattern);
+  }
+
+  /** Adds one of the {@link AssumptionStatistics}. */
+  public void addAssumption(String first, double[] ofFirst, String second, double[] ofSecond) {
+    statistics.add(AssumptionStatistics.named(first, ofFirst, second, ofSecond, detectors));
   }
 
   /** Adds the proxies of a job with the same detectors, as that job would compute them. */

@@ -2,6 +2,7 @@ package org.ipsecrj.bridge;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.ipsecrj.calibrate.Batch;
 import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.calibrate.Factorial;
@@ -114,10 +115,13 @@ public final class Run implements AutoCloseable {
     return new int[] {0, boxes, batch.stage(), earlier + search.finished(), earlier + batch.size()};
   }
 
-  /** The completion code, whether the start was abandoned, and whether there is a stage 0. */
+  /**
+   * The completion code; and whether the start was abandoned, there is a stage 0, and the proxies
+   * were dependent.
+   */
   public int[] ending() {
     return new int[] {calibration.outcome().status().ordinal() + 1, calibration.restarted() ? 1 : 0,
-        calibration.variance().isPresent() ? 1 : 0};
+        calibration.variance().isPresent() ? 1 : 0, calibration.singular() ? 1 : 0};
   }
 
   /**
@@ -150,10 +154,17 @@ public final class Run implements AutoCloseable {
     return matrix;
   }
 
-  /** The share of a session's catch from beyond its buffer, and the buffer that leaves so much. */
+  /**
+   * A buffer that would leave out a tenth of the share {@code allowed} of a session's catch. Then,
+   * if over that share would come from off the mask, the fields of each {@link Fringe.Place}.
+   */
   public double[] fringe(int session, double[] beta, double allowed) {
     Fringe fringe = estimator.fringe(session, beta);
-    return new double[] {fringe.share(), fringe.bufferLeaving(allowed)};
+    DoubleStream places = fringe.share() <= allowed ? DoubleStream.empty()
+        : fringe.places().stream().flatMapToDouble(place ->
+            DoubleStream.of(place.x(), place.y(), place.weight(), place.pastBuffer() ? 1 : 0));
+    return DoubleStream.concat(DoubleStream.of(fringe.bufferLeaving(allowed / 10)), places)
+        .toArray();
   }
 
   /** A part of the record of a box, counted from 1; 0 is the simulations at the solution. */

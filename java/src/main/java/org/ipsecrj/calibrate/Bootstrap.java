@@ -86,7 +86,12 @@ public final class Bootstrap implements Inquiry {
     DMatrixRMaj slopes = plane.slopes();
     DMatrixRMaj white =
         Matrices.times(whitening, CommonOps_DDRM.extract(slopes, 0, proxies, 0, slopes.numCols));
-    return Matrices.times(slopes, Matrices.solve(white, whitening));
+    DMatrixRMaj gain = CheckedSolver.solve(white, whitening);
+    if (Double.isNaN(gain.get(0))) {
+      throw new IllegalArgumentException(
+          "the proxies do not determine every coefficient, so the fit cannot be tested");
+    }
+    return Matrices.times(slopes, gain);
   }
 
   /** A row for each statistic: its residual in the real data, and then in each simulation. */

@@ -39,6 +39,7 @@ public final class Calibration implements Inquiry {
   private Sample atSolution;
   private Stage varianceStage;
   private Batch batch;
+  private boolean singular;
   private boolean ridgeNearGuess;
   private double[] ridge = new double[0];
   private Outcome outcome;
@@ -117,7 +118,12 @@ public final class Calibration implements Inquiry {
     return done() && outcome.status() != Outcome.Status.SOLVED ? ridge.clone() : new double[0];
   }
 
-  /** Whether that ridge was near the space's own guess. */
+  /** Whether the proxies of the last box with a plane were dependent, and gave no solution. */
+  public boolean singular() {
+    return singular;
+  }
+
+  /** Whether the ridge was near the space's own guess. */
   public boolean nearGuess() {
     return ridgeNearGuess;
   }
@@ -156,6 +162,14 @@ public final class Calibration implements Inquiry {
     }
     plane = fitted;
     inversion = invert(atSolution);
+    boolean wasSingular = singular;
+    singular = plane.singular();
+    if (singular) {
+      // Proxies may be constant in one place only, so the search tries one more.
+      close(plane.curvature(), Outcome.unknown(box.centre().length));
+      moveTo(wasSingular ? null : route.onward(box.centre(), frame, inversion), null);
+      return;
+    }
     Ridge weakest = inversion.ridge(frame);
     if (weakest.looksFlat()) {
       ridge = weakest.parts(frame);

@@ -34,7 +34,7 @@ public final class Deviance {
     DMatrixRMaj white = Matrices.times(whitening, slopes);
     DMatrixRMaj information = CommonOps_DDRM.multTransA(white, white, null);
     CommonOps_DDRM.addEquals(information, DAMPING, CommonOps_DDRM.identity(white.numCols));
-    DMatrixRMaj inverse = Matrices.inverse(information);
+    DMatrixRMaj inverse = CheckedSolver.inverse(information);
     step = Matrices.times(inverse, Matrices.times(Matrices.transpose(white), gap));
     left = Matrices.plus(gap, -1, Matrices.times(white, step));
     atCentre = constant + Matrices.dot(gap, gap);
@@ -90,6 +90,6 @@ public final class Deviance {
 
   /** The slopes of their means in the coefficients, with a row for each statistic. */
   public double[] slopes() {
-    return Matrices.times(slopes, Matrices.inverse(cloud.box().axes())).data;
+    return Matrices.times(slopes, CheckedSolver.inverse(cloud.box().axes())).data;
   }
 }

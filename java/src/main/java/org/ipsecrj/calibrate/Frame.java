@@ -10,13 +10,17 @@ import org.ejml.data.DMatrixRMaj;
  * @param fromNatural takes it back
  */
 record Frame(DMatrixRMaj toNatural, DMatrixRMaj fromNatural) {
+  /** That of the metric is the square of this. */
+  private static final double MOST_CONDITION = 1e7;
+
   static Frame at(double[] beta, Space space) {
     DMatrixRMaj root = Matrices.cholesky(space.metric(beta));
-    if (root == null) {
-      throw new IllegalArgumentException("some coefficients of the model have the same effect");
+    DMatrixRMaj inverse = root == null ? null : CheckedSolver.inverse(root, MOST_CONDITION);
+    if (inverse == null || Double.isNaN(inverse.get(0))) {
+      throw new IllegalArgumentException("some coefficients of the model have the same effect; "
+          + "simplify the formulas, or centre their covariates");
     }
-    DMatrixRMaj toNatural = Matrices.transpose(root);
-    return new Frame(toNatural, Matrices.inverse(toNatural));
+    return new Frame(Matrices.transpose(root), Matrices.transpose(inverse));
   }
 
   /** The way from one point to another, in natural coordinates. */

@@ -33,7 +33,7 @@ final class Inversion {
     whiteSlopes = Matrices.times(whitening, plane.slopes());
     double[] gap = Matrices.plus(target, -1, intercept);
     whiteGap = Matrices.times(whitening, gap);
-    codedGain = Matrices.solve(whiteSlopes, whitening);
+    codedGain = CheckedSolver.solve(whiteSlopes, whitening);
     gain = Matrices.times(box.axes(), codedGain);
     coded = Matrices.times(codedGain, gap);
     double[] left = Matrices.plus(whiteGap, -1, Matrices.times(whiteSlopes, coded));
@@ -72,7 +72,7 @@ final class Inversion {
     if (misfit > 0) {
       // What the model cannot match passes into the solution through noise in weights and slopes.
       DMatrixRMaj weighted = Matrices.times(box.axes(),
-          Matrices.inverse(CommonOps_DDRM.multTransA(whiteSlopes, whiteSlopes, null)));
+          CheckedSolver.inverse(CommonOps_DDRM.multTransA(whiteSlopes, whiteSlopes, null)));
       CommonOps_DDRM.addEquals(total, misfit, Matrices.sandwich(weighted, plane.slopeCovariance()));
       CommonOps_DDRM.addEquals(total, misfit / weightReplicates, spread);
     }
@@ -163,7 +163,7 @@ final class Inversion {
   }
 
   private DMatrixRMaj codedOfNatural(Frame frame) {
-    return Matrices.inverse(Matrices.times(frame.toNatural(), box.axes()));
+    return CheckedSolver.inverse(Matrices.times(frame.toNatural(), box.axes()));
   }
 
   /** The direction in which the proxies change least. */

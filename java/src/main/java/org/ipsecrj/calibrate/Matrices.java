@@ -10,7 +10,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 /** Short forms of EJML's operations, for the small matrices of a search. None changes its input. */
 final class Matrices {
   /** Added to a correlation matrix, so that proxies which repeat each other do no harm. */
-  private static final double RIDGE = 1e-10;
+  private static final double RIDGE = 1e-13;
+  private static final double RIDGE_GROWTH = 100;
 
   private Matrices() {
   }
@@ -32,24 +33,6 @@ final class Matrices {
     return times(times(a, v), transpose(a));
   }
 
-  /** The inverse; all NaN if there is none. */
-  static DMatrixRMaj inverse(DMatrixRMaj a) {
-    DMatrixRMaj inverse = new DMatrixRMaj(a.numRows, a.numCols);
-    if (!CommonOps_DDRM.invert(a, inverse)) {
-      CommonOps_DDRM.fill(inverse, Double.NaN);
-    }
-    return inverse;
-  }
-
-  /** The least-squares x of a x = b; all NaN if there is none. */
-  static DMatrixRMaj solve(DMatrixRMaj a, DMatrixRMaj b) {
-    DMatrixRMaj x = new DMatrixRMaj(a.numCols, b.numCols);
-    if (!CommonOps_DDRM.solve(a, b, x)) {
-      CommonOps_DDRM.fill(x, Double.NaN);
-    }
-    return x;
-  }
-
   /** The lower triangle L with L L' = a, or null unless a is positive definite. */
   static DMatrixRMaj cholesky(DMatrixRMaj a) {
     CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(true);
@@ -64,12 +47,17 @@ final class Matrices {
     }
     DMatrixRMaj scaling = CommonOps_DDRM.diag(scales);
     DMatrixRMaj correlation = sandwich(scaling, v);
-    for (int i = 0; i < scales.length; i++) {
-      correlation.set(i, i, 1 + RIDGE);
-    }
-    DMatrixRMaj root = cholesky(correlation);
-    if (root == null) {
-      return scaling;
+    DMatrixRMaj root = null;
+    // Rounding can leave a singular correlation matrix short of definite, by more in a large one.
+    for (double ridge = RIDGE; root == null; ridge *= RIDGE_GROWTH) {
+      if (ridge > 1) {
+        throw new IllegalArgumentException(
+            "the simulated proxies have no finite covariance; rescale any that are very large");
+      }
+      for (int i = 0; i < scales.length; i++) {
+        correlation.set(i, i, 1 + ridge);
+      }
+      root = cholesky(correlation);
     }
     TriangularSolver_DDRM.invertLower(root.data, root.numRows);
     return times(root, scaling);

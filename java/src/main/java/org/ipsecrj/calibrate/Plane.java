@@ -13,6 +13,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class Plane {
   private static final double MOST_INFLATION = 1e8;
+  /** Slopes under this share of their proxy's mean are not scaled up, as that would be rounding. */
+  private static final double LEAST_SLOPE = 1e-4;
+  private static final double MOST_SLOPE_CONDITION = 1e11;
 
   private final int coefficients;
   private final Sample sample;
@@ -43,7 +46,7 @@ final class Plane {
         y.set(point, i, weight * sample.mean(point)[i]);
       }
     }
-    unscaled = Matrices.inverse(CommonOps_DDRM.multTransA(x, x, null));
+    unscaled = CheckedSolver.inverse(CommonOps_DDRM.multTransA(x, x, null));
     terms = Matrices.times(unscaled, CommonOps_DDRM.multTransA(x, y, null));
     CommonOps_DDRM.multAdd(-1, x, terms, y);
     residual = sample.scatter().copy();
@@ -55,6 +58,22 @@ final class Plane {
   boolean determined() {
     return sample.size() >= terms.numRows + sample.width()
         && Matrices.largest(unscaled.data) < MOST_INFLATION;
+  }
+
+  /**
+   * Whether some change in the coefficients changes no proxy at all, as when one proxy repeats
+   * another or is constant. Noise in the slopes does not hide that, since it is repeated too.
+   */
+  boolean singular() {
+    DMatrixRMaj slopes = slopes();
+    double[] sizes = intercept();
+    for (int i = 0; i < sizes.length; i++) {
+      double[] own = CommonOps_DDRM.extractRow(slopes, i, null).data;
+      sizes[i] = Math.max(Matrices.largest(own), LEAST_SLOPE * Math.abs(sizes[i]))
+          + Double.MIN_NORMAL;
+    }
+    CommonOps_DDRM.divideRows(sizes, slopes);
+    return !(CheckedSolver.condition(slopes) <= MOST_SLOPE_CONDITION);
   }
 
   /** The number of simulations behind it. */

@@ -13,12 +13,11 @@ import org.ipsecrj.model.Shape;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Habitat;
 import org.ipsecrj.survey.PointIndex;
-import org.ipsecrj.survey.Points;
 import org.ipsecrj.survey.Session;
 
 /**
- * The animals that a session would detect from beyond its buffer, were there habitat all round. A
- * mask may be cut short by a real edge, so the buffer is taken from its widest side. Internal.
+ * The animals that a session would detect from off its mask, were there habitat all round.
+ * Internal.
  *
  * <p>The expected catch is an integral over the plane. It is split among the detectors by their
  * shares of the hazard, and sampled in rings about them, so its cost does not grow with the array.
@@ -37,13 +36,25 @@ public final class Fringe {
   private final double peak;
   private final double third;
   private final int[] near;
-  /** For each sample: its distance from the nearest detector, and the catch that it stands for. */
-  private final List<double[]> samples = new ArrayList<>();
-  private double total;
-  private double beyond;
-  /** How far the mask reaches outside the detectors' rectangle, and from the nearest detector. */
-  private double margin;
-  private double farthest;
+  private final Habitat habitat;
+  private final PointIndex cells;
+  private final double[] sigmas;
+  private final List<Sample> samples = new ArrayList<>();
+  private double onMask;
+  private double offMask;
+
+  /** A place, its distance from the nearest detector, and the catch that it stands for. */
+  private record Sample(double x, double y, double distance, double weight, boolean onMask) {
+  }
+
+  /**
+   * A place off the mask, at the centre of the cell that would hold it were the mask extended.
+   *
+   * @param weight the catch that it stands for, as a share of that from the mask
+   * @param pastBuffer whether the mask ends there as a buffer would; see {@link MaskEdge}
+   */
+  public record Place(double x, double y, double weight, boolean pastBuffer) {
+  }
 
   Fringe(Session session, int number, Model model, double[] beta) {
     Detectors detectors = session.detectors();
@@ -58,8 +69,9 @@ public final class Fringe {
     shape = model.function().shape();
     peak = quantiles(model, Parameter.PEAK, beta, number, 1)[0];
     third = shape.hasForm() ? quantiles(model, Parameter.SHAPE, beta, number, 1)[0] : 1;
-    double[] sigmas = quantiles(model, Parameter.SIGMA, beta, number, CLASSES);
-    measure(session.habitat(), reach(sigmas[CLASSES - 1]));
+    sigmas = quantiles(model, Parameter.SIGMA, beta, number, CLASSES);
+    habitat = session.habitat();
+    cells = new PointIndex(habitat.cells());
     for (double sigma : sigmas[0] == sigmas[CLASSES - 1] ? new double[] {sigmas[0]} : sigmas) {
       sample(sigma);
     }
@@ -100,20 +112,6 @@ public final class Fringe {
     return sigma * shape.range(floor, form);
   }
 
-  /** Cells that are out of reach, such as those about another session's grid, are no buffer. */
-  private void measure(Habitat habitat, double reach) {
-    Points cells = habitat.cells();
-    for (int cell = 0; cell < cells.size(); cell++) {
-      double outside = outside(cells.x(cell), cells.y(cell));
-      double limit = reach + 2 * habitat.spacing();
-      double distance = outside > limit ? outside : fromNearest(cells.x(cell), cells.y(cell));
-      if (distance <= limit) {
-        margin = Math.max(margin, outside + habitat.spacing() / 2);
-        farthest = Math.max(farthest, distance + habitat.spacing() / 2);
-      }
-    }
-  }
-
   private void sample(double sigma) {
     double reach = reach(sigma);
     double form = shape.form(third, sigma);
@@ -128,38 +126,42 @@ public final class Fringe {
       }
       double own = effort[ring.detector()] * shape.at(Math.pow(ring.radius() / sigma, 2), form);
       double weight = ring.area() * own / hazard * -Math.expm1(-peak * hazard);
-      double distance = fromNearest(x, y);
-      samples.add(new double[] {distance, weight});
-      total += weight;
-      beyond += outside(x, y) > margin || distance > farthest ? weight : 0;
+      double distance = Math.sqrt(index.points().squaredDistance(index.nearest(x, y), x, y));
+      boolean inhabited = cells.within(x, y, habitat.spacing() / 2) >= 0;
+      samples.add(new Sample(x, y, distance, weight, inhabited));
+      onMask += inhabited ? weight : 0;
+      offMask += inhabited ? 0 : weight;
     }
   }
 
-  /** How far a place is outside the detectors' rectangle, along one axis. */
-  private double outside(double x, double y) {
-    double east = x - index.west();
-    double north = y - index.south();
-    return Math.max(
-        Math.max(-east, east - index.width()), Math.max(-north, north - index.height()));
-  }
-
-  private double fromNearest(double x, double y) {
-    return Math.sqrt(index.points().squaredDistance(index.nearest(x, y), x, y));
-  }
-
-  /** The share of the animals detected that would come from beyond the buffer. */
+  /** The share of the animals detected that would come from off the mask. */
   public double share() {
-    return beyond / total;
+    return offMask / (onMask + offMask);
+  }
+
+  /** Where they would come from. */
+  public List<Place> places() {
+    MaskEdge edge = new MaskEdge(habitat, index, reach(sigmas[CLASSES - 1]), sigmas[CLASSES / 2]);
+    double side = habitat.spacing();
+    return samples.stream().filter(sample -> !sample.onMask()).map(sample -> {
+      int cell = cells.nearest(sample.x(), sample.y());
+      double x = habitat.cells().x(cell);
+      double y = habitat.cells().y(cell);
+      return new Place(x + side * Math.rint((sample.x() - x) / side),
+          y + side * Math.rint((sample.y() - y) / side),
+          sample.weight() / Math.max(onMask, NEGLIGIBLE * offMask),
+          edge.isPastBuffer(sample.x(), sample.y(), cell));
+    }).toList();
   }
 
   /** The buffer that would leave out at most this share. */
   public double bufferLeaving(double share) {
-    samples.sort(Comparator.comparingDouble(sample -> -sample[0]));
+    samples.sort(Comparator.comparingDouble(sample -> -sample.distance()));
     double left = 0;
     int j = 0;
-    while (j < samples.size() - 1 && left + samples.get(j)[1] <= share * total) {
-      left += samples.get(j++)[1];
+    while (j < samples.size() - 1 && left + samples.get(j).weight() <= share * (onMask + offMask)) {
+      left += samples.get(j++).weight();
     }
-    return samples.get(j)[0];
+    return samples.get(j).distance();
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ipsecrj.calibrate.CheckedSolver;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Interference;
 import org.ipsecrj.model.Model;
@@ -15,6 +16,7 @@ import org.ipsecrj.model.Shape;
 import org.ipsecrj.proxy.Tally;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
+import org.ipsecrj.survey.Require;
 import org.ipsecrj.survey.Session;
 
 /**
@@ -183,8 +185,10 @@ final class Guess {
         }
       }
     }
-    DMatrixRMaj solution = new DMatrixRMaj(size, 1);
-    CommonOps_DDRM.solve(products, sums, solution);
+    DMatrixRMaj inverse = CheckedSolver.inverse(products);
+    Require.that(!Double.isNaN(inverse.get(0)), "some coefficients of the model have the same "
+        + "effect; simplify the formulas, or centre their covariates");
+    DMatrixRMaj solution = CommonOps_DDRM.mult(inverse, sums, null);
     System.arraycopy(solution.data, 0, beta, model.first(parameter), size);
   }
 }

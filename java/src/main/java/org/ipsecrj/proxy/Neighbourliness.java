@@ -26,13 +26,20 @@ public final class Neighbourliness implements Statistic {
     double neighbours = 0.5;
     double individuals = 0;
     for (Tally tally : sessions) {
-      neighbours += tally.individuals() > 1 ? count(tally) : 0;
+      for (double count : neighbours(tally, radius)) {
+        neighbours += count;
+      }
       individuals += tally.individuals();
     }
     out[at] = Math.log(neighbours / individuals);
   }
 
-  private double count(Tally tally) {
+  /** The number of neighbours of each animal detected. */
+  static double[] neighbours(Tally tally, double radius) {
+    double[] counts = new double[tally.individuals()];
+    if (counts.length < 2) {
+      return counts;
+    }
     double[] x = new double[tally.individuals()];
     double[] y = new double[x.length];
     for (int j = 0; j < x.length; j++) {
@@ -43,15 +50,15 @@ public final class Neighbourliness implements Statistic {
     PointIndex index = new PointIndex(centroids);
     int[] near = new int[x.length];
     double perSquare = 1 / (radius * radius);
-    // Each animal finds itself too.
-    double sum = -x.length;
     for (int j = 0; j < x.length; j++) {
+      // Each animal finds itself too.
+      counts[j] = -1;
       for (int i = index.around(x[j], y[j], radius, near) - 1; i >= 0; i--) {
         double inside = 1 - centroids.squaredDistance(near[i], x[j], y[j]) * perSquare;
         inside = (inside + Math.abs(inside)) / 2;
-        sum += inside * inside;
+        counts[j] += inside * inside;
       }
     }
-    return sum;
+    return counts;
   }
 }
