@@ -10,7 +10,9 @@ alarms <- function(case, broken, surveys, alarm) {
   found <- replicated(surveys, function(survey) {
     arguments <- c(case$survey(broken), list(verbose = FALSE, ncores = 1))
     arguments$details$precision <- 0.2
-    fit <- tryCatch(suppressWarnings(do.call(ipsecr.fit, arguments)), ipsecrj_error = function(e) NULL)
+    fit <- tryCatch(
+      suppressWarnings(do.call(ipsecr.fit, arguments)), ipsecrj_error = function(e) NULL
+    )
     if (isTRUE(fit$code == 1)) alarm(with(fit$assumptions, assumption[contradicted])) else NA
   })
   share <- mean(found, na.rm = TRUE)

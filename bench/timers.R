@@ -48,8 +48,8 @@ in_process <- function(package, case, limit, work, ...) {
 }
 
 # Every contender is timed by this. `fit(arguments, seed)` makes one fit and returns some named
-# numbers. The variants of a case are fitted in turn, so that they meet the same load on the machine:
-# twice, and then until 10 seconds have passed since the first round, or 16 rounds.
+# numbers. The variants of a case are fitted in turn, so that they meet the same load on the
+# machine: twice, and then until 10 seconds have passed since the first round, or 16 rounds.
 time_rounds <- function(arguments, record, fit, variants) {
   rounds <- list()
   while (length(rounds) < 2 || length(rounds) < 16 && Sys.time() < began + 10) {

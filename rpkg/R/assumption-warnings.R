@@ -4,16 +4,17 @@
 assumption_warnings <- c(
   "same in every session" = paste(
     "the individual covariate <1> differs between sessions<cases>, but the model gives it one",
-    "distribution in all, so densities and their differences are biased; fit the sessions separately"
+    "distribution in all, so densities and their differences are biased; fit the sessions",
+    "separately"
   ),
   "independent of place" = paste(
     "the individual covariate <1> differs from place to place among the detectors, but the model",
-    "takes it to be independent of place, so density and its pattern may be biased; fit its classes,",
-    "or the parts of the array, separately"
+    "takes it to be independent of place, so density and its pattern may be biased; fit its",
+    "classes, or the parts of the array, separately"
   ),
   "independent of each other" = paste(
-    "the individual covariates <2> and <1> are related, but the model takes them to be independent,",
-    "so the estimates may be biased; use one of them, or combine them in one factor"
+    "the individual covariates <2> and <1> are related, but the model takes them to be",
+    "independent, so the estimates may be biased; use one of them, or combine them in one factor"
   ),
   "normal" = paste(
     "the individual covariate <1> is not normally distributed, as the model takes it to be, so",
@@ -38,8 +39,8 @@ assumption_warnings <- c(
 
 shared_wording <- c(
   "<loss>" = paste(
-    ", but the model removes all the animals caught on an occasion at one rate, so detection may be",
-    "biased; simulate the removals with a CHmethod of your own"
+    ", but the model removes all the animals caught on an occasion at one rate, so detection may",
+    "be biased; simulate the removals with a CHmethod of your own"
   ),
   "<cluster>" = paste(
     " than clusters of Poisson size would give, so mu and the standard error of density may be",

@@ -27,7 +27,7 @@ test_assumptions <- function(problem, fit, seed, workers) {
   })
 }
 
-# The engine's part for one statistic. `first` and `second` are each a kind of thing and its settings.
+# The engine's part for one statistic. `first` and `second` each hold a name and its settings.
 assumption_part <- function(assumption, first, second = list(""), covariate = NA, other = NA) {
   settings <- function(thing) list(thing[[1]], I(as.double(unlist(thing[-1]))))
   list(

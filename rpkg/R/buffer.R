@@ -17,14 +17,14 @@ doubt_buffer <- function(run, problem, beta) {
     return(NULL)
   }
   worst <- which.max(shares)
+  buffer <- signif(1.1 * max(vapply(missed[narrow], `[[`, 1, "buffer")), 2)
   paste0(
     "the buffer is too narrow for the fitted sigma",
     narrow_sides(missed[[worst]]$places, problem$survey[[worst]]),
-    in_sessions(problem$session_names, narrow), ": ", if (length(narrow) > 1) "up to " else "about ",
-    round(100 * shares[worst]), "% of the animals detected would live beyond it, so density is too ",
-    "high; fit again with a buffer of at least ",
-    signif(1.1 * max(vapply(missed[narrow], `[[`, 1, "buffer")), 2), " m, and if the habitat really ",
-    "ends there give its boundary to make.mask() as poly"
+    in_sessions(problem$session_names, narrow), if (length(narrow) > 1) ": up to " else ": about ",
+    round(100 * shares[worst]), "% of the animals detected would live beyond it, so density is ",
+    "too high; fit again with a buffer of at least ", buffer, " m, and if the habitat really ends ",
+    "there give its boundary to make.mask() as poly"
   )
 }
 

@@ -1,6 +1,6 @@
 # Model matrices whose columns are nearly dependent, as an intercept and a UTM northing are. The
-# engine is then given orthogonal columns that span the same space, so that where a covariate has its
-# zero does not matter. A fit still reports the coefficients of the formula.
+# engine is then given orthogonal columns that span the same space, so that where a covariate has
+# its zero does not matter. A fit still reports the coefficients of the formula.
 
 # Condition numbers, with each column scaled to length 1. Covariances square them.
 most_condition <- 1e4
@@ -50,7 +50,8 @@ well_conditioned <- function(matrix, limit = most_condition) {
   }
   triangle <- qr_triangle(matrix)
   condition <- condition_number(triangle)
-  if (condition > limit && condition < aliased_condition) times_inverse(matrix, triangle) else matrix
+  is_poor <- condition > limit && condition < aliased_condition
+  if (is_poor) times_inverse(matrix, triangle) else matrix
 }
 
 # For each parameter that needs it: the places `at` of its estimated coefficients among all those of
@@ -63,7 +64,8 @@ coefficient_scalings <- function(spec) {
     }
     triangle <- qr_triangle(design$triangle[, columns]) * sqrt(nrow(design$triangle))
     if (condition_number(triangle) > most_condition) {
-      list(at = match(own[columns], which(is.na(spec$held))), columns = columns, triangle = triangle)
+      at <- match(own[columns], which(is.na(spec$held)))
+      list(at = at, columns = columns, triangle = triangle)
     }
   }, spec$designs, spec$parindx[names(spec$designs)])
   scalings[lengths(scalings) > 0]
@@ -114,7 +116,8 @@ delta_covariance <- function(gradient, fit) {
 
 delta_errors <- function(gradient, fit) {
   root <- root_of(fit)
-  sqrt(rowSums(if (is.null(root)) (gradient %*% fit$beta.vcv) * gradient else (gradient %*% root)^2))
+  terms <- if (is.null(root)) (gradient %*% fit$beta.vcv) * gradient else (gradient %*% root)^2
+  sqrt(rowSums(terms))
 }
 
 # The covariance of a fit's estimates as the engine has them, for the problem of that fit.

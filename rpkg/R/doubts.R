@@ -118,9 +118,9 @@ doubt_noise <- function(fit, allowed) {
   noisy <- fit$betanames[which(fit$MC.error$SE > allowed)]
   if (length(noisy) > 0) {
     paste0(
-      "the proxies hardly respond to ", quoted(noisy), " in these simulations, so Monte Carlo error ",
-      "is up to ", round(100 * max(fit$MC.error$SE)), "% of a standard error; do not use these ",
-      "estimates, but raise details$max.nsim and var.nsim, or choose other proxies"
+      "the proxies hardly respond to ", quoted(noisy), " in these simulations, so Monte Carlo ",
+      "error is up to ", round(100 * max(fit$MC.error$SE)), "% of a standard error; do not use ",
+      "these estimates, but raise details$max.nsim and var.nsim, or choose other proxies"
     )
   }
 }

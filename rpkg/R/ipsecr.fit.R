@@ -107,11 +107,11 @@
 #' \item{`target`}{The proxies of the data.}
 #' \item{`MC.error`}{For each coefficient, the Monte Carlo error of its `estimate` and of its `SE`,
 #'   both as shares of the standard error.}
-#' \item{`doubts`}{The text of every warning that the fit gave, such as that the buffer is too narrow
-#'   for the fitted sigma. `summary` and `print` show them.}
-#' \item{`assumptions`}{A data frame with a row for each `assumption` that was tested: any `covariate`
-#'   and `other` covariate that it concerns, its `p.value`, and whether it is `contradicted`, allowing
-#'   for the number of tests. `NULL` if there are none.}
+#' \item{`doubts`}{The text of every warning that the fit gave, such as that the buffer is too
+#'   narrow for the fitted sigma. `summary` and `print` show them.}
+#' \item{`assumptions`}{A data frame with a row for each `assumption` that was tested: any
+#'   `covariate` and `other` covariate that it concerns, its `p.value`, and whether it is
+#'   `contradicted`, allowing for the number of tests. `NULL` if there are none.}
 #' \item{`vcv.root`}{Only where a covariate is very far from 0: a square root of `beta.vcv`, which
 #'   keeps more digits for predictions.}
 #' \item{`stages`}{For each box, and for the variance: the simulations, the attempts `repeated` and

@@ -13,8 +13,8 @@
 #' `binomN`, and in `details`, `distribution`, `contrasts`, `fixedbeta` and `ignoreusage`. With
 #' `CL = TRUE`, density is set so that the pilot's sessions together expect as many animals as they
 #' detected; a relative density keeps its slopes. Details that only steer secr's computation do not
-#' matter. Anything else, such as `groups`, `hcov`, mixtures, `userdist` or another parameterisation,
-#' is refused by name.
+#' matter. Anything else, such as `groups`, `hcov`, mixtures, `userdist` or another
+#' parameterisation, is refused by name.
 #'
 #' secr's `fastproximity` overwrites `binomN`, which is then read from the fit's call. If the call
 #' does not show its value, give `binomN` here too.

@@ -61,12 +61,10 @@ survey_interference <- function(survey, details, capthist) {
   }
   kind <- interference_kind(detector_types_of(survey), details)
   records <- all_records(survey, "nontarget")
-  if (kind != "dependent" && any(records[, "count"] > 1)) {
+  repeated <- records[records[, "count"] > 1, , drop = FALSE]
+  if (kind != "dependent" && nrow(repeated) > 0) {
     refuse(
-      describe_cases(
-        "the nontarget matrix holds counts above 1", records[records[, "count"] > 1, , drop = FALSE],
-        capthist
-      ),
+      describe_cases("the nontarget matrix holds counts above 1", repeated, capthist),
       "; give 1 for each disturbed detector, or at count detectors set nontargettype 'dependent'"
     )
   }

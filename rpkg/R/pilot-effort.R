@@ -42,14 +42,15 @@ check_pilot_trials <- function(size, counts) {
   if (anyNA(size)) {
     refuse(
       "the fit given as truth does not record its binomN, which secr's fastproximity overwrites, ",
-      "and that decides what its g0 or lambda0 means; give binomN (0 if its detectors were of type ",
-      "proximity)"
+      "and that decides what its g0 or lambda0 means; give binomN (0 if its detectors were of ",
+      "type proximity)"
     )
   }
   if (any(size > 1) && !counts) {
     refuse(
-      "the fit given as truth has binomN = ", max(size), ", so its g0 or lambda0 is for one of that ",
-      "many trials, and only count detectors can reproduce it; give such traps, or a list of values"
+      "the fit given as truth has binomN = ", max(size), ", so its g0 or lambda0 is for one of ",
+      "that many trials, and only count detectors can reproduce it; give such traps, or a list of ",
+      "values"
     )
   }
 }
@@ -65,8 +66,8 @@ caution_ignored_usage <- function(ignored, traps) {
     )
   } else {
     caution(
-      "the fit given as truth has details$ignoreusage, so the study ignores the usage of traps too; ",
-      "set details$ignoreusage = FALSE to apply it"
+      "the fit given as truth has details$ignoreusage, so the study ignores the usage of traps ",
+      "too; set details$ignoreusage = FALSE to apply it"
     )
   }
 }

@@ -103,8 +103,9 @@ with_absolute_density <- function(fit, is_given) {
   fit$link$D <- link
   fit$model$D <- fit$model[["D"]] %||% one_sided(~1)
   fit$realnames <- union("D", fit$realnames)
-  if (!is.null(fit$details[["fixedbeta"]])) {
-    fit$details$fixedbeta <- c(NA, if (relative) fit$details$fixedbeta[-1] else fit$details$fixedbeta)
+  held <- fit$details[["fixedbeta"]]
+  if (!is.null(held)) {
+    fit$details$fixedbeta <- c(NA, if (relative) held[-1] else held)
   }
   fit
 }
@@ -125,8 +126,8 @@ density_scale <- function(fit) {
   if (!is.null(lack)) {
     refuse(
       "the fit given as truth has CL = TRUE and has ", lack, ", so its density cannot be derived; ",
-      "give what it lacks in each scenario, as in scenarios = list(a = list(truth = list(D = 5))), ",
-      "or fit it with ipsecr.fit()"
+      "give that in each scenario, as in scenarios = list(a = list(truth = list(D = 5))), or fit ",
+      "it with ipsecr.fit()"
     )
   }
   areas <- vapply(seq_along(sessions), function(s) esa(fit, s, Dweight = TRUE)[1], 1)

@@ -53,8 +53,8 @@ pilot_values <- function(fit) {
 caution_biased_pilot <- function(fit) {
   if (inherits(fit, "secr") && pilot_detector(fit) == "single") {
     caution(
-      "the fit given as truth treats single-catch traps as multi-catch, so its g0 or lambda0 is too ",
-      "low and the study's surveys will catch too little; fit the pilot with ipsecr.fit()"
+      "the fit given as truth treats single-catch traps as multi-catch, so its g0 or lambda0 is ",
+      "too low and the study's surveys will catch too little; fit the pilot with ipsecr.fit()"
     )
   } else if (inherits(fit, "ipsecr")) {
     for (doubt in peer_doubts(fit)) caution(doubt)
@@ -107,8 +107,8 @@ check_like_pilot <- function(fit, problem) {
       axis != theirs[names(axis)]
     for (variable in names(axis)[moved]) {
       refuse(
-        "the fit given as truth has ", quoted(variable), " in its formula for ", name, ", but here ",
-        "that is another kind of covariate; give it to the traps or mask as the pilot had it"
+        "the fit given as truth has ", quoted(variable), " in its formula for ", name, ", but ",
+        "here that is another kind of covariate; give it to the traps or mask as the pilot had it"
       )
     }
   }

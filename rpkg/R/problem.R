@@ -54,7 +54,7 @@ pose_problem <- function(inputs) {
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
     proxyfn = proxyfn, dots = inputs$dots, timecov = inputs$timecov,
     # secr's tools read this, and need a data frame.
-    sessioncov = check_covariates(inputs$sessioncov, "sessioncov", "scov", length(survey), "session")
+    sessioncov = check_sessioncov(inputs$sessioncov, length(survey))
   )
 }
 

@@ -66,7 +66,8 @@ with_added_counts <- function(target, parts) {
 }
 
 doubt_undisturbed <- function(problem) {
-  if (!"NT" %in% problem$spec$realnames || !identical(attr(problem$proxyfn, "builtin"), "proxy.ms")) {
+  has_totals <- identical(attr(problem$proxyfn, "builtin"), "proxy.ms")
+  if (!has_totals || !"NT" %in% problem$spec$realnames) {
     return(NULL)
   }
   design <- disturbance_design(problem$spec, problem$survey)

@@ -62,7 +62,8 @@ barren_units <- function(problem, absent) {
       describe(sessions[lengths(records) == 0], "session", "captures")
     },
     if ("occasion" %in% axes(TRUE)) {
-      describe(setdiff(occasions, all_records(problem$survey)[, "occasion"]), "occasion", "captures")
+      empty <- setdiff(occasions, all_records(problem$survey)[, "occasion"])
+      describe(empty, "occasion", "captures")
     },
     if ("session" %in% axes("sigma")) describe(sessions[!moved], "session", "movements")
   )

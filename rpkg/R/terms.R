@@ -42,8 +42,9 @@ locate_variables <- function(parameter, formula, variables, axes = axes_of(param
                              fitted = NULL) {
   candidates <- lapply(stats::setNames(nm = all.vars(formula)), axes_with, axes, variables)
   check_not_changing(all.vars(formula), if ("detector" %in% axes) variables)
-  check_terms_known(parameter, formula, names(candidates)[lengths(candidates) == 0], variables, axes)
-  vapply(stats::setNames(nm = names(candidates)[lengths(candidates) > 0]), function(name) {
+  found <- lengths(candidates) > 0
+  check_terms_known(parameter, formula, names(candidates)[!found], variables, axes)
+  vapply(stats::setNames(nm = names(candidates)[found]), function(name) {
     if (isTRUE(fitted[name] %in% candidates[[name]])) {
       return(fitted[[name]])
     }
@@ -80,9 +81,9 @@ choose_axis <- function(name, candidates, parameter, given, axes) {
 }
 
 meaning_names <- c(
-  built_in = "a built-in term", session = "a column of sessioncov", occasion = "a column of timecov",
-  detector = "a covariate of the detectors", individual = "a covariate of the individuals",
-  cell = "a covariate of the mask"
+  built_in = "a built-in term", session = "a column of sessioncov",
+  occasion = "a column of timecov", detector = "a covariate of the detectors",
+  individual = "a covariate of the individuals", cell = "a covariate of the mask"
 )
 
 check_not_changing <- function(names, variables) {
@@ -118,7 +119,7 @@ check_terms_known <- function(parameter, formula, unknown, variables, axes) {
 
 stray_hint <- function(name, variables, axes) {
   if (name %in% variables[[1]]$given$individual && !"b" %in% axes) {
-    return("; it is a covariate of the individuals, so if it describes sessions put it in sessioncov")
+    return("; it belongs to the individuals, so if it describes sessions put it in sessioncov")
   }
   known <- unique(unlist(lapply(variables[[1]][axes], names)))
   nearest_hint(name, Filter(function(one) length(axes_with(one, axes, variables)) > 0, known))

@@ -101,9 +101,11 @@ session_variables <- function(capthist, sessioncov) {
     )
   }
   sessions <- list2DF(list(session = factor(names, names), Session = seq_along(names) - 1))
-  with_covariates(
-    sessions, check_covariates(sessioncov, "sessioncov", "scov", length(names), "session")
-  )
+  with_covariates(sessions, check_sessioncov(sessioncov, length(names)))
+}
+
+check_sessioncov <- function(sessioncov, sessions) {
+  check_covariates(sessioncov, "sessioncov", "scov", sessions, "session")
 }
 
 # Things go with sessions by position, as in secr, so labels that say otherwise are a mistake.

@@ -41,7 +41,8 @@ with_removals <- function(capthist, chance) {
     caught <- which(rowSums(counts[, s, ]) > 0)
     new <- rowSums(abs(counts[caught, seq_len(s - 1), , drop = FALSE])) == 0
     x <- contradiction_grid$x[max.col(counts[caught, s, ], "first")]
-    lost <- caught[stats::runif(length(caught)) < chance(new, secr::covariates(capthist)$age[caught], x)]
+    age <- secr::covariates(capthist)$age[caught]
+    lost <- caught[stats::runif(length(caught)) < chance(new, age, x)]
     counts[lost, s, ] <- -counts[lost, s, ]
     counts[lost, -seq_len(s), ] <- 0
   }
@@ -57,7 +58,7 @@ removal_case <- function(assumption, warning, chance) {
 contradictions <- list(
   # The longer session catches more of the young, even where the populations are alike.
   session = contradiction(
-    "same in every session", "'age' differs between sessions \\(the percentage 'adult' .* in 'autumn'",
+    "same in every session", "'age' differs between sessions \\(.*'adult' .* in 'autumn'",
     list(D ~ session, sigma ~ age), function(broken) {
       young <- if (broken) c(0.1, 0.7) else c(0.4, 0.4)
       season <- function(share, occasions) {

@@ -18,7 +18,8 @@ test_that("false alarms are rare, though the catch is biased differently in each
   surveys <- 40
   alarms <- replicate(surveys, {
     arguments <- c(contradictions$session$survey(FALSE), list(details = list(precision = 0.3)))
-    any(suppressWarnings(do.call(quiet_fit, c(arguments, list(seed = NULL))))$assumptions$contradicted)
+    fit <- suppressWarnings(do.call(quiet_fit, c(arguments, list(seed = NULL))))
+    any(fit$assumptions$contradicted)
   })
   expect_lte(sum(alarms), qbinom(1 - 1e-4, surveys, 0.03))
 })
@@ -38,7 +39,7 @@ test_that("the statistic of independence is Pearson's", {
 
 test_that("a covariate that is constant within sessions belongs in sessioncov", {
   at_site <- function(site, animals = nrow(small_data)) {
-    session <- subset(small_data, seq_len(animals), dropunused = FALSE)
+    session <- suppressWarnings(subset(small_data, seq_len(animals), dropunused = FALSE))
     `covariates<-`(session, data.frame(site = factor(rep(site, animals), c("hill", "vale"))))
   }
   said <- function(capthist, model) {

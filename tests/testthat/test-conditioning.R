@@ -2,8 +2,8 @@
 # the same simulations, but the allowance is that for two independent ones.
 
 mask_in_units <- function(offset, unit = 1) {
-  covariates <- data.frame(north = (small_mask$y + offset) * unit, east = (small_mask$x + offset) * unit)
-  structure(small_mask, covariates = covariates)
+  places <- data.frame(north = small_mask$y, east = small_mask$x)
+  structure(small_mask, covariates = (places + offset) * unit)
 }
 
 # Density, and its standard error on the log scale, at three cells.
@@ -38,7 +38,8 @@ test_that("a constant added to a covariate, or another unit, changes no predicti
 test_that("secr's surface is right for a northing, and a fit warns where it could not be", {
   fit <- small_fit(small_data, mask = mask_in_units(9e6), model = D ~ north)
   surface <- covariates(predictDsurface(fit, se.D = TRUE))[c(48, 90), c("D.0", "SE.0")]
-  own <- sapply(predict(fit, covariates(fit$mask)[c(48, 90), ]), function(table) unlist(table["D", 2:3]))
+  tables <- predict(fit, covariates(fit$mask)[c(48, 90), ])
+  own <- sapply(tables, function(table) unlist(table["D", 2:3]))
   expect_equal(as.matrix(surface), t(own), tolerance = 1e-4, ignore_attr = TRUE)
   expect_warning(update(fit, D ~ north * east), "too few digits")
   expect_equal(update(fit, start = fit$beta, seed = 2)$start, fit$beta)

@@ -167,7 +167,9 @@ test_that("a numeric trait may be scaled by the animals seen, or logged", {
   )
   mass <- covariates(capthist)$mass
   # These masses are skewed, which a fit may notice.
-  fit_with <- function(model) suppressWarnings(rough_fit(capthist, model = model, mask = coarse_mask))
+  fit_with <- function(model) {
+    suppressWarnings(rough_fit(capthist, model = model, mask = coarse_mask))
+  }
   plain <- fit_with(sigma ~ mass)
   scaled <- coef(fit_with(sigma ~ scale(mass)))$SE.beta[4]
   expect_within(log(scaled), log(coef(plain)$SE.beta[4] * sd(mass)), z_limit * sqrt(2) * 0.1)

@@ -66,7 +66,8 @@ test_that("few disturbances, or none, give the density of the data without them"
 })
 
 test_that("NT may differ between sessions, though one has no disturbance", {
-  sessions <- lapply(c(calm = 0, few = 2, busy = 30), with_disturbance, capthist = small_data, seed = 1)
+  counts <- c(calm = 0, few = 2, busy = 30)
+  sessions <- lapply(counts, with_disturbance, capthist = small_data, seed = 1)
   expect_warning(
     fit <- small_fit(MS.capthist(sessions), model = NT ~ session), "disturbed, in session 'calm'"
   )
@@ -78,7 +79,7 @@ test_that("NT may differ between sessions, though one has no disturbance", {
 
 test_that("coordinates in degrees are caught, whatever the buffer, and small arrays are not", {
   in_units <- function(metres, origin) {
-    places <- data.frame(x = small_traps$x / metres + origin[1], y = small_traps$y / metres + origin[2])
+    places <- with(small_traps, data.frame(x = x / metres + origin[1], y = y / metres + origin[2]))
     structure(small_data, traps = read.traps(data = places, detector = "single"))
   }
   for (origin in list(c(141.3, -20.6), c(-72.2, 42.5), c(0.1, 51.5), c(42.5, -172.2))) {
@@ -105,7 +106,8 @@ test_that("a message gives its cause, counts the cases, and names the first few"
   series <- MS.capthist(setNames(rep(list(tagged, faulty), 30), names))
   expect_refusal(small_fit(series), paste0(
     "^an animal was detected where usage is 0, in ", 30 * nrow(first), " cases \\(session '.* 2', ",
-    "animal 'tag", first[1, 1], "', occasion 1, detector '", rownames(small_traps)[first[1, 2]], "' / "
+    "animal 'tag", first[1, 1], "', occasion 1, detector '",
+    rownames(small_traps)[first[1, 2]], "' / "
   ))
 
   none <- suppressWarnings(subset(tagged, logical(nrow(tagged)), dropunused = FALSE))
@@ -117,7 +119,7 @@ test_that("a message gives its cause, counts the cases, and names the first few"
   series[[3]][2, 1, 1] <- series[[5]][4, 1, 1] <- NA
   expect_refusal(small_fit(series), "holds NA for animal 'tag2', in 2 sessions \\(")
   mask <- structure(small_mask, covariates = data.frame(wet = c(NA, NA, 1:194)))
-  expect_refusal(small_fit(tagged, mask = mask, model = D ~ wet), "missing .* in 2 cases \\(cell 1 /")
+  expect_refusal(small_fit(tagged, mask = mask, model = D ~ wet), "in 2 cases \\(cell 1 /")
   traps(tagged) <- structure(small_traps, covariates = data.frame(bait = c(1, NA, 1:34)))
   expect_refusal(small_fit(tagged, model = g0 ~ bait), "in 1 case \\(detector 'A2'\\)")
 })

@@ -9,10 +9,12 @@ by_place <- rank(nearesttrap(centroids(small_data), small_traps), ties.method = 
 classes <- factor(c("F", "M")[by_place %% 2 + 1])
 
 # Fits two sessions, with any covariates of each kind.
-fit_named <- function(model, traps = NULL, mask = NULL, animals = NULL, time = NULL, session = NULL) {
+fit_named <- function(model, traps = NULL, mask = NULL, animals = NULL, time = NULL,
+                      session = NULL) {
   table <- function(columns) if (!is.null(columns)) list2DF(columns)
   one <- structure(
-    small_data, covariates = table(animals), traps = structure(small_traps, covariates = table(traps))
+    small_data, covariates = table(animals),
+    traps = structure(small_traps, covariates = table(traps))
   )
   quiet_fit(
     MS.capthist(a = one, b = one), model = model, detectfn = "HHN", timecov = table(time),
@@ -35,7 +37,7 @@ test_that("of two covariates, a formula uses the one that secr does", {
   for (i in 1:4) {
     expect_meaning(lambda0 ~ v, kinds[i], kinds[i + 1], "'v' is both a .* and a .*uses the first")
   }
-  expect_meaning(lambda0 ~ v, kinds["traps"], kinds["mask"], "detectors and a covariate of the mask")
+  expect_meaning(lambda0 ~ v, kinds["traps"], kinds["mask"], "detectors and .* the mask")
   expect_meaning(D ~ v, kinds["session"], kinds["mask"], "sessioncov and a covariate of the mask")
   expect_no_warning(fit_named(D ~ v, traps = kinds$traps, mask = kinds$mask))
 })
@@ -57,7 +59,7 @@ test_that("a built-in term comes before a covariate of its name", {
 })
 
 test_that("for detection, a covariate called x is not the coordinate, as in secr", {
-  expect_warning(fit <- fit_named(lambda0 ~ x, traps = list(x = alternate)), "detectors and a built")
+  expect_warning(fit <- fit_named(lambda0 ~ x, traps = list(x = alternate)), "and a built-in")
   expect_identical(fit$beta, fit_named(lambda0 ~ v, traps = list(v = alternate))$beta)
 })
 

@@ -32,7 +32,8 @@ test_that("binomial counts keep their size, which secr's pooling of occasions ov
   pooled <- likelihood_fit(counts, mask = small_mask, binomN = 7)
   expect_like_pilot(pooled, design_from(pooled, traps), traps, binomN = 7)
   expect_like_pilot(pooled, design_from(pooled, traps(pooled$capthist)), traps, binomN = 7)
-  slow <- likelihood_fit(counts, mask = small_mask, binomN = 7, details = list(fastproximity = FALSE))
+  unpooled <- list(fastproximity = FALSE)
+  slow <- likelihood_fit(counts, mask = small_mask, binomN = 7, details = unpooled)
   expect_like_pilot(slow, design_from(slow, traps), traps, binomN = 7)
   expect_refusal(design_from(pooled, layout("proximity")), "binomN = 7.*only count detectors")
 
@@ -70,14 +71,17 @@ test_that("a conditional fit gives the density that its data imply", {
   for (data in list(patchy(), MS.capthist(a = patchy(), b = patchy()))) {
     relative <- likelihood_fit(data, mask = mask, model = D ~ wet, CL = TRUE)
     full <- likelihood_fit(data, mask = mask, model = D ~ wet)
-    expect_equal(unname(design_from(relative, layout("multi"), mask)$beta), full$fit$par, tolerance = 1e-3)
+    design <- design_from(relative, layout("multi"), mask)
+    expect_equal(unname(design$beta), full$fit$par, tolerance = 1e-3)
   }
 })
 
 test_that("any other setting of secr's is refused by name", {
   covariates(multi) <- data.frame(sex = factor(rep_len(c("F", "M"), nrow(multi))))
   refused <- function(pattern, ...) {
-    pilot <- likelihood_fit(multi, mask = small_mask, ..., method = "Nelder-Mead", control = list(maxit = 1))
+    pilot <- likelihood_fit(
+      multi, mask = small_mask, ..., method = "Nelder-Mead", control = list(maxit = 1)
+    )
     expect_refusal(design_from(pilot, layout("multi")), pattern)
   }
   refused("uses groups", groups = "sex")

@@ -27,7 +27,8 @@ class CheckedSolverTest {
     for (int trial = 0; trial < 200; trial++) {
       int size = 2 + trial % 6;
       DMatrixRMaj square = Matrices.times(gaussian(size, size - 1), gaussian(size - 1, size));
-      assertTrue(Double.isNaN(CheckedSolver.inverse(Matrices.sandwich(units(size), square)).get(0)));
+      DMatrixRMaj scaled = Matrices.sandwich(units(size), square);
+      assertTrue(Double.isNaN(CheckedSolver.inverse(scaled).get(0)));
       DMatrixRMaj tall = Matrices.times(gaussian(size + 2, size), square);
       assertTrue(Double.isNaN(
           CheckedSolver.solve(Matrices.times(tall, units(size)), gaussian(size + 2, 1)).get(0)));
