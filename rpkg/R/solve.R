@@ -64,7 +64,7 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
     on.exit(reporter$close())
     pursue(problem, job, run, length(target), seed, workers, reporter)
     search <- read_search(run, problem$spec, names(target), keep)
-    check_independent(search, betanames)
+    check_independent(search, problem)
     check_told_apart(search, problem$spec)
     of_buffer <- if (search$code == 1) {
       doubt_buffer(run, problem, to_engine(search$beta, problem$spec))
@@ -76,9 +76,10 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
   })
 }
 
-# Proxies that are constant, or linear in others, leave too few for the coefficients.
-check_independent <- function(search, betanames) {
-  if (!search$singular) {
+# Proxies that are constant, or linear in others, leave too few for the coefficients. If built-in
+# proxies are so only after the first boxes, it is the search that has failed, and the fit says that.
+check_independent <- function(search, problem) {
+  if (!search$singular || !is_users(problem$proxyfn) && length(search$boxes) > 2) {
     return(invisible())
   }
   proxies <- search$boxes[[length(search$boxes)]]$proxies
@@ -91,8 +92,8 @@ check_independent <- function(search, betanames) {
     if (length(dependent) > 0) paste("a linear dependence among", quoted(dependent))
   )
   refuse(
-    "the proxies cannot determine all ", length(betanames), " coefficients, since the simulations ",
-    "show ", paste(causes %||% "too few independent ones", collapse = " and "),
+    "the proxies cannot determine all ", length(search$beta), " coefficients, since the ",
+    "simulations show ", paste(causes %||% "too few independent ones", collapse = " and "),
     "; replace those proxies with others that respond to the coefficients, or fix a parameter"
   )
 }
