@@ -13,7 +13,8 @@ alarms <- function(case, broken, surveys, alarm) {
     fit <- tryCatch(
       suppressWarnings(do.call(ipsecr.fit, arguments)), ipsecrj_error = function(e) NULL
     )
-    if (isTRUE(fit$code == 1)) alarm(with(fit$assumptions, assumption[contradicted])) else NA
+    tests <- fit$assumptions
+    if (isTRUE(fit$code == 1)) alarm(tests$assumption[tests$contradicted]) else NA
   })
   share <- mean(found, na.rm = TRUE)
   fitted <- sum(!is.na(found))

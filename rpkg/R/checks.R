@@ -11,6 +11,10 @@ check_flag <- function(x, name) {
   as.logical(x)
 }
 
+# Dates and times are numbers in a formula: days, seconds, or a difference's own unit.
+time_classes <- c("Date", "POSIXct", "difftime")
+is_quantity <- function(x) is.numeric(x) || inherits(x, time_classes)
+
 are_numbers <- function(x, lengths = 1) {
   is.numeric(x) && (length(x) %in% lengths || is.null(lengths)) && length(x) > 0 &&
     all(is.finite(x))

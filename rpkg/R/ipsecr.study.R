@@ -48,7 +48,8 @@
 #' @param ... Further arguments of [ipsecr.fit()], such as `buffer`, `fixed` and `details`. Unless
 #'   you set it, `details$precision` is 0.05.
 #' @return A list of class `"ipsecr.study"`, with the `seed` and two data frames. In both, a
-#'   parameter is on its real scale, and any other coefficient on the link scale.
+#'   parameter is on its real scale, and any other coefficient on the link scale. So is an
+#'   intercept too extreme for its real scale, which is then named as in `log(D)`.
 #'
 #' `replicates` has a row for each `scenario`, `replicate` and `parameter`: the `animals` and
 #' `detections` of the survey; the `truth`; the `estimate`, `SE`, and 95% limits `lcl` and `ucl`;

@@ -35,7 +35,8 @@ makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
   if (length(others) == 0) {
     return(sessions)
   }
-  grids <- lapply(default_sources(object), default_grid, others, all.levels)
+  sources <- default_sources(object, others)[seq_len(nrow(sessions))]
+  grids <- lapply(sources, default_grid, others, all.levels)
   rows <- sessions[rep(seq_along(grids), vapply(grids, nrow, 1L)), , drop = FALSE]
   beside(beside(rows["session"], do.call(rbind, grids)), rows)
 }
@@ -54,7 +55,7 @@ used_variables <- function(fit) {
   typical <- do.call(c, lapply(bases, `[[`, "typical"))
   axis <- unlist(lapply(bases, `[[`, "axis"))
   formulas <- lapply(bases, `[[`, "formula")
-  lapply(stats::setNames(nm = unique(names(axis))), function(name) {
+  lapply(stats::setNames(nm = as.character(unique(names(axis)))), function(name) {
     own <- typical[names(typical) == name]
     axes <- axis[names(axis) == name]
     list(
@@ -68,23 +69,30 @@ used_variables <- function(fit) {
   })
 }
 
-# For each session, the tables in which secr looks for a covariate's default, in its order.
-default_sources <- function(fit) {
-  sessions <- unname(sessions_of(fit$capthist))
-  occasions <- occasion_variables(vapply(sessions_of(fit$capthist), ncol, 1L), fit$timecov)
-  habitat <- fit[["habitat"]] %||% habitat_defaults(fit)
-  Map(sessions, occasions, rep_len(habitat, length(sessions)), f = function(one, time, habitat) {
-    list(individual_covariates(one), time, detector_variables(traps(one)), habitat)
-  })
-}
-
-# For each mask, the defaults of those of its covariates that are numbers or logical.
-habitat_defaults <- function(fit) {
-  used <- used_variables(fit)
-  lapply(unname(sessions_of(fit[["mask"]])), function(mask) {
-    own <- as.list(attr(mask, "covariates", exact = TRUE))
-    own <- Filter(function(x) is.numeric(x) || is.logical(x), own[names(own) %in% names(used)])
-    Map(function(x, used) if (used$as_factor) min(x) else mean(unique(x)), own, used[names(own)])
+# For each session, the covariates among which secr looks for a default, in its order. A trimmed fit
+# holds them as `defaults`, since it may have lost the data.
+default_sources <- function(fit, used) {
+  if (!is.null(fit[["defaults"]])) {
+    return(fit$defaults)
+  }
+  sessions <- sessions_of(fit[["capthist"]])
+  known <- !is.null(sessions[[1]])
+  occasions <- if (known) occasion_variables(vapply(sessions, ncol, 1L), fit[["timecov"]])
+  masks <- rep_len(sessions_of(fit[["mask"]]), length(sessions))
+  lapply(seq_along(sessions), function(s) {
+    tables <- list(
+      individual = individual_covariates(sessions[[s]]), occasion = occasions[[s]],
+      detector = if (known) detector_variables(traps(sessions[[s]])),
+      cell = attr(masks[[s]], "covariates", exact = TRUE)
+    )
+    sources <- lapply(tables, function(table) {
+      lapply(as.list(table)[intersect(names(used), names(table))], function(x) unique(x[!is.na(x)]))
+    })
+    numbers <- Filter(function(x) is_quantity(x) || is.logical(x), sources$cell)
+    sources$cell <- Map(numbers, used[names(numbers)], f = function(x, own) {
+      if (own$as_factor) min(x) else mean(x)
+    })
+    sources
   })
 }
 
@@ -96,17 +104,10 @@ default_values <- function(name, used, sources) {
     typical <- factor(typical, levels(typical), ordered = FALSE)
   }
   if (used$is_built_in) {
-    values <- if (name %in% history_axes) factor(0:1) else typical
-    if (name %in% c("tcov", "kcov") && (is.factor(typical) || used$as_factor)) {
-      own <- sources[[if (name == "tcov") 2 else 3]][[name]]
-      values <- if (is.factor(own) || used$as_factor) unique(own) else values
-      if (is.factor(typical)) values <- typical[match(values, typical)]
-    }
-    return(list(values = values, source = 0))
+    return(list(values = built_in_default(name, typical, used$as_factor, sources), source = 0))
   }
   for (source in seq_along(sources)) {
     values <- sources[[source]][[name]]
-    values <- unique(values[!is.na(values)])
     if (length(values) > 0 && suits(values, typical, of_mask = source == length(sources))) {
       values <- if (is.factor(typical) || used$is_class) typical else values
       return(list(values = values, source = source))
@@ -115,7 +116,20 @@ default_values <- function(name, used, sources) {
   list(values = typical, source = if (used$is_class) 1 else length(sources))
 }
 
+built_in_default <- function(name, typical, as_factor, sources) {
+  own <- switch(name, tcov = sources$occasion$tcov, kcov = sources$detector$kcov)
+  if (name %in% history_axes) {
+    factor(0:1)
+  } else if (is.factor(own)) {
+    typical[match(own, typical)]
+  } else if (is.numeric(own) && as_factor || inherits(own, time_classes)) {
+    own
+  } else {
+    typical
+  }
+}
+
 suits <- function(values, typical, of_mask) {
-  is.numeric(values) == is.numeric(typical) && is.logical(values) == is.logical(typical) ||
+  is_quantity(values) == is.numeric(typical) && is.logical(values) == is.logical(typical) ||
     of_mask && is.logical(typical)
 }

@@ -76,7 +76,8 @@ places_of <- function(records, session) {
   (records[, "occasion"] - 1) * length(session$x) + records[, "detector"]
 }
 
-check_nt_estimable <- function(survey, kind) {
+# proxy.ms has a way with data that were never disturbed; see rare-disturbance.R.
+check_nt_estimable <- function(survey, kind, proxyfn) {
   total <- function(measure) sum(vapply(survey, measure, 1))
   chances <- total(function(session) sum(session$usage > 0))
   disturbed <- total(function(session) nrow(session$nontarget))
@@ -85,6 +86,8 @@ check_nt_estimable <- function(survey, kind) {
   })
   cause <- if (occupied >= chances) {
     "every detector was occupied"
+  } else if (disturbed == 0 && !is_proxy_ms(proxyfn)) {
+    "no detector was disturbed and proxyfn is not proxy.ms"
   } else if (disturbed + occupied >= chances && kind != "dependent") {
     paste0("every ", if (occupied > 0) "unoccupied ", "detector was disturbed")
   }

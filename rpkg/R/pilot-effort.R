@@ -21,32 +21,34 @@ pilot_effort <- function(fit, setting) {
     binomN = if (pilot_detector(fit) == "count") fit$details$binomN,
     ignoreusage = isTRUE(fit$details$ignoreusage)
   )
-  if (!is.null(setting[["binomN"]] %||% setting$details[["binomN"]])) {
-    own$binomN <- NULL
+  given <- setting[["binomN"]] %||% setting$details[["binomN"]]
+  size <- given %||% own$binomN
+  counts <- study_detector(setting) == "count"
+  if (is.null(given)) {
+    check_pilot_trials(size, counts, named = "binomN" %in% names(fit[["call"]]))
   }
-  check_pilot_trials(own$binomN, study_detector(setting) == "count")
   has_usage <- !is.null(attr(traps, "usage", exact = TRUE))
   ignoring <- has_usage && is.null(setting$details[["ignoreusage"]]) && !isFALSE(own$ignoreusage)
   if (ignoring) {
     caution_ignored_usage(own$ignoreusage, traps)
   } else if (!has_usage && isFALSE(own$ignoreusage)) {
-    caution_unit_effort(fit)
+    caution_unit_effort(fit, if (are_numbers(size)) size, setting[["noccasions"]] %||% 5)
   }
   c(
-    if (study_detector(setting) == "count") own[names(own) == "binomN" & lengths(own) > 0],
+    if (counts && is.null(given) && !is.null(size)) list(binomN = size),
     if (ignoring && isTRUE(own$ignoreusage)) list(ignoreusage = TRUE)
   )
 }
 
-check_pilot_trials <- function(size, counts) {
+# Unless the study has counts or the call `named` binomN, the pilot most likely had no such size.
+check_pilot_trials <- function(size, counts, named) {
   if (anyNA(size)) {
-    refuse(
+    (if (counts || named) refuse else caution)(
       "the fit given as truth does not record its binomN, which secr's fastproximity overwrites, ",
       "and that decides what its g0 or lambda0 means; give binomN (0 if its detectors were of ",
       "type proximity)"
     )
-  }
-  if (any(size > 1) && !counts) {
+  } else if (any(size > 1) && !counts) {
     refuse(
       "the fit given as truth has binomN = ", max(size), ", so its g0 or lambda0 is for one of ",
       "that many trials, and only count detectors can reproduce it; give such traps, or a list of ",
@@ -72,15 +74,24 @@ caution_ignored_usage <- function(ignored, traps) {
   }
 }
 
-caution_unit_effort <- function(fit) {
+caution_unit_effort <- function(fit, size, occasions) {
   effort <- unlist(lapply(sessions_of(fit$capthist), function(session) usage(traps(session))))
   usual <- mean(as.numeric(effort[effort > 0]))
-  # Usage that secr has pooled also counts the occasions, and so says nothing.
-  if (!isTRUE(fit$details[["fastproximity"]]) && isTRUE(abs(log(usual)) > 0.1)) {
-    caution(
-      "the fit given as truth has g0 or lambda0 for a usage of 1, and its detectors had ",
-      signif(usual, 2), " on average, but traps has no usage; set usage(traps) to ",
-      "the effort that you plan"
+  differs <- function(a, b) isTRUE(abs(log(a / b)) > 0.1)
+  if (!isTRUE(fit$details[["fastproximity"]])) {
+    if (differs(usual, 1)) {
+      caution(
+        "the fit given as truth has g0 or lambda0 for a usage of 1, and its detectors had ",
+        signif(usual, 2), " on average, but traps has no usage; set usage(traps) to the effort ",
+        "that you plan"
+      )
+    }
+  } else if (are_numbers(occasions) && differs(usual / max(1, size), occasions)) {
+    # secr has pooled the occasions, so this may be a change of unit or a planned change of effort.
+    message(
+      "The pilot's detectors had a total usage of ", signif(usual / max(1, size), 3), ", and ",
+      "those of the study have ", occasions, ", one for each occasion. If an occasion is more ",
+      "effort than that, set usage(traps)."
     )
   }
 }

@@ -31,21 +31,17 @@ with_pilot <- function(setting) {
   with_defaults(setting, pilot_model(fit, "proxyfn" %in% names(setting)))
 }
 
-# The coefficients as `truth` takes them: an intercept on its real scale.
+# The coefficients as `truth` takes them: an intercept on its real scale. Far from the data, as in
+# the year 0, that may overflow, so it also keeps its value on the link scale.
 pilot_values <- function(fit) {
   table <- coef(fit)
   values <- as.list(stats::setNames(table$beta, rownames(table)))
   for (name in intersect(names(values), fit$realnames)) {
-    check_known(fit$link[[name]], names(link_functions), "a link that a study can use")
-    link <- link_functions[[fit$link[[name]]]]
-    real <- link$invert(values[[name]])
-    if (!is.finite(link$apply(real))) {
-      refuse(
-        "the fit given as truth has no usable value of ", name, " where its covariates are 0, as ",
-        "that is far from the data; centre the covariates, and fit it again"
-      )
-    }
-    values[[name]] <- real
+    link <- fit$link[[name]]
+    check_known(link, names(link_functions), "a link that a study can use")
+    values[[name]] <- structure(
+      link_functions[[link]]$invert(values[[name]]), linked = stats::setNames(values[[name]], link)
+    )
   }
   values
 }

@@ -47,7 +47,7 @@ plotProxy <- function(parameter = "sigma", proxyfn = proxy.ms, traps, mask, dete
   for_proxy <- graphical[names(graphical) == "N.estimator"]
   graphical$N.estimator <- NULL
   proxies_of <- function(capthist) do.call(proxyfn, c(list(capthist), for_proxy))
-  if (length(parameters) > 3 && identical(attr(proxyfn, "builtin"), "proxy.ms")) {
+  if (length(parameters) > 3 && is_proxy_ms(proxyfn)) {
     proxies_of <- function(capthist) proxyfn(capthist, stats::setNames(list(~1), parameters[4]))
   }
   label <- NULL

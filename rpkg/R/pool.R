@@ -7,6 +7,10 @@ most_condition_in_pool <- 10
 
 # The problems' proxies, each once, and then the patterns.
 pool_of <- function(problems, seed) {
+  # Where the models differ in what a trap can hold, all are scored on every record.
+  if (length(unique(lapply(problems, `[[`, "later"))) > 1) {
+    problems <- lapply(problems, replace, "later", list(NULL))
+  }
   of_users <- vapply(problems, function(problem) is_users(problem$proxyfn), NA)
   users <- problems[of_users]
   calls <- lapply(users, function(problem) {
@@ -29,7 +33,7 @@ pool_of <- function(problems, seed) {
   list(
     users = lapply(unname(users[unique(first)]), with_user_target, seed),
     members = c(unname(members), list(list(parts = pattern_parts(problems[[1]])))),
-    survey = problems[[1]]$survey
+    survey = problems[[1]]$survey, later = problems[[1]]$later
   )
 }
 
@@ -41,7 +45,9 @@ send_pool <- function(job, problem) {
     with_job(survey = problem$pool$survey, masks = member$masks, function(other) {
       target <- send_proxies(other, member$parts, least)
       java_call(job, "adoptProxies", other)
-      target
+      engine_mean_over_arrivals(
+        problem$pool$later, target, member$parts, least, problem$pool$survey, member$masks
+      )
     })
   }))
 }

@@ -127,8 +127,8 @@ conform_newdata <- function(newdata, typical) {
 
 conform_values <- function(values, typical, name) {
   if (is.numeric(typical)) {
-    if (!is.numeric(values)) refuse("newdata$", name, " must be numeric")
-    return(values)
+    if (!is_quantity(values)) refuse("newdata$", name, " must be numeric")
+    return(as.numeric(values))
   }
   level <- match(as.character(values), typical)
   if (is.logical(typical)) {

@@ -34,21 +34,21 @@ pose_problem <- function(inputs) {
     details$extraparam <- with_defaults(details[["extraparam"]], usual)
   }
   spec <- specify_model(inputs, variables, details, interference)
+  proxyfn <- check_proxyfn(inputs$proxyfn, inputs$dots)
   if (!blank && "NT" %in% spec$realnames) {
-    check_nt_estimable(survey, interference)
+    check_nt_estimable(survey, interference, proxyfn)
   }
   if (inputs$verify) {
     verify_survey(survey, capthist, interference)
   }
   check_r_simulators(spec, survey, details)
-  proxyfn <- check_proxyfn(inputs$proxyfn, inputs$dots)
   if (uses_r(proxyfn, details) && is.null(details[["precision"]])) {
     details <- with_published_tuning(details, spec)
   }
   details$nontargettype <- interference
   list(
     capthist = capthist, survey = with_levels(survey, capthist, spec$traits),
-    later = if (inputs$verify) later_arrivals(survey),
+    later = if (inputs$verify) later_arrivals(survey, interference),
     session_names = session_names(capthist), traps = traps, masks = masks,
     mask = in_form_of(capthist, masks, "mask"),
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,

@@ -79,12 +79,9 @@ send_target <- function(job, problem) {
     }))
     target <- send_proxies(job, parts, least)
   }
-  target <- mean_over_arrivals(problem, target, function(choice) {
-    with_job(
-      function(other) send_proxies(other, parts, least), survey_without(problem$survey, choice),
-      problem$masks
-    )
-  })
+  target <- engine_mean_over_arrivals(
+    problem$later, target, parts, least, problem$survey, problem$masks
+  )
   list(parts = parts, target = with_added_counts(target, parts))
 }
 

@@ -66,8 +66,7 @@ with_added_counts <- function(target, parts) {
 }
 
 doubt_undisturbed <- function(problem) {
-  has_totals <- identical(attr(problem$proxyfn, "builtin"), "proxy.ms")
-  if (!has_totals || !"NT" %in% problem$spec$realnames) {
+  if (!is_proxy_ms(problem$proxyfn) || !"NT" %in% problem$spec$realnames) {
     return(NULL)
   }
   design <- disturbance_design(problem$spec, problem$survey)

@@ -55,7 +55,14 @@ problem_of <- function(fit, name = "the fit", rivals = NULL) {
   if (!"assumptions" %in% names(fit)) {
     inputs <- with_named_covariates_first(inputs, fit$vars)
   }
-  problem <- pose_quietly(inputs)
+  pose <- function(inputs) {
+    problem <- pose_quietly(inputs)
+    if (isTRUE(as.logical(fit$asked[["verify"]]))) {
+      problem$later <- later_arrivals(problem$survey, problem$spec$interference)
+    }
+    problem
+  }
+  problem <- pose(inputs)
   if (!identical(problem$spec$betanames, fit$betanames)) {
     refuse("a variable in the formulas of ", name, " has changed since; fit it again")
   }
@@ -64,7 +71,7 @@ problem_of <- function(fit, name = "the fit", rivals = NULL) {
   }
   held <- stats::setNames(problem$spec$held, problem$spec$coefficients)
   inputs$details$fixedbeta <- NULL
-  problem <- pose_quietly(c(inputs, list(rivals = rivals)))
+  problem <- pose(c(inputs, list(rivals = rivals)))
   problem$spec <- with_held(problem$spec, unname(held[problem$spec$coefficients]))
   problem
 }

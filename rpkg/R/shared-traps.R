@@ -1,14 +1,15 @@
 # Traps that take one animal, and now and then held two. Simulated traps never do, so to count both
-# would overstate detection: lambda0 by about twice the share of such captures, where traps are
-# crowded. Which animal came first is not known, so the proxies are averaged over the choices.
+# would overstate detection: lambda0 by up to twice the share of such captures. Which animal came
+# first is not known, so the proxies are averaged over the choices.
 
 closes <- function(type) type %in% c("single", "capped")
 
-# A list of choices, each of which has for each session the rows of its records that came later.
-later_arrivals <- function(survey) {
+# A list of choices, each of which has for each session the rows of its `records` that came later.
+# An exclusive disturbance competes for a trap as an animal does, and has rows of `nontarget`.
+later_arrivals <- function(survey, interference) {
   ranks <- lapply(survey, function(session) {
-    place <- places_of(session$records, session)
-    if (!closes(session$type) || !anyDuplicated(place)) place <- seq_along(place)
+    arrivals <- rbind(session$records, if (identical(interference, "exclusive")) session$nontarget)
+    place <- if (closes(session$type)) places_of(arrivals, session) else seq_len(nrow(arrivals))
     id <- match(place, place)
     list(rank = order(order(id)) - rank(id, ties.method = "min"), count = tabulate(id)[id])
   })
@@ -16,30 +17,44 @@ later_arrivals <- function(survey) {
   # In six choices, each of two or three animals comes first equally often.
   choices <- c(0, 2, 6)[min(most, 3)]
   lapply(seq_len(choices), function(choice) {
-    lapply(ranks, function(own) which(own$rank != choice %% own$count))
+    Map(function(own, session) {
+      later <- which(own$rank != choice %% own$count)
+      animals <- nrow(session$records)
+      list(records = later[later <= animals], nontarget = later[later > animals] - animals)
+    }, ranks, survey)
   })
 }
 
-# The mean of `proxies_of(choice)` over a problem's choices. `target` has the proxies of all the
-# records, which serve if there is no choice, or if some choice leaves too few records for a proxy.
-mean_over_arrivals <- function(problem, target, proxies_of) {
-  each <- lapply(problem[["later"]], proxies_of)
-  if (length(each) > 0 && all(lengths(each) == length(target)) && all(is.finite(unlist(each)))) {
-    target[] <- Reduce(`+`, each) / length(each)
+# The mean of `proxies_of(choice)` over some choices. `target` has the proxies of all the records,
+# which serve if there is no choice, or where some choice leaves too few records for a proxy.
+mean_over_arrivals <- function(choices, target, proxies_of) {
+  each <- lapply(choices, proxies_of)
+  if (length(each) > 0 && all(lengths(each) == length(target))) {
+    means <- Reduce(`+`, each) / length(each)
+    target[is.finite(means)] <- means[is.finite(means)]
   }
   target
 }
 
-survey_without <- function(survey, choice) {
-  Map(function(session, later) {
-    session$records <- session$records[!seq_len(nrow(session$records)) %in% later, , drop = FALSE]
-    session
-  }, survey, choice)
+# The same for the engine's parts.
+engine_mean_over_arrivals <- function(choices, target, parts, least, survey, masks) {
+  mean_over_arrivals(choices, target, function(choice) {
+    fewer <- Map(function(session, later) {
+      for (kind in names(later)[lengths(later) > 0]) {
+        session[[kind]] <- session[[kind]][-later[[kind]], , drop = FALSE]
+      }
+      session
+    }, survey, choice)
+    with_job(function(job) send_proxies(job, parts, least), fewer, masks)
+  })
 }
 
 capthist_without <- function(capthist, survey, choice) {
   sessions <- Map(function(session, own, later) {
-    session[own$records[later, 1:3, drop = FALSE]] <- 0L
+    session[own$records[later$records, 1:3, drop = FALSE]] <- 0L
+    if (length(later$nontarget) > 0) {
+      attr(session, "nontarget")[places_of(own$nontarget, own)[later$nontarget]] <- 0
+    }
     session
   }, sessions_of(capthist), survey, choice)
   without_rare(in_form_of(capthist, sessions, "capthist"), 1)

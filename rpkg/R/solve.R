@@ -76,8 +76,8 @@ solve_problem <- function(problem, start, seed, workers, verbose) {
   })
 }
 
-# Proxies that are constant, or linear in others, leave too few for the coefficients. If built-in
-# proxies are so only after the first boxes, it is the search that has failed, and the fit says that.
+# Proxies that are constant, or linear in others, leave too few for the coefficients. If
+# built-in proxies are so only after the first boxes, it is the search that has failed (code 2).
 check_independent <- function(search, problem) {
   if (!search$singular || !is_users(problem$proxyfn) && length(search$boxes) > 2) {
     return(invisible())

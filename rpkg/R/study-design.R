@@ -121,7 +121,7 @@ blank_capthist <- function(setting, disturbed) {
 
 true_coefficients <- function(truth, spec) {
   for (name in intersect(names(truth), names(spec$fixed))) {
-    if (!isTRUE(all.equal(truth[[name]], spec$fixed[[name]]))) {
+    if (!isTRUE(all.equal(as.vector(truth[[name]]), spec$fixed[[name]]))) {
       refuse("truth and fixed give ", quoted(name), " different values; give it only in fixed")
     }
   }
@@ -133,7 +133,10 @@ true_coefficients <- function(truth, spec) {
   vapply(stats::setNames(nm = spec$betanames), function(name) {
     value <- truth[[name]]
     link <- scale_of(name, spec)
-    linked <- if (are_numbers(value)) suppressWarnings(link_functions[[link]]$apply(value))
+    linked <- attr(value, "linked", exact = TRUE)
+    if (!identical(names(linked), link)) {
+      linked <- if (are_numbers(value)) suppressWarnings(link_functions[[link]]$apply(value))
+    }
     if (!are_numbers(linked)) {
       refuse(
         "truth$", name, " must be one finite number",

@@ -1,18 +1,26 @@
 # A study's tables and warnings.
 
+# An intercept further from 0 than this, as for a trend in the year, has no useful real value.
+most_real_intercept <- 30
+
 replicate_table <- function(designs, outcomes) {
   tables <- Map(function(name, design, outcomes) {
     part <- function(field, at, otherwise = NA_real_) {
       vapply(outcomes, function(one) c(one[[field]][at], otherwise)[1], otherwise)
     }
     rows <- do.call(rbind, lapply(seq_along(design$beta), function(j) {
-      link <- scale_of(names(design$beta)[j], design$problem$spec)
+      parameter <- names(design$beta)[j]
+      link <- scale_of(parameter, design$problem$spec)
+      if (link %in% c("log", "logit") && abs(design$beta[[j]]) > most_real_intercept) {
+        parameter <- paste0(link, "(", parameter, ")")
+        link <- "identity"
+      }
       estimates <- interval_table(part("beta", j), part("se", j), 0.05, link)
       colnames(estimates)[2] <- "SE"
       data.frame(
         scenario = factor(name, names(designs)), replicate = seq_along(outcomes),
         animals = part("counts", 1), detections = part("counts", 2),
-        parameter = names(design$beta)[j], truth = link_functions[[link]]$invert(design$beta[[j]]),
+        parameter = parameter, truth = link_functions[[link]]$invert(design$beta[[j]]),
         estimates, note = part("note", 1, NA_character_)
       )
     }))

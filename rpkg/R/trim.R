@@ -16,16 +16,17 @@
 trim.ipsecr <- function(object, drop = c("call", "proxyfn", "mask", "sim.lm"), keep = NULL) {
   named <- function(parts) if (is.numeric(parts)) names(object)[parts] else parts
   dropped <- setdiff(named(drop), named(keep))
-  if ("mask" %in% dropped && !is.null(object[["mask"]])) {
-    if (any(coordinate_terms %in% all.vars(object$model[["D"]]))) {
-      caution(
-        "density depends on x or y, which are scaled by the mask, so predictDsurface() on the ",
-        "trimmed fit would be wrong; to use it, trim with keep = \"mask\""
-      )
-    }
-    # Default predictions stay as they were.
-    habitat <- habitat_defaults(object)
-    object$habitat <- if (any(lengths(habitat) > 0)) habitat
+  is_scaled <- any(coordinate_terms %in% all.vars(object[["model"]][["D"]]))
+  if (is_scaled && "mask" %in% intersect(dropped, names(object))) {
+    caution(
+      "density depends on x or y, which are scaled by the mask, so predictDsurface() on the ",
+      "trimmed fit would be wrong; to use it, trim with keep = \"mask\""
+    )
+  }
+  # Default predictions stay as they were.
+  if (!is.null(object[["bases"]]) && any(c("mask", "capthist", "timecov") %in% dropped)) {
+    defaults <- default_sources(object, used_variables(object))
+    object$defaults <- if (length(unlist(defaults)) > 0) defaults
   }
   object[dropped] <- NULL
   object

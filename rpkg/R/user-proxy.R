@@ -52,7 +52,7 @@ with_user_target <- function(problem, seed) {
   if (is_users(problem$proxyfn)) {
     capthist <- as_modelled(problem)
     proxies_of <- function(data) with_seed(seed, user_proxy(problem)(data))
-    target <- mean_over_arrivals(problem, proxies_of(capthist), function(choice) {
+    target <- mean_over_arrivals(problem$later, proxies_of(capthist), function(choice) {
       proxies_of(capthist_without(capthist, problem$survey, choice))
     })
     names <- names(target) %||% character(length(target))

@@ -9,6 +9,8 @@ simulates_in_engine <- function(details) {
 
 is_users <- function(proxyfn) is.null(attr(proxyfn, "builtin"))
 
+is_proxy_ms <- function(proxyfn) identical(attr(proxyfn, "builtin"), "proxy.ms")
+
 uses_r <- function(proxyfn, details) is_users(proxyfn) || !simulates_in_engine(details)
 
 # The problems whose own proxy functions are called on each data set. Each holds its `target`.

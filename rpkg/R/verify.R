@@ -33,11 +33,12 @@ verify_survey <- function(survey, capthist, interference) {
     )
   }
   occupied <- vapply(survey, function(one) length(unique(places_of(one$records, one))), 1L)
+  averaged <- "the fit counts one each time, and is the average over which came first"
   types <- vapply(survey, `[[`, "", "type")
   judge_sharing(
     "a detector that takes one animal held two or more", cases("shared"),
     sum(occupied[closes(types)]), capthist,
-    if_rare = "the fit counts one animal each time, and is the average over which came first",
+    if_rare = averaged,
     if_common = paste(
       "declare the detectors as", if (any(types == "single")) "\"multi\"" else "\"proximity\""
     )
@@ -45,7 +46,7 @@ verify_survey <- function(survey, capthist, interference) {
   judge_sharing(
     "a detector has both a detection and a disturbance", cases("disturbed_too"), sum(occupied),
     capthist,
-    if_rare = "the fit counts both, which makes detection and NT slightly too high",
+    if_rare = if (identical(interference, "exclusive")) averaged else "the fit counts both",
     if_common = paste("it needs nontargettype 'truncated' and not", quoted(interference))
   )
 }

@@ -17,7 +17,7 @@ R function is in the loop, since R is then the cost, unless you set \code{precis
 \item{\code{precision}}{The most Monte Carlo error in each estimate, and in each standard error, as a
 share of that standard error; 0.02 unless set. Halving it takes four times as long.}
 \item{\code{boxsize1}, \code{boxsize2}}{The half-widths of the first box and of later boxes, on the link
-scale: one value, or one for each coefficient (0.2, 0.05). The published values, and \code{max.nbox},
+scale: one value, or one for each coefficient (0.2, 0.05). The published values and \code{max.nbox}
 are not used if a covariate is far from unit size. If one is thousands of SDs from 0, boxes are
 laid out on its formula's columns after centring and scaling them.}
 \item{\code{boxtype}}{\code{"absolute"}; or \code{"relative"}, in which case a half-width is a share of the
@@ -70,10 +70,13 @@ be estimated, so put it in \code{fixed}.}
 If \code{capthist} has a \code{nontarget} attribute, a matrix of detectors by occasions with 1 where a
 detector was disturbed, the model gains \code{NT}, the hazard of disturbance. Usage scales it, as it
 does the hazard of detection. secr's \code{reduce} and \code{join} drop the attribute, so set it after
-them. \code{ignorenontarget = TRUE} leaves it out. If no detector was disturbed, in the whole survey or
-at some level of NT's formula, the estimate would be 0 and its log infinite. The fit then adds
-half a disturbance for each coefficient of NT, and warns. \code{nontargettype} says what disturbance
-does:
+them. \code{ignorenontarget = TRUE} leaves it out.
+
+If no detector was disturbed, in the whole survey or at some level of NT's formula, the estimate
+would be 0 and its log infinite. The fit then adds half a disturbance for each coefficient of NT,
+and warns.
+
+\code{nontargettype} says what disturbance does:
 \describe{
 \item{\code{"exclusive"}}{A detector is occupied or disturbed, whichever comes first. It is for single
 and capped detectors, and is their default.}

@@ -97,11 +97,11 @@ estimated parameters, which coefficients belong to which, and the variables in t
 \item{\code{target}}{The proxies of the data.}
 \item{\code{MC.error}}{For each coefficient, the Monte Carlo error of its \code{estimate} and of its \code{SE},
 both as shares of the standard error.}
-\item{\code{doubts}}{The text of every warning that the fit gave, such as that the buffer is too narrow
-for the fitted sigma. \code{summary} and \code{print} show them.}
-\item{\code{assumptions}}{A data frame with a row for each \code{assumption} that was tested: any \code{covariate}
-and \code{other} covariate that it concerns, its \code{p.value}, and whether it is \code{contradicted}, allowing
-for the number of tests. \code{NULL} if there are none.}
+\item{\code{doubts}}{The text of every warning that the fit gave, such as that the buffer is too
+narrow for the fitted sigma. \code{summary} and \code{print} show them.}
+\item{\code{assumptions}}{A data frame with a row for each \code{assumption} that was tested: any
+\code{covariate} and \code{other} covariate that it concerns, its \code{p.value}, and whether it is
+\code{contradicted}, allowing for the number of tests. \code{NULL} if there are none.}
 \item{\code{vcv.root}}{Only where a covariate is very far from 0: a square root of \code{beta.vcv}, which
 keeps more digits for predictions.}
 \item{\code{stages}}{For each box, and for the variance: the simulations, the attempts \code{repeated} and

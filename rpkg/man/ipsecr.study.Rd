@@ -67,7 +67,8 @@ you set it, \code{details$precision} is 0.05.}
 }
 \value{
 A list of class \code{"ipsecr.study"}, with the \code{seed} and two data frames. In both, a
-parameter is on its real scale, and any other coefficient on the link scale.
+parameter is on its real scale, and any other coefficient on the link scale. So is an
+intercept too extreme for its real scale, which is then named as in \code{log(D)}.
 
 \code{replicates} has a row for each \code{scenario}, \code{replicate} and \code{parameter}: the \code{animals} and
 \code{detections} of the survey; the \code{truth}; the \code{estimate}, \code{SE}, and 95\% limits \code{lcl} and \code{ucl};
@@ -94,8 +95,8 @@ These are carried over: the formulas, \code{link}, \code{fixed}, \code{detectfn}
 \code{binomN}, and in \code{details}, \code{distribution}, \code{contrasts}, \code{fixedbeta} and \code{ignoreusage}. With
 \code{CL = TRUE}, density is set so that the pilot's sessions together expect as many animals as they
 detected; a relative density keeps its slopes. Details that only steer secr's computation do not
-matter. Anything else, such as \code{groups}, \code{hcov}, mixtures, \code{userdist} or another parameterisation,
-is refused by name.
+matter. Anything else, such as \code{groups}, \code{hcov}, mixtures, \code{userdist} or another
+parameterisation, is refused by name.
 
 secr's \code{fastproximity} overwrites \code{binomN}, which is then read from the fit's call. If the call
 does not show its value, give \code{binomN} here too.

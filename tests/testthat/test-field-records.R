@@ -34,6 +34,14 @@ test_that("two animals in one trap give the mean of the proxies with either, and
   expect_identical(rough_fit(shared, mask = coarse_mask, verify = FALSE)$target, proxy.ms(shared))
 })
 
+test_that("one shared trap does not by itself fail the test of fit", {
+  set.seed(1)
+  fit <- suppressWarnings(small_fit(with_shared_traps(small_data, 1)))
+  expect_false("detector.shared" %in% rownames(ipsecr.test(fit, 200, seed = 1)$statistics))
+  raw <- ipsecr.test(update(fit, verify = FALSE, seed = 1), 200, seed = 1)
+  expect_identical(raw$statistics["detector.shared", "z"], Inf)
+})
+
 test_that("traps that often hold two animals are refused, with the type to declare", {
   set.seed(2)
   multi <- small_survey(traps = make.grid(6, 6, spacing = 30, detector = "multi"), density = 30)
@@ -46,7 +54,8 @@ test_that("a trap that held an animal and was disturbed too gives a fit, if that
   disturbed <- with_disturbance(small_data, 20, 1)
   attr(disturbed, "nontarget")[which(t(colSums(small_data)) == 1)[1:2]] <- 1
   expect_warning(fit <- small_fit(disturbed), "both a detection and a disturbance, in 2 cases")
-  expect_identical(fit$code, 1L)
+  # Each of the two is a disturbance in one choice, and a capture in the other.
+  expect_equal(-expm1(-exp(fit$target[["cloglogNT"]])), 21 / 180, tolerance = 0.002)
 })
 
 test_that("few disturbances, or none, give the density of the data without them", {
@@ -63,6 +72,8 @@ test_that("few disturbances, or none, give the density of the data without them"
     expect_mean(simulated, max(count, 0.5))
   }
   expect_no_warning(fit_with(with_disturbance(small_data, 1, 1), fixed = list(NT = 0.01)))
+  own <- function(capthist) proxy.ms(capthist)
+  expect_refusal(fit_with(with_disturbance(small_data, 0), own), "no detector was disturbed")
 })
 
 test_that("NT may differ between sessions, though one has no disturbance", {

@@ -57,6 +57,8 @@ test_that("proximity and Poisson data keep their meaning, and so does ignored us
   by_day <- likelihood_fit(data, mask = small_mask)
   expect_like_pilot(by_day, design_from(by_day, weekly), weekly)
   expect_warning(design_from(by_day, layout("multi")), "its detectors had 7 on average")
+  pooled <- likelihood_fit(as_detector(data, "proximity"), mask = small_mask)
+  expect_message(design_from(pooled, layout("proximity")), "total usage of 35, .* have 5")
 })
 
 test_that("a conditional fit gives the density that its data imply", {
@@ -120,4 +122,14 @@ test_that("a pilot's terms must mean the same in the study", {
     expect_refusal(design_from(pilot, layout("multi"), with_bait(small_mask)), "another kind")
     expect_refusal(design_from(pilot, with_bait(layout("multi"), c("jam", "oat"))), "same levels")
   }
+})
+
+test_that("a pilot's intercept may be too extreme for its real scale", {
+  years <- MS.capthist(a = small_data, b = subset(small_data, 1:20))
+  pilot <- small_fit(years, model = D ~ year, sessioncov = data.frame(year = 2020:2021))
+  study <- small_study(truth = pilot, nrepl = 8, details = list(precision = 0.3))
+  expect_identical(study$summary$parameter[1], "log(D)")
+  expect_equal(study$summary$truth[1:2], pilot$beta[1:2])
+  animals <- study$replicates$animals[study$replicates$parameter == "D.year"]
+  expect_same_mean(animals, sapply(simulate(pilot, 100), function(x) sum(sapply(x, nrow))))
 })

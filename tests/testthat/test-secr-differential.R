@@ -169,6 +169,8 @@ test_that("a factor made in the formula keeps its levels on any mask, and has a 
 test_that("trimming changes no prediction, or warns that it would", {
   fit <- do.call(rough_fit, c(several, model = D ~ height + open))
   expect_identical(predict(trim(fit)), predict(fit))
+  fit <- do.call(rough_fit, c(one, model = g0 ~ b + temp + cover))
+  expect_identical(predict(trim(fit, c("capthist", "timecov"))), predict(fit))
   expect_warning(trim(small_trend), "predictDsurface.*keep = \"mask\"")
 })
 
@@ -178,4 +180,20 @@ test_that("a mask with no stored mean, and a lone vector as sessioncov, suit sec
   north <- mask$y > 70
   linked <- fit$beta[1] + fit$beta[2] * scale(mask$y)[north]
   expect_equal(covariates(predictDsurface(fit, subset(mask, north)))$D.0, exp(linked))
+})
+
+test_that("a date is the number of its day, and has the same default", {
+  fit_on <- function(days) {
+    quiet_fit(
+      shared_mask$capthist, mask = one$mask, model = list(D ~ start, g0 ~ day),
+      timecov = data.frame(day = days), sessioncov = data.frame(start = days[c(1, 5)]),
+      details = list(precision = 0.3)
+    )
+  }
+  days <- as.Date("2020-01-01") + 0:4
+  dated <- fit_on(days)
+  numbered <- fit_on(as.numeric(days))
+  expect_identical(makeNewData(dated)$day, days[c(1, 1)])
+  expect_equal(unname(predict(dated)), unname(predict(numbered)))
+  expect_equal(region.N(dated), region.N(numbered))
 })
