@@ -47,10 +47,10 @@ is_habitat <- function(places, mask) {
   inside[match(key, unique(key))] & (!identical(type, "subset") | places$past_buffer == 1)
 }
 
-# Whether points are habitat by a mask's polygon; FALSE if it has none.
+# Whether points are habitat by a mask's polygon; FALSE if it has none, or only buffers it.
 in_mask_polygon <- function(x, y, mask) {
   polygon <- attr(mask, "polygon", exact = TRUE)
-  if (is.null(polygon)) {
+  if (is.null(polygon) || identical(attr(mask, "type", exact = TRUE), "polybuffer")) {
     return(logical(length(x)))
   }
   inside <- pointsInPolygon(data.frame(x = as.vector(x), y = as.vector(y)), polygon)

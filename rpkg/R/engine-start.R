@@ -29,14 +29,11 @@ start_java <- function() {
   on.exit(if (Sys.getlocale("LC_NUMERIC") != numeric) {
     suppressWarnings(Sys.setlocale("LC_NUMERIC", numeric))
   })
-  parameters <- getOption("java.parameters")
   running <- isNamespaceLoaded("rJava") && rJava::.jniInitialized
-  if (!running && !any(startsWith(as.character(parameters), "-Xss"))) {
-    parameters <- c(parameters, stack_parameter())
-    engine$has_whole_stack <- TRUE
-  }
   with_paths_readable(tryCatch(
-    rJava::.jpackage("ipsecrj", lib.loc = dirname(package_path()), parameters = parameters),
+    rJava::.jpackage(
+      "ipsecrj", lib.loc = dirname(package_path()), parameters = if (!running) java_parameters()
+    ),
     error = function(e) {
       if (running) check_stack(e)
       fault(
@@ -45,6 +42,13 @@ start_java <- function() {
       )
     }
   ))
+}
+
+# rJava sets its default for the option as it loads, so this must not be called before that.
+java_parameters <- function() {
+  parameters <- as.character(getOption("java.parameters"))
+  engine$has_whole_stack <- !any(startsWith(parameters, "-Xss"))
+  c(parameters, if (engine$has_whole_stack) stack_parameter())
 }
 
 package_path <- function() getNamespaceInfo("ipsecrj", "path")

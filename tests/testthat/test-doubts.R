@@ -36,6 +36,8 @@ test_that("a fence or shore is no narrow buffer, but a side that is cut short is
   said <- as.numeric(sub(".* about ([0-9]+)%.*", "\\1", fit$doubts))
   expect_within(said, 100 * sum(chances[wide$x < -10]) / sum(chances), 2)
   expect_warning(small_fit(small_data, mask = shift(wide, c(-100, -100))), "east and north:")
+  buffered <- make.mask(type = "polybuffer", poly = fence, buffer = 10, spacing = 10)
+  expect_warning(small_fit(small_data, mask = buffered), "buffer is too narrow")
   shore <- rectangle(-900, 900, -10, 900)
   expect_warning(small_fit(small_data, mask = east_of(clipped(shore))), "on the west:")
   narrow <- make.mask(small_traps, 30, 10, type = "trapbuffer", poly = shore)

@@ -80,13 +80,17 @@ in_deep_call <- function(parameters) {
     if (n == 0) ipsecrj::rpsv(secr::captdata) else tryCatch(deep(n - 1), unused = identity)
   }
   # The first call starts Java, and is itself deep.
-  lapply(c(30, 0, 45), function(n) tryCatch(deep(n), error = conditionMessage))
+  values <- lapply(c(30, 0, 45), function(n) tryCatch(deep(n), error = conditionMessage))
+  list(values = values, heap = rJava::J("java.lang.Runtime")$getRuntime()$maxMemory() / 2^20)
 }
 
 test_that("a deep call works, or if another package started Java says what to do", {
   right <- RPSV(captdata, CC = TRUE)
-  expect_equal(callr::r(in_deep_call, list(NULL)), list(right, right, right))
-  said <- callr::r(in_deep_call, list("-Xmx512m"))
+  ours <- callr::r(in_deep_call, list(NULL))
+  expect_equal(ours$values, list(right, right, right))
+  # The larger stack must not cost rJava's default limit on the heap.
+  expect_lte(ours$heap, 512)
+  said <- callr::r(in_deep_call, list("-Xmx512m"))$values
   expect_match(unlist(said[-2]), "too small a stack.*java.parameters = c\\(\"-Xss")
   expect_equal(said[[2]], right)
 })
