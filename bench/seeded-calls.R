@@ -118,7 +118,7 @@ seeded_calls <- c(
       all_methods(rough_fit(deermouse.ESG, model = list(g0 ~ b + bk, sigma ~ B), buffer = 80))
     },
     empty_session = function() {
-      empty <- suppressWarnings(subset(small_data, FALSE, dropunused = FALSE))
+      empty <- as_survey(0 * small_data, small_traps)
       data <- MS.capthist(a = small_data, b = empty, c = small_data)
       held <- list(fixedbeta = c(NA, -20, NA, NA, NA))
       fit <- small_fit(data, model = D ~ session, details = held)

@@ -9,10 +9,10 @@ source("bench/seeded-calls.R")
 timed_fields <- c("call", "starttime", "proctime", "version")
 worded_fields <- c("doubts", "meaning", "note")
 
-# Functions and formulas become text, since their environments differ from process to process.
+# Formulas, and the arguments of functions, become text: environments differ between processes.
 as_plain <- function(x) {
   if (is.function(x) || is.language(x)) {
-    return(deparse(x))
+    return(deparse(if (is.function(x)) args(x) else x))
   }
   if (is.environment(x)) {
     return(NULL)

@@ -9,9 +9,20 @@
   <subpackage name="model">
     <allow pkg="org.ipsecrj.survey"/>
   </subpackage>
-  <subpackage name="(simulate|proxy)" regex="true">
-    <allow pkg="org.ipsecrj.survey"/>
-    <allow pkg="org.ipsecrj.model"/>
+  <subpackage name="(simulate|proxy|diagnose)" regex="true">
+    <allow pkg="org\.ipsecrj\.(survey|model)" regex="true"/>
+  </subpackage>
+  <subpackage name="(pattern|start)" regex="true">
+    <allow pkg="org\.ipsecrj\.(survey|model|proxy|linalg)" regex="true"/>
+  </subpackage>
+  <subpackage name="experiment">
+    <allow pkg="org.ipsecrj.linalg"/>
+  </subpackage>
+  <subpackage name="(calibrate|compare|goodness)" regex="true">
+    <allow pkg="org\.ipsecrj\.(linalg|experiment)" regex="true"/>
+  </subpackage>
+  <subpackage name="run">
+    <allow pkg="org\.ipsecrj\.(survey|model|simulate|proxy|experiment)" regex="true"/>
   </subpackage>
   <subpackage name="(fit|bridge)" regex="true">
     <disallow pkg="org.ipsecrj.bridge"/>

@@ -27,11 +27,11 @@ maven_debs=(
   libejml-java libcommons-math3-java junit5 libsurefire-java
   libmaven-{compiler,jar,resources,clean,dependency}-plugin-java
 )
-run_r=(rJava secr)
+run_r=(rJava cli rlang future progressr secr)
 dist_r=(knitr rmarkdown sf)
 test_r=(
   testthat lintr roxygen2 pkgload withr callr plot3D spatstat FrF2 remotes
-  future future.batchtools progressr generics
+  future.batchtools generics pkgdown
 )
 bench_r=(callr ipsecr)
 # What secr builds against. Debian has these compiled, which saves most of an hour.

@@ -16,10 +16,10 @@ detectionDesignData <- function(capthist, byoccasion = FALSE, ...) {
   sessions <- check_capthist(capthist)
   centroids <- Map(function(session, described) {
     structure(
-      data.frame(x = described[, 1], y = described[, 2]),
+      data.frame(x = described$x, y = described$y),
       class = c("traps", "data.frame"), covariates = attr(session, "covariates", exact = TRUE)
     )
-  }, sessions, describe_animals(capthist))
+  }, sessions, engine_spread(read_survey(capthist)))
   animals <- place_table(capthist, centroids, ...)
   if (!check_flag(byoccasion, "byoccasion")) {
     return(animals)
@@ -32,40 +32,4 @@ detectionDesignData <- function(capthist, byoccasion = FALSE, ...) {
     use.names = FALSE
   )
   `rownames<-`(repeated, NULL)
-}
-
-# Stacks each session's places, with their own covariates and those of any spatial data.
-place_table <- function(capthist, places, spatialdata = NULL, ...) {
-  sessions <- session_names(capthist)
-  tables <- lapply(seq_along(places), function(s) {
-    one <- places[[s]]
-    table <- beside(list2DF(list(x = one$x, y = one$y)), attr(one, "covariates", exact = TRUE))
-    if (!is.null(spatialdata) && nrow(one) > 0) {
-      table <- beside(table, spatial_covariates(one, spatialdata, s, length(places), ...))
-    }
-    table$session <- factor(rep(sessions[s], nrow(table)), sessions)
-    table
-  })
-  tables <- tables[vapply(tables, nrow, 1L) > 0 | seq_along(tables) == which.max(
-    vapply(tables, nrow, 1L)
-  )]
-  shared <- Reduce(intersect, lapply(tables, names))
-  `rownames<-`(do.call(rbind, lapply(tables, `[`, shared)), NULL)
-}
-
-spatial_covariates <- function(places, spatialdata, session, sessions, columns = NULL, ...) {
-  if (!inherits(sessions_of(spatialdata)[[1]], "mask")) {
-    attr(places, "covariates") <- NULL
-    return(covariates(addCovariates(places, spatialdata, columns, ...)))
-  }
-  mask <- check_masks(spatialdata, sessions)[[session]]
-  habitat <- as.data.frame(attr(mask, "covariates", exact = TRUE))
-  check_known(columns, names(habitat), "a covariate of the mask")
-  habitat[nearest_cells(places, mask), columns %||% names(habitat), drop = FALSE]
-}
-
-nearest_cells <- function(places, mask) {
-  with_job(masks = list(mask), function(job) {
-    java_call(job, "nearestCells", 0L, doubles(places$x), doubles(places$y), returns = "integers")
-  })
 }

@@ -47,7 +47,7 @@ ip.secr <- function(capthist, predictorfn = pfn, predictortype = "null", detectf
     refuse("start must be c(D, g0, sigma)")
   }
   if (!is.null(attr(capthist, "nontarget"))) {
-    caution("ip.secr() does not model interference; ipsecr.fit() does")
+    warn("ip.secr() does not model interference; ipsecr.fit() does")
   }
   population <- check_named_list(list(...), "... of ip.secr()")
   check_known(names(population), c("buffer", "Ndist"), "an argument of ip.secr()")

@@ -51,77 +51,48 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
   workers <- new_workers(ncores)
   on.exit(workers$close())
   scored <- score_models(fits, nsim, resolve_seed(seed)$engine, workers)
-  scores <- vapply(scored$models, `[[`, numeric(3), "score")
-  npar <- lengths(lapply(scored$models, `[[`, "beta"))
-  criterion <- scores[1, ]
+  synthetic <- lapply(scored$models, `[[`, "synthetic")
+  criterion <- vapply(scored$models, `[[`, 1, "criterion")
   delta <- criterion - min(criterion)
   table <- data.frame(
     model = vapply(fits, describe_model, ""),
-    detectfn = detectfn_name(vapply(fits, `[[`, 1, "detectfn")), npar = npar,
-    criterion = criterion, delta = delta, weight = akaike_weights(delta), MC.error = scores[2, ],
+    detectfn = detectfn_name(vapply(fits, `[[`, 1, "detectfn")),
+    npar = lengths(lapply(synthetic, `[[`, "beta")), criterion = criterion, delta = delta,
+    weight = akaike_weights(delta), MC.error = vapply(scored$models, `[[`, 1, "error"),
     row.names = names(fits)
   )
-  caution_comparison(table, fits, scored$models)
+  warn_comparison(table, fits, scored$models)
   structure(
     table[if (sort) order(delta) else TRUE, ],
     class = c("ipsecr.comparison", "data.frame"), fits = fits,
-    target = scored$target, covariance = scored$covariance,
-    synthetic = lapply(scored$models, function(model) model[names(model) != "score"])
+    target = scored$target, covariance = scored$covariance, synthetic = synthetic
   )
 }
 
 # How far behind a model is beyond this does not matter.
-hopeless_delta <- 30
-most_errors_moved <- 3
+max_relevant_delta <- 30
+max_errors_moved <- 3
 
-caution_comparison <- function(table, fits, models) {
-  settled <- vapply(models, function(model) model$score[3] == 1, NA)
-  unsettled <- names(fits)[!settled & table$delta < hopeless_delta]
+warn_comparison <- function(table, fits, models) {
+  settled <- vapply(models, `[[`, NA, "settled")
+  unsettled <- names(fits)[!settled & table$delta < max_relevant_delta]
   if (length(unsettled) > 0) {
-    caution(
+    warn(
       "the maximum was not reached for ", quoted(unsettled), ", so that criterion is rough; the ",
       "model may fit badly (see ipsecr.test()), or need a higher nsim"
     )
   }
   moved <- mapply(fits, models, FUN = function(fit, model) {
-    max(abs(model$beta[fit$betanames] - fit$beta) / sqrt(diag(fit$beta.vcv)))
+    max(abs(model$synthetic$beta[fit$betanames] - fit$beta) / sqrt(diag(fit$beta.vcv)))
   })
-  strayed <- names(fits)[moved > most_errors_moved & table$weight > 0.1]
+  strayed <- names(fits)[moved > max_errors_moved & table$weight > 0.1]
   if (length(strayed) > 0 && length(fits) > 1) {
-    caution(
-      "the weight of ", quoted(strayed), " was earned at coefficients over ", most_errors_moved,
+    warn(
+      "the weight of ", quoted(strayed), " was earned at coefficients over ", max_errors_moved,
       " standard errors from its own, so trust it less; the data are sparse, or no model suits ",
       "them (see ipsecr.test())"
     )
   }
-}
-
-akaike_weights <- function(delta) exp(-delta / 2) / sum(exp(-delta / 2))
-
-#' @rdname ipsecr.compare
-#' @param x A comparison.
-#' @export
-print.ipsecr.comparison <- function(x, ...) {
-  shown <- structure(x, class = "data.frame")
-  digits <- c(criterion = 2, delta = 2, weight = 3, MC.error = 2)
-  for (name in intersect(names(digits), names(shown))) {
-    shown[[name]] <- round(shown[[name]], digits[[name]])
-  }
-  print(shown, ...)
-  invisible(x)
-}
-
-# Keeps the fits, which a data frame's method drops whenever columns are named, as by subset().
-#' @export
-`[.ipsecr.comparison` <- function(x, ...) {
-  part <- NextMethod()
-  if (is.data.frame(part)) attributes(part) <- with_defaults(attributes(part), attributes(x))
-  part
-}
-
-#' @export
-logLik.ipsecr <- function(object, ...) {
-  refuse("these fits have no likelihood, and so no AIC; use ipsecr.compare()")
 }
 
 # Fits and lists of fits as one list, named by the arguments' names, the lists' or the call's.
@@ -133,7 +104,7 @@ named_fits <- function(arguments, call) {
     written <- expressions[[i]]
     text <- if (is.language(written)) deparse1(written) else paste0("model", i)
     if (!is.list(given) || inherits(given, c("ipsecr", "secr", "data.frame"))) {
-      return(stats::setNames(list(given), if (nzchar(label)) label else text))
+      return(setNames(list(given), if (nzchar(label)) label else text))
     }
     spelt_out <- is.call(written) && identical(written[[1]], quote(list)) &&
       length(written) == length(given) + 1
@@ -143,7 +114,7 @@ named_fits <- function(arguments, call) {
       sprintf("%s[[%d]]", if (nzchar(label)) label else text, seq_along(given))
     }
     own <- names(given) %||% usual
-    stats::setNames(unclass(given), ifelse(nzchar(own), own, usual))
+    setNames(unclass(given), ifelse(nzchar(own), own, usual))
   }))
   if (length(fits) == 0) {
     refuse("give the fits to compare, such as ipsecr.compare(fit1, fit2)")

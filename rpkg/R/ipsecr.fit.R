@@ -164,8 +164,8 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
   force(start)
   force(seed)
   fitted <- with_warnings_kept({
-    if (buffer_unused) caution("buffer is not used, since a mask is given")
-    problem <- pose_problem(inputs)
+    if (buffer_unused) warn("buffer is not used, since a mask is given")
+    problem <- make_problem(inputs)
     seed <- resolve_seed(seed)
     fit_problem(problem, start, seed$engine, workers, verbose)
   })
@@ -175,7 +175,7 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
     as.numeric(Sys.time() - began, units = "secs"), seed$record
   )
   if (verbose) message("Completed in ", signif(fit$proctime, 2), " seconds")
-  for (doubt in fit$doubts) caution(doubt)
+  for (doubt in fit$doubts) warn(doubt)
   fit$doubts <- c(fit$doubts, fitted$warnings)
   fit
 }

@@ -21,10 +21,7 @@ ipsecr.sitrep <- function() {
     plan = if (has_plan()) class(future::plan("next"))[1] else "none"
   )
   problem <- tryCatch(error = conditionMessage, {
-    start_engine()
-    report$Java <- paste(java_property("java.version"), "from", java_property("java.vendor"))
-    report$home <- java_property("java.home")
-    report$heap <- paste(round(java_heap()), "MB")
+    report <- c(report, describe_jvm())
     with_seed(1, simCH(make.grid(2, 2), data.frame(x = 0, y = 0), "HN", c(0.5, 20), 1))
     NULL
   })

@@ -79,25 +79,25 @@ ipsecr.study <- function(traps, mask = NULL, truth, noccasions = NULL, model = N
     noccasions = noccasions, model = model, detectfn = detectfn, nsessions = nsessions,
     covariates = covariates
   )))
-  designs <- Map(design_scenario, settings, names(settings), length(settings) > 1)
+  scenarios <- Map(set_up_scenario, settings, names(settings), length(settings) > 1)
   workers <- new_workers(ncores, patience = 0)
   on.exit(workers$close())
-  ledger <- open_ledger(file, designs, seed)
-  on.exit(ledger$close(), add = TRUE)
+  study_file <- open_study_file(file, scenarios, seed)
+  on.exit(study_file$close(), add = TRUE)
 
-  seeds <- with_seed(ledger$seed, draw_seed(length(designs)))
-  wanted <- lapply(seq_along(designs), function(i) setdiff(seq_len(nrepl), ledger$finished(i)))
-  progress <- new_progress(sum(lengths(wanted)), verbose)
-  on.exit(progress$close(), add = TRUE, after = FALSE)
-  run_study(Map(c, designs, seed = seeds), wanted, workers, ncores, function(task, outcomes) {
-    ledger$add(task[1], task[-1], outcomes)
-    progress$add(length(outcomes), names(designs)[task[1]])
+  seeds <- with_seed(study_file$seed, draw_seed(length(scenarios)))
+  wanted <- lapply(seq_along(scenarios), function(i) setdiff(seq_len(nrepl), study_file$finished(i)))
+  with_progress_bar(sum(lengths(wanted)), verbose, function(advance) {
+    run_study(Map(c, scenarios, seed = seeds), wanted, workers, ncores, function(task, outcomes) {
+      study_file$add(task[1], task[-1], outcomes)
+      advance(length(outcomes), names(scenarios)[task[1]])
+    })
   })
-  outcomes <- ledger$finish(nrepl)
-  replicates <- replicate_table(designs, outcomes)
-  for (name in names(outcomes)) caution_study(outcomes[[name]], name[length(outcomes) > 1])
+  outcomes <- study_file$finish(nrepl)
+  replicates <- replicate_table(scenarios, outcomes)
+  for (name in names(outcomes)) warn_study(outcomes[[name]], name[length(outcomes) > 1])
   structure(
-    list(summary = summary_table(replicates), replicates = replicates, seed = ledger$record),
+    list(summary = summary_table(replicates), replicates = replicates, seed = study_file$record),
     class = "ipsecr.study"
   )
 }

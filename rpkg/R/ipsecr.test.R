@@ -43,27 +43,23 @@ ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
   workers <- new_workers(ncores)
   on.exit(workers$close())
   seed <- resolve_seed(seed)
-  pool <- pool_of(list(problem), seed$engine)
-  meanings <- unlist(lapply(pattern_parts(problem), `[[`, "meanings"))
-  using(java_new("Assessment"), function(assessment) {
-    target <- inquire(with_pool(problem, pool), seed$engine, workers, function(run, target) {
-      java_call(
-        assessment, "beginBootstrap", run, doubles(to_engine(fit$beta, problem$spec)),
-        doubles(engine_covariance(fit, problem$spec)), doubles(target),
-        length(target) - length(meanings), as.integer(nsim)
-      )
-    })
-    rows <- as.data.frame(by_rows(
-      java_call(assessment, "verdict", returns = "numbers"),
-      c("at", "expected", "lcl", "ucl", "z", "p.value", "p.adjusted", "nsim")
-    ))
+  patterns <- pattern_terms(problem)
+  meanings <- unlist(lapply(patterns, `[[`, "meanings"))
+  with_engines(list(problem), seed$engine, workers$threads, function(engines) {
+    engine <- with_common_statistics(engines, patterns)[[1]]
+    proxies <- length(engine$target) - length(meanings)
+    engine_begin_bootstrap(engine, fit$beta, engine_covariance(fit, problem$spec), proxies, nsim)
+    run_task(engine, workers)
+    tested <- engine_bootstrap_result(engine)
+    at <- tested$table$statistic
     table <- data.frame(
-      observed = target[rows$at + 1], rows[2:7],
-      meaning = meanings[rows$at + 1 - length(target) + length(meanings)]
+      observed = engine$target[at], tested$table[names(tested$table) != "statistic"],
+      meaning = meanings[at - proxies]
     )
-    table[1:4] <- in_metres(table[1:4], target[["move.RMS"]])
+    values <- c("observed", "expected", "lcl", "ucl")
+    table[values] <- in_metres(table[values], engine$target[["move.RMS"]])
     structure(class = "ipsecr.test", list(
-      p.value = min(table$p.adjusted), statistics = table, nsim = rows$nsim[1],
+      p.value = min(table$p.adjusted), statistics = table, nsim = tested$nsim,
       model = paste0(describe_model(fit), ", ", detectfn_name(fit$detectfn)), seed = seed$record
     ))
   })

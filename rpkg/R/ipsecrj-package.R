@@ -17,10 +17,11 @@
 #' *Methods in Ecology and Evolution*. \doi{10.1111/2041-210X.14088}
 #' @keywords internal
 #' @import secr
-#' @importFrom stats coef confint logLik predict simulate update vcov
+#' @importFrom rlang %||% names2
+#' @importFrom stats coef confint logLik predict setNames simulate update vcov
 "_PACKAGE"
 
 .onLoad <- function(libname, pkgname) {
   note_loading()
-  outlast_peer(pkgname)
+  keep_own_methods(pkgname)
 }

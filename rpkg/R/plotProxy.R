@@ -48,7 +48,7 @@ plotProxy <- function(parameter = "sigma", proxyfn = proxy.ms, traps, mask, dete
   graphical$N.estimator <- NULL
   proxies_of <- function(capthist) do.call(proxyfn, c(list(capthist), for_proxy))
   if (length(parameters) > 3 && is_proxy_ms(proxyfn)) {
-    proxies_of <- function(capthist) proxyfn(capthist, stats::setNames(list(~1), parameters[4]))
+    proxies_of <- function(capthist) proxyfn(capthist, setNames(list(~1), parameters[4]))
   }
   label <- NULL
   simulate_at <- function(value) {

@@ -61,12 +61,11 @@ attr(proxy.ms, "builtin") <- "proxy.ms"
 
 # Saved fits hold proxy.ms, so this name and these arguments must last.
 standard_proxies <- function(capthist, model, trapdesigndata, ...) {
-  # A fit hands a user's proxy function its own designs, so that proxy.ms called from there is fast.
-  fitting <- attr(trapdesigndata, "fitting", exact = TRUE)
-  if (!is.null(fitting) && identical(model, fitting$model)) {
-    survey <- with_levels(read_survey(capthist, fitting$details), capthist, fitting$traits)
-    masks <- if (fitting$by_cell) fitting$masks
-    return(with_job(function(job) send_proxies(job, fitting$parts()), survey, masks))
+  of_fit <- attr(trapdesigndata, "proxy.ms", exact = TRUE)
+  if (!is.null(of_fit) && identical(model, of_fit$model)) {
+    if (is.character(of_fit$choice)) refuse(of_fit$choice)
+    survey <- with_levels(read_survey(capthist, of_fit$details), capthist, of_fit$traits)
+    return(engine_statistics(survey, of_fit["choice"], of_fit$masks))
   }
   formulas <- check_formulas(model, c("D", "lambda0", "sigma", "z", "w", "NT"))
   given <- c(model)
@@ -76,66 +75,30 @@ standard_proxies <- function(capthist, model, trapdesigndata, ...) {
     return(proxies_as_in_fit(capthist, model, shape, trapdesigndata, ...))
   }
   survey <- read_survey(capthist)
-  parameters <- c("D", "lambda0", "sigma", if (!is.null(survey[[1]]$nontarget)) "NT")
-  parts <- lapply(parameters, function(parameter) {
-    if (is_constant(formulas[[parameter]])) {
-      return(summary_part(parameter, survey))
-    }
+  interference <- !is.null(survey[[1]]$nontarget)
+  formulas <- Filter(Negate(is_constant), formulas[c("D", "lambda0", "sigma", "NT"[interference])])
+  designs <- Map(names(formulas), formulas, f = function(parameter, formula) {
     if (parameter %in% c("D", "NT")) {
-      data <- trapdesigndata %||% direct_detector_data(capthist, ...)
-      design <- direct_design(parameter, formulas[[parameter]], data, detector_counts(survey))
-      design$extents <- rbind(1, design$extents)
+      data <- trapdesigndata %||% place_table(capthist, lapply(sessions_of(capthist), traps), ...)
+      direct_design(parameter, formula, data, detector_counts(survey))
     } else {
       data <- direct_animal_data(capthist, trapdesigndata, survey, ...)
-      units <- vapply(survey, `[[`, 1L, "animals")
-      design <- direct_design(parameter, formulas[[parameter]], data, units)
+      direct_design(parameter, formula, data, vapply(survey, `[[`, 1L, "animals"))
     }
-    regression_part(parameter, design, survey)
   })
-  with_job(function(job) send_proxies(job, parts), survey)
-}
-
-# Whether the formulas go beyond the published proxies: to occasions, histories or, for detection,
-# to detectors or to individual covariates with missing values.
-needs_fit_designs <- function(formulas, capthist, dots) {
-  first <- sessions_of(capthist)[[1]]
-  of_animals <- c(
-    names(covariates(first)), names(covariates(sessions_of(dots$spatialdata)[[1]] %||% first))
-  )
-  of_detectors <- setdiff(
-    c("kcov", names(covariates(traps(first)))), c(of_animals, coordinate_terms)
-  )
-  used <- function(names) unlist(lapply(formulas[names], all.vars))
-  gaps <- unlist(
-    lapply(sessions_of(capthist), function(session) names(Filter(anyNA, covariates(session))))
-  )
-  any(used(names(formulas)) %in% c("t", "T", "tcov", history_axes, names(dots$timecov))) ||
-    any(used(c("lambda0", "sigma")) %in% c(of_detectors, gaps))
+  engine_statistics(survey, list(choice = list(designs = designs, interference = interference)))
 }
 
 proxies_as_in_fit <- function(capthist, model, shape, trapdesigndata, spatialdata = NULL,
                               timecov = NULL, ...) {
   detectfn <- c(z = "HVP", w = "HAN", none = "HHN")[[c(shape, "none")[1]]]
-  problem <- pose_problem(list(
+  problem <- make_problem(list(
     capthist = capthist, proxyfn = proxy.ms, model = model, mask = spatialdata, buffer = 100,
     detectfn = detectfn, timecov = timecov,
     sessioncov = session_columns(trapdesigndata, read_survey(capthist)),
     details = check_details(list()), verify = FALSE, dots = list()
   ))
-  with_job(function(job) problem_target(problem, job), problem$survey, problem$masks)
-}
-
-direct_detector_data <- function(capthist, ...) {
-  place_table(capthist, lapply(sessions_of(capthist), traps), ...)
-}
-
-# The variables of trapdesigndata that are constant within each session, with a row for each.
-session_columns <- function(trapdesigndata, survey) {
-  session <- rep(seq_along(survey), detector_counts(survey))
-  if (is.data.frame(trapdesigndata) && nrow(trapdesigndata) == length(session)) {
-    constant <- function(values) identical(values, values[match(session, session)])
-    Filter(constant, trapdesigndata)[!duplicated(session), , drop = FALSE]
-  }
+  with_engine(problem, 1L, 1, with_own_proxies)$target
 }
 
 direct_animal_data <- function(capthist, trapdesigndata, survey, ...) {
@@ -143,26 +106,4 @@ direct_animal_data <- function(capthist, trapdesigndata, survey, ...) {
   beside(
     animals, session_columns(trapdesigndata, survey)[as.integer(animals$session), , drop = FALSE]
   )
-}
-
-direct_design <- function(parameter, formula, data, units) {
-  if (!is.data.frame(data) || nrow(data) != sum(units)) {
-    refuse("trapdesigndata must be a data frame with a row for each detector of each session")
-  }
-  if (all(c("x", "y") %in% names(data))) {
-    data <- beside(data, scaled_coordinates(data$x, data$y, NULL))
-  }
-  if (!"Session" %in% names(data)) {
-    data$Session <- rep(seq_along(units) - 1, units)
-  }
-  used <- names(locate_variables(parameter, formula, list(list(rows = data)), "rows"))
-  data <- list2DF(Map(function(name) stack_values(name, data[name], FALSE), used), nrow(data))
-  matrix <- basis_matrix(make_basis(parameter, formula, data, NULL), data)
-  # A session with no animals still needs a row, which nothing will use.
-  rows <- unlist(
-    Map(
-      function(end, count) if (count > 0) end - count + seq_len(count) else 1, cumsum(units), units
-    )
-  )
-  list(matrix = matrix[rows, , drop = FALSE], extents = pmax(units, 1))
 }

@@ -24,17 +24,8 @@ proxyfn1 <- function(capthist,
 }
 attr(proxyfn1, "builtin") <- "proxyfn1"
 
-#' @rdname proxyfn1
-#' @export
-pfn <- function(capthist,
-                N.estimator = c("n", "null", "zippin", "jackknife")) { # nolint: object_name.
-  closed_population_proxies(capthist, N.estimator, FALSE)
-}
-attr(pfn, "builtin") <- "pfn"
-
-# Saved fits hold the functions above, so this name and these arguments must last.
+# Saved fits hold proxyfn1 and pfn, so this name and these arguments must last.
 closed_population_proxies <- function(capthist, estimator, transformed) {
   survey <- read_survey(capthist)
-  part <- closed_population_part(estimator, transformed, survey)
-  with_job(function(job) send_proxies(job, list(part)), survey)
+  engine_statistics(survey, closed_population_statistics(estimator, transformed, survey))
 }

@@ -34,7 +34,7 @@ simCH <- function(traps, popn, detectfn, detparmat, noccasions, NT = NULL, detai
   session <- read_detectors(traps, check_count(noccasions, "noccasions", 1, 1e6), details)
   centres <- check_centres(popn)
   real <- check_detparmat(detparmat, detectfn, nrow(centres))
-  kind <- if (!is.null(NT)) interference_kind(session$type, details) else ""
+  kind <- if (!is.null(NT)) interference_kind(session$type, details)
   if (!is.null(NT)) {
     if (!are_numbers(NT, c(1, nrow(traps))) || any(NT < 0 | NT > 1 & kind == "dependent")) {
       refuse(
@@ -43,28 +43,11 @@ simCH <- function(traps, popn, detectfn, detparmat, noccasions, NT = NULL, detai
       )
     }
   }
-  records <- with_job(survey = list(session), function(job) {
-    java_call(
-      "Draws", "captures", job, as.integer(detectfn), doubles(centres$x), doubles(centres$y),
-      doubles(real), constant_name(kind), doubles(rep_len(NT %||% 0, nrow(traps))), draw_seed(),
-      returns = "integers"
-    )
-  })
+  records <- engine_captures(session, centres, detectfn, real, kind, rep_len(NT %||% 0, nrow(traps)))
   if (!is.null(details[["newdetector"]])) {
     detector(traps) <- details$newdetector
   }
   as_capthist(records, traps, noccasions, centres, !is.null(NT))
-}
-
-check_centres <- function(popn, name = "popn") {
-  if (is.matrix(popn)) {
-    popn <- as.data.frame(popn)
-  }
-  sound <- function(values) is.numeric(values) && all(is.finite(values))
-  if (!is.data.frame(popn) || !sound(popn[["x"]]) || !sound(popn[["y"]])) {
-    refuse(name, " must be one session's activity centres, with finite columns x and y")
-  }
-  popn
 }
 
 # Returns a matrix of animals by parameters.
@@ -86,38 +69,4 @@ check_detparmat <- function(detparmat, detectfn, animals) {
     real[, name] <- values
   }
   real
-}
-
-# `records` is the engine's matrix of animal, occasion, detector and count. Its animals are rows of
-# `popn`, or 0 for non-target records.
-as_capthist <- function(records, traps, occasions, popn = NULL, interference = FALSE,
-                        session = "1") {
-  records <- matrix(records, ncol = 4)
-  if (interference) {
-    events <- records[records[, 1] == 0, , drop = FALSE]
-    records <- records[records[, 1] > 0, , drop = FALSE]
-    nontarget <- matrix(0, nrow(traps), occasions)
-    # Several records may fall on one detector and occasion.
-    at <- (events[, 2] - 1) * nrow(traps) + events[, 3]
-    nontarget[unique(at)] <- rowsum(events[, 4], at, reorder = FALSE)
-  }
-  caught <- sort.int(unique(records[, 1]))
-  capthist <- array(0L, c(length(caught), occasions, nrow(traps)))
-  records[, 1] <- match(records[, 1], caught)
-  capthist[records[, 1:3, drop = FALSE]] <- records[, 4]
-  dimnames(capthist) <- list(
-    if (is.null(popn)) caught else rownames(popn)[caught], seq_len(occasions), NULL
-  )
-  covariates <- attr(popn, "covariates", exact = TRUE)
-  if (length(covariates) > 0) {
-    attr(capthist, "covariates") <- covariates[caught, , drop = FALSE]
-  }
-  attr(capthist, "traps") <- traps
-  attr(capthist, "session") <- session
-  attr(capthist, "nontarget") <- if (interference) nontarget
-  class(capthist) <- "capthist"
-  if (length(capthist) < 1e7) {
-    list2env(list(capthist = capthist, records = name_records(records)), latest_simulation)
-  }
-  capthist
 }

@@ -39,31 +39,15 @@ simpop <- function(mask, D, N, details = list(), ...) {
   density <- matrix(D, NROW(D), sessions)
   # Where masks differ in size, the shorter columns of D are padded.
   padded <- nrow(density) == max(vapply(masks, nrow, 1L))
-  sizes <- if (is.null(sizes)) rep(-1, sessions) else floor(sizes + stats::runif(sessions))
-  populations <- with_job(masks = masks, function(job) {
-    lapply(seq_len(sessions), function(s) {
-      cells <- if (padded) seq_len(nrow(masks[[s]])) else TRUE
-      drawn <- java_call(
-        "Draws", "population", job, s - 1L, doubles(density[cells, s]), as.integer(sizes[s]),
-        constant_name(details$distribution), draw_seed(),
-        returns = "numbers"
-      )
-      as_popn(drawn, masks[[s]])
-    })
+  if (!is.null(sizes)) sizes <- floor(sizes + stats::runif(sessions))
+  populations <- lapply(seq_len(sessions), function(s) {
+    cells <- if (padded) seq_len(nrow(masks[[s]])) else TRUE
+    centres <- engine_population(masks[[s]], density[cells, s], sizes[s], details$distribution)
+    as_popn(centres, masks[[s]])
   })
   if (sessions == 1) {
     return(populations[[1]])
   }
   names <- if (length(sessions_of(mask)) > 1) names(mask)
   structure(populations, names = names %||% seq_len(sessions), class = c("popn", "list"))
-}
-
-# `drawn` is the engine's matrix of x, y and cell.
-as_popn <- function(drawn, mask) {
-  drawn <- matrix(drawn, ncol = 3)
-  structure(
-    list(x = drawn[, 1], y = drawn[, 2]),
-    class = c("popn", "data.frame"), row.names = seq_len(nrow(drawn)),
-    boundingbox = attr(mask, "boundingbox", exact = TRUE)
-  )
 }

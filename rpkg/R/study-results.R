@@ -1,31 +1,31 @@
 # A study's tables and warnings.
 
 # An intercept further from 0 than this, as for a trend in the year, has no useful real value.
-most_real_intercept <- 30
+max_real_intercept <- 30
 
-replicate_table <- function(designs, outcomes) {
-  tables <- Map(function(name, design, outcomes) {
+replicate_table <- function(scenarios, outcomes) {
+  tables <- Map(function(name, scenario, outcomes) {
     part <- function(field, at, otherwise = NA_real_) {
       vapply(outcomes, function(one) c(one[[field]][at], otherwise)[1], otherwise)
     }
-    rows <- do.call(rbind, lapply(seq_along(design$beta), function(j) {
-      parameter <- names(design$beta)[j]
-      link <- scale_of(parameter, design$problem$spec)
-      if (link %in% c("log", "logit") && abs(design$beta[[j]]) > most_real_intercept) {
+    rows <- do.call(rbind, lapply(seq_along(scenario$beta), function(j) {
+      parameter <- names(scenario$beta)[j]
+      link <- scale_of(parameter, scenario$problem$spec)
+      if (link %in% c("log", "logit") && abs(scenario$beta[[j]]) > max_real_intercept) {
         parameter <- paste0(link, "(", parameter, ")")
         link <- "identity"
       }
       estimates <- interval_table(part("beta", j), part("se", j), 0.05, link)
       colnames(estimates)[2] <- "SE"
       data.frame(
-        scenario = factor(name, names(designs)), replicate = seq_along(outcomes),
+        scenario = factor(name, names(scenarios)), replicate = seq_along(outcomes),
         animals = part("counts", 1), detections = part("counts", 2),
-        parameter = parameter, truth = link_functions[[link]]$invert(design$beta[[j]]),
+        parameter = parameter, truth = link_functions[[link]]$invert(scenario$beta[[j]]),
         estimates, note = part("note", 1, NA_character_)
       )
     }))
     rows[order(rows$replicate), ]
-  }, names(designs), designs, outcomes)
+  }, names(scenarios), scenarios, outcomes)
   `rownames<-`(do.call(rbind, unname(tables)), NULL)
 }
 
@@ -48,26 +48,26 @@ summary_table <- function(replicates) {
   `rownames<-`(do.call(rbind, unname(rows)), NULL)
 }
 
-commonest <- function(notes) {
+most_frequent <- function(notes) {
   kinds <- kind_of_message(notes)
   notes[match(names(which.max(table(kinds))), kinds)]
 }
 
 # `scenario` is its name, if there are several.
-caution_study <- function(outcomes, scenario = NULL) {
+warn_study <- function(outcomes, scenario = NULL) {
   notes <- vapply(outcomes, function(outcome) as.character(outcome$note), "")
   retry <- vapply(outcomes, function(outcome) isTRUE(outcome$retry), NA)
   failed <- vapply(outcomes, function(outcome) is.null(outcome$beta), NA)
   tell <- function(which, ...) {
-    caution(
+    warn(
       sprintf("in the scenario '%s', ", scenario), sum(which), " of ", length(which), ...,
-      "; most often: ", commonest(notes[which])
+      "; most often: ", most_frequent(notes[which])
     )
   }
   if (any(retry)) {
     tell(retry, " replicates could not be run, and a resumed study will try them again")
   }
-  if (mean(failed & !retry) > most_failed_share) {
+  if (mean(failed & !retry) > max_failed_proportion) {
     tell(failed & !retry, " surveys gave no estimates, and the summary describes only the others")
   }
   if (mean(!failed & !is.na(notes)) > 0.5) {

@@ -32,7 +32,7 @@ test_that("the statistic of independence is Pearson's", {
   }
   capthist <- MS.capthist(a = with_ages(30), b = with_ages(22))
   problem <- problem_of(suppressWarnings(small_fit(capthist, model = lambda0 ~ age)))
-  ours <- with_job(function(job) send_proxies(job, covariate_checks(problem)[1]), problem$survey)
+  ours <- engine_statistics(problem$survey, list(terms = covariate_checks(problem)[1]))
   ages <- unlist(covariates(capthist))
   expect_equal(ours[[1]], chisq.test(ages, rep(1:2, c(30, 22)))$statistic[[1]])
 })

@@ -142,8 +142,13 @@ test_that("two proxy functions with one body, and different environments, are bo
   problems <- lapply(1:2, function(extra) {
     problem_of(replace(small_constant, "proxyfn", list(proxy_with(extra))))
   })
-  extras <- function(pool) vapply(pool$users, function(user) user$target[["extra"]], 1)
+  extras <- function(problems) {
+    with_engines(problems, 1L, 1, function(engines) {
+      target <- with_common_statistics(engines, list())[[1]]$target
+      unname(target[names(target) == "extra"])
+    })
+  }
   shares <- tabulate(rowSums(small_data))[1:2] / nrow(small_data)
-  expect_equal(extras(pool_of(problems[1:2], 1)), shares)
-  expect_equal(extras(pool_of(problems[c(1, 1)], 1)), shares[1])
+  expect_equal(extras(problems[1:2]), shares)
+  expect_equal(extras(problems[c(1, 1)]), shares[1])
 })

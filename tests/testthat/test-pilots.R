@@ -8,7 +8,7 @@ pilot_survey <- function(traps, density = 12, g0 = 0.2, sigma = 25, ...) {
 }
 
 design_from <- function(pilot, traps, mask = small_mask, ...) {
-  design_scenario(list(truth = pilot, traps = traps, mask = mask, ...), "", FALSE)
+  set_up_scenario(list(truth = pilot, traps = traps, mask = mask, ...), "", FALSE)
 }
 
 # The reference is secr's simulator, at the pilot's estimates.
@@ -18,7 +18,10 @@ expect_like_pilot <- function(pilot, design, traps, ...) {
   density <- covariates(predictDsurface(pilot))$D.0
   draw <- function(i) count(pilot_survey(traps, density, real[["g0"]], real[["sigma"]], ...))
   theirs <- sapply(1:40, draw)
-  expect_same_mean(sapply(simulate_data(design$problem, design$beta, 1:100, 1L), count), theirs)
+  ours <- with_engine(design$problem, 1L, 1, function(engine) {
+    simulate_data(engine, design$beta, 1:100)
+  })
+  expect_same_mean(sapply(ours, count), theirs)
 }
 
 set.seed(1)

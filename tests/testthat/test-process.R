@@ -56,7 +56,7 @@ test_that("a saved fit needs no JVM, and after any fault the next fit is right",
   saveRDS(captdata_fit, saved)
   process <- callr::r_bg(through_faults, list(saved))
   withr::defer(process$kill())
-  expect_match(wait_for(process, "[0-9]%"), "\\|.*[0-9]%")
+  expect_match(wait_for(process, "Box 1"), "Box 1")
   process$interrupt()
   wait_for(process, "this never appears")
   seen <- process$get_result()

@@ -38,7 +38,8 @@ test_that("with no plan, ncores gives processes that end with the call, and one 
   expect_length(workers_in(folder), 0)
   file.create(file.path(folder, "fuse"))
   connections <- nrow(showConnections())
-  expect_identical(own_fit(ncores = 2), alone)
+  expect_identical(expect_silent(own_fit(ncores = 2)), alone)
+  expect_s3_class(future::plan("next"), "sequential")
   expect_true(file.exists(file.path(folder, "fuse blown")))
   expect_gte(length(workers_in(folder)), 2)
   expect_identical(nrow(showConnections()), connections)
@@ -86,14 +87,14 @@ test_that("a study runs as the jobs of a scheduler", {
 })
 
 test_that("a task whose worker keeps dying is given up alone", {
-  backend <- list(run = function(tasks, arguments, careful, done) {
-    fatal <- vapply(tasks, function(task) 3 %in% task, NA)
-    for (task in tasks[!fatal]) done(task, list(value = task^2, output = character()))
-    which(fatal)
-  })
+  launch <- function(task) {
+    future::future(if (3 %in% task) stop(future::FutureError("the worker died")) else task^2)
+  }
   squares <- numeric()
   keep <- function(task, value) squares[task] <<- value
-  left <- run_tasks(backend, list(1:2, 3:5), identity, list(), keep, as.list)
+  left <- run_tasks(
+    list(1:2, 3:5), done = keep, parts_of = as.list, restart = restart_plan, launch = launch
+  )
   expect_identical(squares, c(1, 4, NA, 16, 25))
   expect_identical(left$lost, list(3L))
 })

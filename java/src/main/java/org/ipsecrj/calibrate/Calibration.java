@@ -5,39 +5,49 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
+import org.ipsecrj.experiment.Batch;
+import org.ipsecrj.experiment.Box;
+import org.ipsecrj.experiment.LinearFit;
+import org.ipsecrj.experiment.ParameterSpace;
+import org.ipsecrj.experiment.ScaledCoordinates;
+import org.ipsecrj.experiment.SimulatedStatistics;
+import org.ipsecrj.experiment.SimulationTask;
+import org.ipsecrj.linalg.Matrices;
 
 /**
  * The search for the coefficients whose simulated proxies match a target on average (Efford 2004,
  * 2023).
  */
-public final class Calibration implements Inquiry {
+public final class Calibration implements SimulationTask {
   /**
    * A box that the search sized is the last only if the solution is this near its centre, in
-   * natural units and as a multiple of the precision: slopes taken elsewhere are not the right
+   * scaled units and as a multiple of the precision: slopes taken elsewhere are not the right
    * ones.
    */
   private static final double OFF_CENTRE = 1.25;
-  /** The share of a half-width by which curvature may move the solution before boxes narrow. */
+  /**
+   * The proportion of a half-width by which curvature may move the solution before boxes narrow.
+   */
   private static final double MOST_BEND = 0.3;
 
   private final double[] target;
-  private final Space space;
+  private final ParameterSpace space;
   private final Tuning tuning;
-  private final Budget budget;
-  private final BoxMaker maker;
-  private final Route route;
-  private final List<Stage> boxes = new ArrayList<>();
+  private final SimulationBudget budget;
+  private final BoxSchedule schedule;
+  private final TrustRegion region;
+  private final List<StageRecord> boxes = new ArrayList<>();
 
   private Box box;
-  private Frame frame;
-  private Sample sample;
-  private Plane plane;
+  private ScaledCoordinates coordinates;
+  private SimulatedStatistics sample;
+  private LinearFit regression;
   private Inversion inversion;
   /** Whether the box has passed as central once. It is then not given up for a near miss. */
   private boolean committed;
   /** The simulations at the solution. With spare proxies, they also weight any later box. */
-  private Sample atSolution;
-  private Stage varianceStage;
+  private SimulatedStatistics atSolution;
+  private StageRecord varianceStage;
   private Batch batch;
   private boolean singular;
   private boolean ridgeNearGuess;
@@ -45,7 +55,7 @@ public final class Calibration implements Inquiry {
   private Outcome outcome;
 
   /** Begins a search. There must be at least as many proxies as coefficients. */
-  public Calibration(double[] target, double[] start, Space space, Tuning tuning) {
+  public Calibration(double[] target, double[] start, ParameterSpace space, Tuning tuning) {
     if (start.length == 0 || target.length < start.length) {
       throw new IllegalArgumentException("there are " + target.length + " proxies for "
           + start.length + " coefficients; a model needs coefficients, and a proxy for each");
@@ -60,9 +70,9 @@ public final class Calibration implements Inquiry {
     this.target = target.clone();
     this.space = space;
     this.tuning = tuning;
-    budget = new Budget(tuning);
-    maker = new BoxMaker(space, tuning, start.length);
-    route = new Route(space, start);
+    budget = new SimulationBudget(tuning);
+    schedule = new BoxSchedule(space, tuning, start.length);
+    region = new TrustRegion(space, start);
     open(start.clone(), null);
   }
 
@@ -99,18 +109,18 @@ public final class Calibration implements Inquiry {
   }
 
   /** The boxes finished so far. */
-  public List<Stage> boxes() {
+  public List<StageRecord> boxes() {
     return List.copyOf(boxes);
   }
 
   /** The simulations at the solution, once they are finished. */
-  public Optional<Stage> variance() {
+  public Optional<StageRecord> variance() {
     return Optional.ofNullable(varianceStage);
   }
 
   /** Whether the search left the given start for the space's own guess. */
   public boolean restarted() {
-    return route.restarted();
+    return region.restarted();
   }
 
   /** If the search failed on a ridge, each coefficient's part in it, at most 1; else empty. */
@@ -118,7 +128,7 @@ public final class Calibration implements Inquiry {
     return done() && outcome.status() != Outcome.Status.SOLVED ? ridge.clone() : new double[0];
   }
 
-  /** Whether the proxies of the last box with a plane were dependent, and gave no solution. */
+  /** Whether the proxies of the last box with a regression were dependent, and gave no solution. */
   public boolean singular() {
     return singular;
   }
@@ -133,15 +143,15 @@ public final class Calibration implements Inquiry {
   }
 
   private void open(double[] centre, DMatrixRMaj covariance) {
-    frame = Frame.at(centre, space);
-    box = maker.make(number(), centre, frame, covariance);
-    sample = new Sample(box.size(), target.length);
+    coordinates = ScaledCoordinates.at(centre, space);
+    box = schedule.make(number(), centre, coordinates, covariance);
+    sample = new SimulatedStatistics(box.size(), target.length);
     committed = false;
     batch = new Batch(2 * number(), box.points(), 0, budget.opening(box), false);
   }
 
   /** Asks for more of the same points, and returns whether any were wanted. */
-  private boolean extend(Sample sofar, int replicates) {
+  private boolean extend(SimulatedStatistics sofar, int replicates) {
     if (replicates > 0) {
       batch = new Batch(
           batch.stage(), batch.points(), sofar.replicates(), replicates, batch.forVariance());
@@ -151,32 +161,32 @@ public final class Calibration implements Inquiry {
 
   private void judgeBox() {
     boolean mostlyUsable = 2 * sample.size() >= sample.asked();
-    Plane fitted = new Plane(box, sample, maker.sizes(number()));
+    LinearFit fitted = new LinearFit(box, sample, schedule.sizes(number()));
     if (!mostlyUsable || !fitted.determined()) {
       boolean tooFew = mostlyUsable && sample.replicates() <= 2 * target.length;
       if (!tooFew || !extend(sample, budget.another(box, sample))) {
         close(new double[target.length], Outcome.unknown(box.centre().length));
-        moveTo(route.back(box.centre()), null);
+        moveTo(region.back(box.centre()), null);
       }
       return;
     }
-    plane = fitted;
+    regression = fitted;
     inversion = invert(atSolution);
     boolean wasSingular = singular;
-    singular = plane.singular();
+    singular = regression.singular();
     if (singular) {
       // Proxies may be constant in one place only, so the search tries one more.
-      close(plane.curvature(), Outcome.unknown(box.centre().length));
-      moveTo(wasSingular ? null : route.onward(box.centre(), frame, inversion), null);
+      close(regression.curvature(), Outcome.unknown(box.centre().length));
+      moveTo(wasSingular ? null : region.onward(box.centre(), coordinates, inversion), null);
       return;
     }
-    Ridge weakest = inversion.ridge(frame);
+    Ridge weakest = inversion.ridge(coordinates);
     if (weakest.looksFlat()) {
-      ridge = weakest.parts(frame);
-      ridgeNearGuess = route.nearGuess(box.centre());
+      ridge = weakest.parts(coordinates);
+      ridgeNearGuess = region.nearGuess(box.centre());
     }
     if (weakest.isFlat()) {
-      close(plane.curvature(), inversion.solution());
+      close(regression.curvature(), inversion.solution());
       moveTo(null, null);
     } else if (!weakest.mayBeFlat() || tuning.tolerance(number()).isPresent()
         || !extend(sample, budget.toResolve(box, sample))) {
@@ -185,9 +195,9 @@ public final class Calibration implements Inquiry {
   }
 
   private void judgeSolution() {
-    double distance = Matrices.largest(frame.between(box.centre(), inversion.solution()));
+    double distance = Matrices.largest(coordinates.between(box.centre(), inversion.solution()));
     double error = Matrices.largest(Matrices.deviations(
-        Matrices.sandwich(frame.toNatural(), inversion.monteCarloCovariance())));
+        Matrices.sandwich(coordinates.toScaled(), inversion.monteCarloCovariance())));
     boolean last = inversion.framed() && number() >= tuning.fewestBoxes()
         && !worthAnotherBox(distance, error);
     committed |= last && error <= tuning.precision() / 2;
@@ -195,9 +205,9 @@ public final class Calibration implements Inquiry {
       return;
     }
     if (tooCurved()) {
-      maker.narrow();
+      schedule.narrow();
     }
-    close(plane.curvature(), inversion.solution());
+    close(regression.curvature(), inversion.solution());
     if (last) {
       beginVariance();
     } else {
@@ -206,13 +216,14 @@ public final class Calibration implements Inquiry {
     }
   }
 
-  private Inversion invert(Sample weights) {
-    return weights == null ? new Inversion(box, plane, target, plane.covariance(), plane.size())
-        : new Inversion(box, plane, target, weights.covariance(), weights.size());
+  private Inversion invert(SimulatedStatistics weights) {
+    return weights == null
+        ? new Inversion(box, regression, target, regression.covariance(), regression.size())
+        : new Inversion(box, regression, target, weights.covariance(), weights.size());
   }
 
   private boolean worthAnotherBox(double distance, double error) {
-    if (!maker.sizes(number()) || number() == tuning.mostBoxes()) {
+    if (!schedule.sizes(number()) || number() == tuning.mostBoxes()) {
       return false;
     }
     double allowed = OFF_CENTRE * tuning.precision() * (committed ? 2 : 1);
@@ -220,16 +231,16 @@ public final class Calibration implements Inquiry {
   }
 
   private boolean tooCurved() {
-    return number() > 1 && maker.wide() && inversion.framed() && inversion.bends(MOST_BEND);
+    return number() > 1 && schedule.wide() && inversion.framed() && inversion.bends(MOST_BEND);
   }
 
   private int wanted(boolean last, double distance, double error) {
     OptionalDouble tolerance = tuning.tolerance(number());
     if (tolerance.isPresent()) {
-      boolean met = plane.deviation(tuning.relative()) <= tolerance.getAsDouble();
+      boolean met = regression.deviation(tuning.relative()) <= tolerance.getAsDouble();
       return met ? 0 : budget.another(box, sample);
     }
-    return last ? budget.toSettle(box, sample, inversion, plane.covariance())
+    return last ? budget.toSettle(box, sample, inversion, regression.covariance())
         : budget.toAim(box, sample, inversion, distance, error);
   }
 
@@ -237,13 +248,13 @@ public final class Calibration implements Inquiry {
     if (!boxes.isEmpty() && !tuning.keepsSimulations()) {
       boxes.set(boxes.size() - 1, boxes.get(boxes.size() - 1).withoutSimulations());
     }
-    boxes.add(Stage.of(box.points(), sample, curvature, solution));
+    boxes.add(StageRecord.of(box.points(), sample, curvature, solution));
   }
 
   private void moveOn(boolean near) {
-    DMatrixRMaj covariance = inversion.covariance(plane.covariance());
+    DMatrixRMaj covariance = inversion.covariance(regression.covariance());
     boolean known = near && Double.isFinite(Matrices.largest(covariance.data));
-    moveTo(route.onward(box.centre(), frame, inversion), known ? covariance : null);
+    moveTo(region.onward(box.centre(), coordinates, inversion), known ? covariance : null);
   }
 
   private void moveTo(double[] centre, DMatrixRMaj covariance) {
@@ -251,7 +262,7 @@ public final class Calibration implements Inquiry {
       open(centre, covariance);
     } else {
       outcome = Outcome.failed(
-          plane == null ? Outcome.Status.NO_VALID_SIMULATION : Outcome.Status.NOT_FRAMED,
+          regression == null ? Outcome.Status.NO_VALID_SIMULATION : Outcome.Status.NOT_FRAMED,
           box.centre().length);
     }
   }
@@ -262,7 +273,7 @@ public final class Calibration implements Inquiry {
     } else if (budget.openingVariance() == 0) {
       finishWithoutVariance();
     } else {
-      atSolution = new Sample(1, target.length);
+      atSolution = new SimulatedStatistics(1, target.length);
       batch = new Batch(2 * boxes.size() + 1, new double[][] {inversion.solution()}, 0,
           budget.openingVariance(), true);
     }
@@ -275,7 +286,7 @@ public final class Calibration implements Inquiry {
       return;
     }
     varianceStage =
-        Stage.of(batch.points(), atSolution, new double[target.length], batch.points()[0]);
+        StageRecord.of(batch.points(), atSolution, new double[target.length], batch.points()[0]);
     if (!usable) {
       finishWithoutVariance();
       return;
@@ -309,7 +320,7 @@ public final class Calibration implements Inquiry {
   private void finishWithoutVariance() {
     int size = box.centre().length;
     outcome = new Outcome(Outcome.Status.SOLVED, inversion.solution(),
-        Outcome.unknown(size * size), inversion.estimateErrors(plane.covariance()),
+        Outcome.unknown(size * size), inversion.estimateErrors(regression.covariance()),
         Outcome.unknown(size));
   }
 }

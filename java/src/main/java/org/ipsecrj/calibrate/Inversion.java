@@ -2,18 +2,22 @@ package org.ipsecrj.calibrate;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ipsecrj.experiment.Box;
+import org.ipsecrj.experiment.LinearFit;
+import org.ipsecrj.experiment.ScaledCoordinates;
+import org.ipsecrj.experiment.SimulatedStatistics;
+import org.ipsecrj.linalg.CheckedSolver;
+import org.ipsecrj.linalg.Matrices;
 
 /**
- * A plane solved for the target by generalised least squares, with the Monte Carlo error of the
- * solution and of its standard errors, both by the delta method.
+ * A regression solved for the target by generalised least squares, with the Monte Carlo error of
+ * the solution and of its standard errors, both by the delta method.
  */
 final class Inversion {
-  /** A proxy that varies less than this share of its size is taken to vary that much. */
-  private static final double LEAST_VARIATION = 1e-9;
   private static final int BISECTIONS = 60;
 
   private final Box box;
-  private final Plane plane;
+  private final LinearFit regression;
   private final int weightReplicates;
   private final DMatrixRMaj whiteSlopes;
   private final double[] whiteGap;
@@ -24,13 +28,14 @@ final class Inversion {
   private final double misfit;
 
   /** Weights by the inverse of a covariance of the proxies, found from so many replicates. */
-  Inversion(Box box, Plane plane, double[] target, DMatrixRMaj covariance, int weightReplicates) {
+  Inversion(Box box, LinearFit regression, double[] target, DMatrixRMaj covariance,
+      int weightReplicates) {
     this.box = box;
-    this.plane = plane;
+    this.regression = regression;
     this.weightReplicates = weightReplicates;
-    double[] intercept = plane.intercept();
-    DMatrixRMaj whitening = Matrices.whitening(covariance, leastDeviations(intercept));
-    whiteSlopes = Matrices.times(whitening, plane.slopes());
+    double[] intercept = regression.intercept();
+    DMatrixRMaj whitening = Matrices.whitening(covariance, Matrices.leastDeviations(intercept));
+    whiteSlopes = Matrices.times(whitening, regression.slopes());
     double[] gap = Matrices.plus(target, -1, intercept);
     whiteGap = Matrices.times(whitening, gap);
     codedGain = CheckedSolver.solve(whiteSlopes, whitening);
@@ -38,15 +43,6 @@ final class Inversion {
     coded = Matrices.times(codedGain, gap);
     double[] left = Matrices.plus(whiteGap, -1, Matrices.times(whiteSlopes, coded));
     misfit = target.length > coded.length ? Matrices.dot(left, left) : 0;
-  }
-
-  /** Floors for the standard deviations of proxies with these means. */
-  static double[] leastDeviations(double[] means) {
-    double[] least = new double[means.length];
-    for (int i = 0; i < least.length; i++) {
-      least[i] = LEAST_VARIATION * Math.max(LEAST_VARIATION, Math.abs(means[i]));
-    }
-    return least;
   }
 
   /** The solution; not finite if the slopes cannot be inverted. */
@@ -66,20 +62,21 @@ final class Inversion {
 
   /** The covariance of the solution over repeats of these simulations. */
   DMatrixRMaj monteCarloCovariance() {
-    DMatrixRMaj spread = covariance(plane.covariance());
+    DMatrixRMaj spread = covariance(regression.covariance());
     DMatrixRMaj total = spread.copy();
-    CommonOps_DDRM.scale(plane.leverage(coded), total);
+    CommonOps_DDRM.scale(regression.leverage(coded), total);
     if (misfit > 0) {
       // What the model cannot match passes into the solution through noise in weights and slopes.
       DMatrixRMaj weighted = Matrices.times(box.axes(),
           CheckedSolver.inverse(CommonOps_DDRM.multTransA(whiteSlopes, whiteSlopes, null)));
-      CommonOps_DDRM.addEquals(total, misfit, Matrices.sandwich(weighted, plane.slopeCovariance()));
+      CommonOps_DDRM.addEquals(total, misfit,
+          Matrices.sandwich(weighted, regression.slopeCovariance()));
       CommonOps_DDRM.addEquals(total, misfit / weightReplicates, spread);
     }
     return total;
   }
 
-  /** The Monte Carlo error of each coefficient, as a share of its standard error. */
+  /** The Monte Carlo error of each coefficient, as a proportion of its standard error. */
   double[] estimateErrors(DMatrixRMaj ofProxies) {
     double[] errors = Matrices.deviations(monteCarloCovariance());
     double[] standard = Matrices.deviations(covariance(ofProxies));
@@ -89,7 +86,7 @@ final class Inversion {
     return errors;
   }
 
-  /** The part of that share which comes from noise in the weights. */
+  /** The part of that proportion which comes from noise in the weights. */
   double weightError() {
     return Math.sqrt(misfit / weightReplicates);
   }
@@ -98,8 +95,9 @@ final class Inversion {
   double[] slopeErrors(DMatrixRMaj ofProxies) {
     DMatrixRMaj withCoded =
         Matrices.times(Matrices.times(gain, ofProxies), Matrices.transpose(codedGain));
-    double[] errors = Matrices.deviations(Matrices.sandwich(withCoded, plane.slopeCovariance()));
-    double[] noise = Matrices.deviations(covariance(plane.covariance()));
+    double[] errors =
+        Matrices.deviations(Matrices.sandwich(withCoded, regression.slopeCovariance()));
+    double[] noise = Matrices.deviations(covariance(regression.covariance()));
     DMatrixRMaj covariance = covariance(ofProxies);
     for (int k = 0; k < errors.length; k++) {
       errors[k] *= noise[k] / covariance.get(k, k);
@@ -108,7 +106,7 @@ final class Inversion {
   }
 
   /** The relative error of each standard error that comes from a finite sample at one point. */
-  double[] spreadErrors(Sample sample) {
+  double[] spreadErrors(SimulatedStatistics sample) {
     double[] second = new double[coded.length];
     double[] errors = new double[coded.length];
     for (int row = 0; row < sample.size(); row++) {
@@ -124,12 +122,12 @@ final class Inversion {
     return errors;
   }
 
-  /** Whether curvature would clearly move the solution by over this share of a half-width. */
+  /** Whether curvature would clearly move the solution by over this proportion of a half-width. */
   boolean bends(double share) {
-    double[] shift = Matrices.times(codedGain, plane.curvature());
-    double[] spread = Matrices.deviations(Matrices.sandwich(codedGain, plane.covariance()));
+    double[] shift = Matrices.times(codedGain, regression.curvature());
+    double[] spread = Matrices.deviations(Matrices.sandwich(codedGain, regression.covariance()));
     for (int k = 0; k < shift.length; k++) {
-      if (Math.abs(shift[k]) > share + 3 * spread[k] * Math.sqrt(plane.curvatureVariance())) {
+      if (Math.abs(shift[k]) > share + 3 * spread[k] * Math.sqrt(regression.curvatureVariance())) {
         return true;
       }
     }
@@ -137,15 +135,15 @@ final class Inversion {
   }
 
   /**
-   * The step from the centre, in natural coordinates, that comes nearest the target without being
+   * The step from the centre, in scaled coordinates, that comes nearest the target without being
    * longer than {@code radius} (Levenberg and Marquardt). It exists even if the solution does not.
    */
-  double[] step(Frame frame, double radius) {
-    double[] full = frame.between(box.centre(), solution());
+  double[] step(ScaledCoordinates coordinates, double radius) {
+    double[] full = coordinates.between(box.centre(), solution());
     if (Matrices.norm(full) <= radius) {
       return full;
     }
-    DMatrixRMaj slopes = Matrices.times(whiteSlopes, codedOfNatural(frame));
+    DMatrixRMaj slopes = Matrices.times(whiteSlopes, codedOfScaled(coordinates));
     Matrices.Spectrum spectrum = Matrices.spectrum(CommonOps_DDRM.multTransA(slopes, slopes, null));
     double[] pull = Matrices.times(Matrices.transpose(Matrices.times(slopes, spectrum.vectors())),
         whiteGap);
@@ -162,13 +160,13 @@ final class Inversion {
     return Matrices.times(spectrum.vectors(), damped(pull, spectrum.values(), high));
   }
 
-  private DMatrixRMaj codedOfNatural(Frame frame) {
-    return CheckedSolver.inverse(Matrices.times(frame.toNatural(), box.axes()));
+  private DMatrixRMaj codedOfScaled(ScaledCoordinates coordinates) {
+    return CheckedSolver.inverse(Matrices.times(coordinates.toScaled(), box.axes()));
   }
 
   /** The direction in which the proxies change least. */
-  Ridge ridge(Frame frame) {
-    DMatrixRMaj toCoded = codedOfNatural(frame);
+  Ridge ridge(ScaledCoordinates coordinates) {
+    DMatrixRMaj toCoded = codedOfScaled(coordinates);
     DMatrixRMaj slopes = Matrices.times(whiteSlopes, toCoded);
     Matrices.Spectrum spectrum = Matrices.spectrum(CommonOps_DDRM.multTransA(slopes, slopes, null));
     int least = 0;
@@ -177,9 +175,9 @@ final class Inversion {
     }
     double[] direction = CommonOps_DDRM.extractColumn(spectrum.vectors(), least, null).data;
     double[] z = Matrices.times(toCoded, direction);
-    double[] left = Matrices.plus(whiteGap, -1, Matrices.times(slopes, step(frame, 0.5)));
+    double[] left = Matrices.plus(whiteGap, -1, Matrices.times(slopes, step(coordinates, 0.5)));
     return new Ridge(direction, Math.sqrt(Math.max(0, spectrum.values()[least])),
-        Math.sqrt(Matrices.dot(z, Matrices.times(plane.slopeCovariance(), z))),
+        Math.sqrt(Matrices.dot(z, Matrices.times(regression.slopeCovariance(), z))),
         whiteGap.length - coded.length, Matrices.norm(left));
   }
 

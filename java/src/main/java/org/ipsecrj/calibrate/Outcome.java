@@ -60,12 +60,12 @@ public final class Outcome {
     return Math.sqrt(covariance(coefficient, coefficient));
   }
 
-  /** The Monte Carlo error of each coefficient, as a share of its standard error. */
+  /** The Monte Carlo error of each coefficient, as a proportion of its standard error. */
   public double[] estimateErrors() {
     return estimateErrors.clone();
   }
 
-  /** The Monte Carlo error of each standard error, as a share of it. */
+  /** The Monte Carlo error of each standard error, as a proportion of it. */
   public double[] standardErrorErrors() {
     return standardErrorErrors.clone();
   }

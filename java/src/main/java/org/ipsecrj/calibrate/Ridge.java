@@ -1,12 +1,14 @@
 package org.ipsecrj.calibrate;
 
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ipsecrj.experiment.ScaledCoordinates;
+import org.ipsecrj.linalg.Matrices;
 
 /**
  * The direction in which a box's proxies change least. If they hardly change along it, and the data
  * could have come from near the box, then the data cannot place the coefficients along it.
  *
- * @param direction a natural unit vector
+ * @param direction a unit vector in scaled coordinates
  * @param slope the change of the proxies along it, in their standard deviations
  * @param noise the Monte Carlo error of that slope
  * @param spare the number of proxies beyond that of the coefficients
@@ -36,10 +38,11 @@ record Ridge(double[] direction, double slope, double noise, int spare, double g
   }
 
   /** Each coefficient's part in the direction, by the size of its own effect; the greatest is 1. */
-  double[] parts(Frame frame) {
-    double[] parts = Matrices.times(frame.fromNatural(), direction);
+  double[] parts(ScaledCoordinates coordinates) {
+    double[] parts = Matrices.times(coordinates.fromScaled(), direction);
     for (int j = 0; j < parts.length; j++) {
-      double effect = Matrices.norm(CommonOps_DDRM.extractColumn(frame.toNatural(), j, null).data);
+      double effect =
+          Matrices.norm(CommonOps_DDRM.extractColumn(coordinates.toScaled(), j, null).data);
       parts[j] = Math.abs(parts[j]) * effect;
     }
     return Matrices.plus(new double[parts.length], 1 / Matrices.largest(parts), parts);

@@ -3,6 +3,8 @@ package org.ipsecrj.calibrate;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.ipsecrj.experiment.Factorial;
+import org.ipsecrj.linalg.Matrices;
 
 /**
  * The settings of a search. A value that is set is used exactly. The search chooses the rest, so
@@ -25,7 +27,7 @@ public final class Tuning {
     return new Builder();
   }
 
-  /** The Monte Carlo error aimed for, as a share of the standard error. */
+  /** The Monte Carlo error aimed for, as a proportion of the standard error. */
   public double precision() {
     return values.precision;
   }
@@ -106,7 +108,7 @@ public final class Tuning {
 
     /**
      * {@code precision}: the most Monte Carlo error in each estimate and in each standard error,
-     * as a share of that standard error. It is 0.02 unless set.
+     * as a proportion of that standard error. It is 0.02 unless set.
      */
     public Builder precision(double share) {
       check(share > 0 && share < 1, "precision must lie between 0 and 1");
@@ -126,13 +128,13 @@ public final class Tuning {
       return this;
     }
 
-    /** {@code boxtype}: whether half-widths and tolerances are shares of what they measure. */
+    /** {@code boxtype}: whether half-widths and tolerances are proportions of what they measure. */
     public Builder relative(boolean shares) {
       relative = shares;
       return this;
     }
 
-    /** {@code centre}: the number of design points in the middle of a box. */
+    /** {@code centre}: the number of box points in the middle of a box. */
     public Builder centrePoints(int count) {
       centrePoints = atLeast(0, count, "centre must not be negative");
       return this;
@@ -149,13 +151,13 @@ public final class Tuning {
       return this;
     }
 
-    /** {@code min.nsim}: simulations are added in blocks of this many a design point. */
+    /** {@code min.nsim}: simulations are added in blocks of this many a box point. */
     public Builder blockSize(int replicates) {
       blockSize = atLeast(1, replicates, "min.nsim must be positive");
       return this;
     }
 
-    /** {@code max.nsim}: the most simulations at a design point of a box. */
+    /** {@code max.nsim}: the most simulations at a box point of a box. */
     public Builder mostReplicates(int replicates) {
       mostReplicates = atLeast(1, replicates, "max.nsim must be positive");
       return this;

@@ -1,27 +1,33 @@
 package org.ipsecrj.fit;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.ipsecrj.calibrate.Calibration;
-import org.ipsecrj.calibrate.Inquiry;
 import org.ipsecrj.calibrate.Outcome;
-import org.ipsecrj.calibrate.Space;
 import org.ipsecrj.calibrate.Tuning;
-import org.ipsecrj.model.Design;
+import org.ipsecrj.diagnose.BufferCheck;
+import org.ipsecrj.experiment.ParameterSpace;
+import org.ipsecrj.experiment.SimulationTask;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.proxy.Proxy;
-import org.ipsecrj.proxy.SpreadRegression;
+import org.ipsecrj.proxy.ProxyChoice;
+import org.ipsecrj.proxy.ProxyTerm;
 import org.ipsecrj.proxy.Statistic;
-import org.ipsecrj.proxy.Summary;
+import org.ipsecrj.run.Replicator;
+import org.ipsecrj.run.SimulationSettings;
+import org.ipsecrj.run.TaskRunner;
+import org.ipsecrj.simulate.LossRates;
 import org.ipsecrj.simulate.Simulator;
+import org.ipsecrj.start.StartingValues;
 import org.ipsecrj.survey.Captures;
-import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
+import org.ipsecrj.survey.Habitats;
 import org.ipsecrj.survey.Require;
 import org.ipsecrj.survey.Session;
 
@@ -45,7 +51,7 @@ public final class Estimator {
   /** The largest expected population of a session, unless another is set. */
   public static final int MOST_ANIMALS = 2_000_000;
 
-  private static final int SPELL_MILLIS = 100;
+  private static final int MILLIS_BETWEEN_CHECKS = 100;
 
   private final List<Session> sessions;
   private final List<Detectors> detectors = new ArrayList<>();
@@ -53,6 +59,8 @@ public final class Estimator {
   private final Model model;
   private final Map<Parameter, Double> assumed = new HashMap<>();
   private final Map<Map<Parameter, Double>, double[]> guesses = new HashMap<>();
+  /** Its tables serve task after task, but may go if a comparison of many models needs the room. */
+  private SoftReference<Simulator> simulator = new SoftReference<>(null);
   private List<Statistic> statistics;
   private Tuning tuning = Tuning.automatic();
   private Distribution distribution = Distribution.POISSON;
@@ -75,15 +83,9 @@ public final class Estimator {
       captures.get(s).checkAgainst(detectors.get(s));
       data[s] = captures.get(s).byOccasion();
     }
-    boolean trapped = detectors.stream().allMatch(array -> array.type().holdsAnimal());
-    statistics = new ArrayList<>(
-        List.of(Summary.LOG_N, trapped ? Summary.CLOGLOG_P : Summary.LOG_L, Summary.LOG_RPSV));
-    if (model.function().shape().hasForm()) {
-      statistics.add(new SpreadRegression(true, Design.intercept(data.length), List.of(), 0));
-    }
-    if (model.interference().isPresent()) {
-      boolean counted = detectors.stream().anyMatch(array -> array.type() == DetectorType.COUNT);
-      statistics.add(counted ? Summary.LOG_NT : Summary.CLOGLOG_NT);
+    statistics = new ArrayList<>();
+    for (ProxyTerm term : ProxyChoice.constant(model).terms(detectors)) {
+      statistics.add(term.statistic(detectors, new Habitats(List.of())));
     }
   }
 
@@ -157,11 +159,11 @@ public final class Estimator {
     Map<Parameter, Double> known = new HashMap<>(assumed);
     known.putAll(given);
     return guesses.computeIfAbsent(
-        known, same -> new Guess(sessions, data, model, known).coefficients()).clone();
+        known, same -> new StartingValues(sessions, data, model, known).coefficients()).clone();
   }
 
   /** The model's coefficients as a search sees them. Internal. */
-  public Space space() {
+  public ParameterSpace space() {
     return new ModelSpace(model, () -> guess(Map.of()));
   }
 
@@ -175,29 +177,33 @@ public final class Estimator {
     return new Calibration(target, start == null ? guess(Map.of()) : start, space(), tuning);
   }
 
-  /** Makes the means to answer an inquiry by simulating this model. Internal. */
-  public Search search(Inquiry inquiry) {
-    return new Search(inquiry, this::plan, threads);
+  /** Makes the means to answer a task by simulating this model. Internal. */
+  public TaskRunner runner(SimulationTask task) {
+    return new TaskRunner(task, this::settings, threads);
   }
 
   /** What lies beyond a session's buffer, at these coefficients. Internal. */
-  public Fringe fringe(int session, double[] beta) {
-    return new Fringe(sessions.get(session), session, model, beta);
+  public BufferCheck bufferCheck(int session, double[] beta) {
+    return new BufferCheck(sessions.get(session), session, model, beta);
   }
 
   /** Makes the means to take a simulation step by step. Internal. */
   public Replicator replicator() {
-    return new Replicator(plan());
+    return new Replicator(settings());
   }
 
-  private Plan plan() {
-    double[][] losses = new double[data.length][];
-    for (int s = 0; s < data.length; s++) {
-      losses[s] = Losses.observed(data[s], detectors.get(s).occasions());
+  private SimulationSettings settings() {
+    Simulator ready = simulator.get();
+    if (ready == null) {
+      double[][] losses = new double[data.length][];
+      for (int s = 0; s < data.length; s++) {
+        losses[s] = LossRates.observed(data[s], detectors.get(s).occasions());
+      }
+      ready = new Simulator(sessions, model, losses);
+      simulator = new SoftReference<>(ready);
     }
-    return new Plan(new Simulator(sessions, model, losses),
-        new Proxy(detectors, statistics, leastDetections), distribution,
-        attempts, mostAnimals, seed);
+    return new SimulationSettings(ready, new Proxy(detectors, statistics, leastDetections),
+        distribution, attempts, mostAnimals, seed);
   }
 
   /**
@@ -207,12 +213,12 @@ public final class Estimator {
    */
   public Outcome fit() {
     Calibration calibration = calibration(proxies());
-    Search search = search(calibration);
+    TaskRunner runner = runner(calibration);
     while (!calibration.done()) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("the fit was interrupted");
       }
-      search.advance(SPELL_MILLIS);
+      runner.advance(MILLIS_BETWEEN_CHECKS);
     }
     return calibration.outcome();
   }

@@ -2,7 +2,7 @@ package org.ipsecrj.fit;
 
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
-import org.ipsecrj.calibrate.Space;
+import org.ipsecrj.experiment.ParameterSpace;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
@@ -12,7 +12,7 @@ import org.ipsecrj.model.Predictor;
  * on each parameter over the rows of that parameter's design, times the parameter's number of
  * coefficients, so that a corner of a box changes a parameter by about the box's half-width.
  */
-record ModelSpace(Model model, Supplier<double[]> guesser) implements Space {
+record ModelSpace(Model model, Supplier<double[]> guesser) implements ParameterSpace {
   private static final double LEAST_UNIT = 1e-12;
 
   @Override

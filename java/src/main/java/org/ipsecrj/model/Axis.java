@@ -8,14 +8,10 @@ public final class Axis {
   public static final int DETECTOR = 1;
   /** The occasion. */
   public static final int OCCASION = 2;
-  /** secr's b: 1 if the animal was detected on any earlier occasion. */
-  public static final int LEARNED = 3;
-  /** secr's B: 1 if it was detected on the occasion before. */
-  public static final int RECENT = 4;
-  /** secr's bk: 1 if it was detected at this detector on any earlier occasion. */
-  public static final int SITE = 5;
+  /** The first {@link LearnedResponse}. The others follow. */
+  public static final int FIRST_RESPONSE = 3;
   /** The level of a model's first {@link Trait}. Those of the others follow. */
-  public static final int TRAIT = 6;
+  public static final int TRAIT = FIRST_RESPONSE + LearnedResponse.values().length;
 
   private Axis() {
   }

@@ -15,6 +15,7 @@ public final class Design {
   private final double[][] distinct;
   private final int[][] extents;
   private final int[][] strides;
+  private final ResponseStrides[] responses;
   private final int[][] rowOfUnit;
 
   /**
@@ -26,6 +27,7 @@ public final class Design {
   public Design(double[] matrix, int[][] extents) {
     this.extents = new int[extents.length][];
     strides = new int[extents.length][];
+    responses = new ResponseStrides[extents.length];
     int[] unitsBySession = new int[extents.length];
     int rows = 0;
     for (int session = 0; session < extents.length; session++) {
@@ -36,6 +38,7 @@ public final class Design {
         strides[session][axis] = extents[session][axis] > 1 ? unitsBySession[session] : 0;
         unitsBySession[session] *= extents[session][axis];
       }
+      responses[session] = new ResponseStrides(strides[session]);
       rows += unitsBySession[session];
     }
     Require.that(rows > 0 && matrix.length % rows == 0,
@@ -98,6 +101,11 @@ public final class Design {
   /** The step in units along an axis; 0 if the design does not vary along it. */
   public int stride(int session, int axis) {
     return axis < strides[session].length ? strides[session][axis] : 0;
+  }
+
+  /** The steps that learned responses make in a session. */
+  public ResponseStrides responses(int session) {
+    return responses[session];
   }
 
   /** The distinct row of a detector on an occasion, where no other axis is used. */

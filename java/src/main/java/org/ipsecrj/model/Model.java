@@ -64,7 +64,9 @@ public final class Model {
     return changed;
   }
 
-  /** Returns a model with animals in groups, whose two parameters must also be added. Internal. */
+  /**
+   * Returns a model with animals in clusters, whose two parameters must also be added. Internal.
+   */
   public Model clustered() {
     Model changed = copy();
     changed.clustered = true;
@@ -95,7 +97,7 @@ public final class Model {
     return Collections.unmodifiableList(traits);
   }
 
-  /** Whether animals live in groups. */
+  /** Whether animals live in clusters. */
   public boolean isClustered() {
     return clustered;
   }

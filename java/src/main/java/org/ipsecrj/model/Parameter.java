@@ -15,9 +15,9 @@ public record Parameter(String name) {
   public static final Parameter SIGMA = new Parameter("sigma");
   /** z or w, for the detection functions that have one. */
   public static final Parameter SHAPE = new Parameter("shape");
-  /** The mean size of a group, where animals live in groups. */
+  /** The mean size of a cluster, where animals live in clusters. */
   public static final Parameter GROUP_SIZE = new Parameter("mu");
-  /** The SD of a group's activity centres along one axis, in metres. */
+  /** The SD of a cluster's activity centres along one axis, in metres. */
   public static final Parameter GROUP_SCATTER = new Parameter("hsigma");
   /** NT, the strength of {@link Interference}. */
   public static final Parameter NONTARGET = new Parameter("NT");

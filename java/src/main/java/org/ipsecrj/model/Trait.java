@@ -21,7 +21,7 @@ public final class Trait {
     this.missing = missing;
   }
 
-  /** Makes a factor. {@code weights} has a row for each level, in proportion to its share. */
+  /** Makes a factor. {@code weights} has a row for each level, in proportion to its proportion. */
   public static Trait factor(Parameter weights, int levels, double missing) {
     return new Trait(weights, null, new double[levels], missing);
   }
@@ -41,9 +41,9 @@ public final class Trait {
     return values.length;
   }
 
-  /** The value of a number at a level. */
-  public double value(int level) {
-    return values[level];
+  /** The value of a number at each level; empty for a factor. */
+  public double[] grid() {
+    return isNumber() ? values.clone() : new double[0];
   }
 
   /** The chance that a detected animal's level goes unrecorded. */
@@ -51,7 +51,7 @@ public final class Trait {
     return missing;
   }
 
-  /** Weights in proportion to the shares of the levels; null if the coefficients give none. */
+  /** Weights in proportion to the proportions of the levels; null if the coefficients give none. */
   public double[] weights(Model model, double[] beta) {
     double[] ofFirst = model.values(first, beta);
     if (!isNumber()) {

@@ -10,7 +10,7 @@ public final class AnimalRegression implements Statistic {
   private final Response response;
   private final Design design;
   private final List<PointIndex> cells;
-  private final Basis basis;
+  private final OrthonormalBasis basis;
   private final Glm glm;
 
   /** What is observed of an animal. */
@@ -34,10 +34,11 @@ public final class AnimalRegression implements Statistic {
    * nearest its centroid. With an empty list of cells, the design has rows for the animals.
    */
   public AnimalRegression(Response response, Design design, List<PointIndex> cells) {
-    this(response, design, new ArrayList<>(cells), new Basis(design));
+    this(response, design, new ArrayList<>(cells), new OrthonormalBasis(design));
   }
 
-  private AnimalRegression(Response response, Design design, List<PointIndex> cells, Basis basis) {
+  private AnimalRegression(Response response, Design design, List<PointIndex> cells,
+      OrthonormalBasis basis) {
     this.response = response;
     this.design = design;
     this.cells = cells;
@@ -51,16 +52,16 @@ public final class AnimalRegression implements Statistic {
   }
 
   @Override
-  public void compute(Tally[] sessions, double[] out, int at) {
+  public void compute(CaptureTotals[] sessions, double[] out, int at) {
     for (int s = 0; s < sessions.length; s++) {
-      Tally tally = sessions[s];
-      for (int j = 0; j < tally.individuals(); j++) {
-        int animal = tally.animal(j);
-        int detections = tally.detections(animal);
+      CaptureTotals totals = sessions[s];
+      for (int j = 0; j < totals.individuals(); j++) {
+        int animal = totals.animal(j);
+        int detections = totals.detections(animal);
         if (response != Response.SPREAD) {
-          glm.add(row(s, tally, animal), detections, tally.detectors().occasions());
+          glm.add(row(s, totals, animal), detections, totals.detectors().occasions());
         } else if (detections > 1) {
-          glm.add(row(s, tally, animal), (detections - 1) * Math.log(tally.rpsv(animal) + 1),
+          glm.add(row(s, totals, animal), (detections - 1) * Math.log(totals.rpsv(animal) + 1),
               detections - 1);
         }
       }
@@ -68,10 +69,10 @@ public final class AnimalRegression implements Statistic {
     glm.fit(out, at);
   }
 
-  private int row(int session, Tally tally, int animal) {
+  private int row(int session, CaptureTotals totals, int animal) {
     boolean byPlace = !cells.isEmpty() && design.units(session) > 1;
     return design.row(
-        session, byPlace ? cells.get(session).nearest(tally.x(animal), tally.y(animal)) : animal);
+        session, byPlace ? cells.get(session).nearest(totals.x(animal), totals.y(animal)) : animal);
   }
 
   @Override

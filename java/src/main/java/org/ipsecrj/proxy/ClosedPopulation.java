@@ -46,16 +46,16 @@ public final class ClosedPopulation implements Statistic {
   }
 
   @Override
-  public void compute(Tally[] sessions, double[] out, int at) {
-    Tally tally = sessions[0];
-    int occasions = tally.detectors().occasions();
-    double caught = tally.individuals();
-    double marked = countOccasions(tally.captures(), occasions);
+  public void compute(CaptureTotals[] sessions, double[] out, int at) {
+    CaptureTotals totals = sessions[0];
+    int occasions = totals.detectors().occasions();
+    double caught = totals.individuals();
+    double marked = countOccasions(totals.captures(), occasions);
     int[] frequencies = new int[occasions + 1];
     double captures = 0;
-    for (int j = 0; j < tally.individuals(); j++) {
-      frequencies[occasionsCaught[tally.animal(j)]]++;
-      captures += occasionsCaught[tally.animal(j)];
+    for (int j = 0; j < totals.individuals(); j++) {
+      frequencies[occasionsCaught[totals.animal(j)]]++;
+      captures += occasionsCaught[totals.animal(j)];
     }
     double successes = method == Method.ZIPPIN ? caught : captures;
     double spared = method == Method.ZIPPIN ? marked : 0;
@@ -67,7 +67,7 @@ public final class ClosedPopulation implements Statistic {
     double probability = successes / (occasions * size - spared);
     out[at] = transformed ? Math.log(size) : size;
     out[at + 1] = transformed ? Summary.cloglog(probability) : probability;
-    out[at + 2] = transformed ? Math.log(tally.rpsv()) : tally.rpsv();
+    out[at + 2] = transformed ? Math.log(totals.rpsv()) : totals.rpsv();
   }
 
   /** Counts each animal's occasions, and returns the animal-occasions after first capture. */

@@ -8,7 +8,7 @@ import org.ipsecrj.survey.Detectors;
 public final class DetectorRegression implements Statistic {
   private final Response response;
   private final Design design;
-  private final Basis basis;
+  private final OrthonormalBasis basis;
   private final Glm glm;
 
   /** What is observed at a detector. */
@@ -23,10 +23,10 @@ public final class DetectorRegression implements Statistic {
 
   /** Takes a design with rows for detectors, and for NT perhaps for occasions. */
   public DetectorRegression(Response response, Design design) {
-    this(response, design, new Basis(design));
+    this(response, design, new OrthonormalBasis(design));
   }
 
-  private DetectorRegression(Response response, Design design, Basis basis) {
+  private DetectorRegression(Response response, Design design, OrthonormalBasis basis) {
     this.response = response;
     this.design = design;
     this.basis = basis;
@@ -39,7 +39,7 @@ public final class DetectorRegression implements Statistic {
   }
 
   @Override
-  public void compute(Tally[] sessions, double[] out, int at) {
+  public void compute(CaptureTotals[] sessions, double[] out, int at) {
     for (int s = 0; s < sessions.length; s++) {
       addChances(s, sessions[s].detectors());
       Captures captures = sessions[s].captures();

@@ -16,8 +16,8 @@ public final class EncounterRegression implements Statistic {
   /** The least exposure of a detection, so that one far from its centroid still has a row. */
   private static final double LEAST = 1e-3;
 
-  private final Basis basis;
-  private final Histories histories;
+  private final OrthonormalBasis basis;
+  private final CaptureHistories histories;
   /** Its own, so that it is one statistic even where rival models differ in detector type. */
   private final List<Detectors> arrays;
   private final List<PointIndex> indices;
@@ -27,14 +27,16 @@ public final class EncounterRegression implements Statistic {
   private double[] closeness = new double[0];
   private int count;
 
-  /** See {@link Histories}. The biweight reaches to {@code radius} metres. */
+  /** See {@link CaptureHistories}. The biweight reaches to {@code radius} metres. */
   public EncounterRegression(
       Design design, List<PointIndex> cells, int traits, List<Detectors> sessions, double radius) {
-    this(new Basis(design), new Histories(design, cells, traits), List.copyOf(sessions),
+    this(new OrthonormalBasis(design), new CaptureHistories(design, cells, traits),
+        List.copyOf(sessions),
         sessions.stream().map(detectors -> new PointIndex(detectors.points())).toList(), radius);
   }
 
-  private EncounterRegression(Basis basis, Histories histories, List<Detectors> arrays,
+  private EncounterRegression(OrthonormalBasis basis, CaptureHistories histories,
+      List<Detectors> arrays,
       List<PointIndex> indices, double radius) {
     this.basis = basis;
     this.histories = histories;
@@ -50,15 +52,15 @@ public final class EncounterRegression implements Statistic {
   }
 
   @Override
-  public void compute(Tally[] sessions, double[] out, int at) {
+  public void compute(CaptureTotals[] sessions, double[] out, int at) {
     for (int s = 0; s < sessions.length; s++) {
-      Tally tally = sessions[s];
-      histories.begin(s, tally);
-      for (int j = 0; j < tally.individuals(); j++) {
-        int animal = tally.animal(j);
+      CaptureTotals totals = sessions[s];
+      histories.begin(s, totals);
+      for (int j = 0; j < totals.individuals(); j++) {
+        int animal = totals.animal(j);
         if (histories.follow(animal)) {
-          findNear(indices.get(s), tally.x(animal), tally.y(animal));
-          addOccasions(arrays.get(s), tally.captures());
+          findNear(indices.get(s), totals.x(animal), totals.y(animal));
+          addOccasions(arrays.get(s), totals.captures());
         }
       }
     }

@@ -18,7 +18,7 @@ final class Glm {
   private static final double LONGEST_STEP = 2;
   private static final double SINGULAR = 1e-11;
 
-  private final Basis basis;
+  private final OrthonormalBasis basis;
   private final Family family;
   private final int size;
   private final double[] totals;
@@ -33,7 +33,7 @@ final class Glm {
   private final DMatrixRMaj information;
   private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM();
 
-  Glm(Basis basis, Family family) {
+  Glm(OrthonormalBasis basis, Family family) {
     this.basis = basis;
     this.family = family;
     size = basis.columns();

@@ -23,7 +23,7 @@ public final class NontargetTotals implements Statistic {
   }
 
   @Override
-  public void compute(Tally[] sessions, double[] out, int at) {
+  public void compute(CaptureTotals[] sessions, double[] out, int at) {
     Arrays.fill(out, at, at + size(), 0);
     for (int s = 0; s < sessions.length; s++) {
       Captures captures = sessions[s].captures();

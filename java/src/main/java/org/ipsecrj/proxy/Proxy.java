@@ -6,13 +6,13 @@ import org.ipsecrj.survey.Detectors;
 
 /**
  * Turns a data set, real or simulated, into its vector of proxies. It belongs to one thread, and
- * reuses its tallies.
+ * reuses its totals.
  */
 public final class Proxy {
   private final List<Detectors> sessions;
   private final List<Statistic> parts;
   private final Statistic[] statistics;
-  private final Tally[] tallies;
+  private final CaptureTotals[] sessionTotals;
   private final int least;
   private final int size;
 
@@ -33,9 +33,9 @@ public final class Proxy {
       total += statistics[i].size();
     }
     size = total;
-    tallies = new Tally[sessions.size()];
-    for (int s = 0; s < tallies.length; s++) {
-      tallies[s] = new Tally(sessions.get(s), least);
+    sessionTotals = new CaptureTotals[sessions.size()];
+    for (int s = 0; s < sessionTotals.length; s++) {
+      sessionTotals[s] = new CaptureTotals(sessions.get(s), least);
     }
   }
 
@@ -58,12 +58,12 @@ public final class Proxy {
 
   /** Writes the proxies from {@code out[at]} on, and returns whether all are finite. */
   public boolean compute(Captures[] data, double[] out, int at) {
-    for (int s = 0; s < tallies.length; s++) {
-      tallies[s].count(data[s]);
+    for (int s = 0; s < sessionTotals.length; s++) {
+      sessionTotals[s].count(data[s]);
     }
     int end = at;
     for (Statistic statistic : statistics) {
-      statistic.compute(tallies, out, end);
+      statistic.compute(sessionTotals, out, end);
       end += statistic.size();
     }
     boolean finite = true;

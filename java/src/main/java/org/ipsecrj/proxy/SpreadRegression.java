@@ -12,18 +12,18 @@ import org.ipsecrj.survey.PointIndex;
  */
 public final class SpreadRegression implements Statistic {
   private final boolean forShape;
-  private final Basis basis;
-  private final Histories histories;
+  private final OrthonormalBasis basis;
+  private final CaptureHistories histories;
   private final Glm squares;
   private final Glm lengths;
   private final double[] ofLengths;
 
-  /** See {@link Histories}. */
+  /** See {@link CaptureHistories}. */
   public SpreadRegression(boolean forShape, Design design, List<PointIndex> cells, int traits) {
-    this(forShape, new Basis(design), new Histories(design, cells, traits));
+    this(forShape, new OrthonormalBasis(design), new CaptureHistories(design, cells, traits));
   }
 
-  private SpreadRegression(boolean forShape, Basis basis, Histories histories) {
+  private SpreadRegression(boolean forShape, OrthonormalBasis basis, CaptureHistories histories) {
     this.forShape = forShape;
     this.basis = basis;
     this.histories = histories;
@@ -38,14 +38,14 @@ public final class SpreadRegression implements Statistic {
   }
 
   @Override
-  public void compute(Tally[] sessions, double[] out, int at) {
+  public void compute(CaptureTotals[] sessions, double[] out, int at) {
     for (int s = 0; s < sessions.length; s++) {
-      Tally tally = sessions[s];
-      histories.begin(s, tally);
-      for (int j = 0; j < tally.individuals(); j++) {
-        int animal = tally.animal(j);
-        if (tally.detections(animal) > 1 && histories.follow(animal)) {
-          addDetections(tally, animal);
+      CaptureTotals totals = sessions[s];
+      histories.begin(s, totals);
+      for (int j = 0; j < totals.individuals(); j++) {
+        int animal = totals.animal(j);
+        if (totals.detections(animal) > 1 && histories.follow(animal)) {
+          addDetections(totals, animal);
         }
       }
     }
@@ -58,16 +58,17 @@ public final class SpreadRegression implements Statistic {
     }
   }
 
-  private void addDetections(Tally tally, int animal) {
-    Captures captures = tally.captures();
-    // A centroid follows its own detections, so they lie nearer to it by this share in the square.
-    double freedom = 1 - 1.0 / tally.detections(animal);
+  private void addDetections(CaptureTotals totals, int animal) {
+    Captures captures = totals.captures();
+    // A centroid follows its own detections, so they lie nearer to it by this proportion in the
+    // square.
+    double freedom = 1 - 1.0 / totals.detections(animal);
     while (histories.nextOccasion()) {
       for (int j = 0; j < histories.records(); j++) {
         int record = histories.record(j);
         int detector = captures.detector(record);
         int count = captures.count(record);
-        double square = tally.squaredDeviation(animal, detector) / 2;
+        double square = totals.squaredDeviation(animal, detector) / 2;
         squares.add(histories.row(detector), count * square, count * freedom);
         if (forShape) {
           lengths.add(histories.row(detector), count * Math.sqrt(square * freedom),

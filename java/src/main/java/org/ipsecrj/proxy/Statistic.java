@@ -5,8 +5,8 @@ public interface Statistic {
   /** The number of values. */
   int size();
 
-  /** Writes the values from {@code out[at]} on, given a tally of each session. */
-  void compute(Tally[] sessions, double[] out, int at);
+  /** Writes the values from {@code out[at]} on, given the totals of each session. */
+  void compute(CaptureTotals[] sessions, double[] out, int at);
 
   /** Returns an equal statistic that shares no work space with this one. */
   default Statistic forAnotherThread() {

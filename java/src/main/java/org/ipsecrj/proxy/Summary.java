@@ -10,7 +10,7 @@ public enum Summary implements Statistic {
   LOG_L,
   /** For sigma: the log of the mean RPSV of the sessions that have one. */
   LOG_RPSV,
-  /** For NT: the cloglog of the disturbed share of all detector-occasions. */
+  /** For NT: the cloglog of the disturbed proportion of all detector-occasions. */
   CLOGLOG_NT,
   /** For NT at count detectors: the log of the mean non-target count. */
   LOG_NT;
@@ -21,7 +21,7 @@ public enum Summary implements Statistic {
   }
 
   @Override
-  public void compute(Tally[] sessions, double[] out, int at) {
+  public void compute(CaptureTotals[] sessions, double[] out, int at) {
     out[at] = switch (this) {
       case LOG_N -> Math.log(individuals(sessions));
       case CLOGLOG_P -> cloglog(rate(sessions));
@@ -36,36 +36,36 @@ public enum Summary implements Statistic {
     return Math.log(-Math.log1p(-probability));
   }
 
-  private static double individuals(Tally[] sessions) {
+  private static double individuals(CaptureTotals[] sessions) {
     double sum = 0;
-    for (Tally session : sessions) {
+    for (CaptureTotals session : sessions) {
       sum += session.individuals();
     }
     return sum;
   }
 
-  private static double rate(Tally[] sessions) {
+  private static double rate(CaptureTotals[] sessions) {
     double sum = 0;
-    for (Tally session : sessions) {
+    for (CaptureTotals session : sessions) {
       sum += (double) session.detections() / session.detectors().occasions();
     }
     return sum / individuals(sessions);
   }
 
-  private static double nontarget(Tally[] sessions) {
+  private static double nontarget(CaptureTotals[] sessions) {
     double sum = 0;
     double chances = 0;
-    for (Tally session : sessions) {
+    for (CaptureTotals session : sessions) {
       sum += session.nontarget();
       chances += (double) session.detectors().size() * session.detectors().occasions();
     }
     return sum / chances;
   }
 
-  private static double meanRpsv(Tally[] sessions) {
+  private static double meanRpsv(CaptureTotals[] sessions) {
     double sum = 0;
     int count = 0;
-    for (Tally session : sessions) {
+    for (CaptureTotals session : sessions) {
       if (session.detections() > session.individuals()) {
         sum += session.rpsv();
         count++;

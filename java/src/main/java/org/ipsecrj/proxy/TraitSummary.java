@@ -24,11 +24,11 @@ public final class TraitSummary implements Statistic {
   }
 
   @Override
-  public void compute(Tally[] sessions, double[] out, int at) {
+  public void compute(CaptureTotals[] sessions, double[] out, int at) {
     Arrays.fill(counts, 0);
-    for (Tally tally : sessions) {
-      for (int j = 0; j < tally.individuals(); j++) {
-        int level = tally.captures().trait(tally.animal(j), trait);
+    for (CaptureTotals totals : sessions) {
+      for (int j = 0; j < totals.individuals(); j++) {
+        int level = totals.captures().trait(totals.animal(j), trait);
         if (level >= 0) {
           counts[level]++;
         }

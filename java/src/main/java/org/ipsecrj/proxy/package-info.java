@@ -1,2 +1,5 @@
-/** Statistics of a data set. Internal: these types may change in any release. */
+/**
+ * The statistics that a fit matches, and the choice of them for a model. Internal: these types
+ * may change in any release.
+ */
 package org.ipsecrj.proxy;

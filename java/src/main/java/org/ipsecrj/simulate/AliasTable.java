@@ -35,7 +35,7 @@ final class AliasTable {
     double scale = size / total;
     for (int i = 0; i < size; i++) {
       weights[i] *= scale;
-      int isShort = Signs.below(weights[i], 1);
+      int isShort = BranchFree.below(weights[i], 1);
       pending[shorts] = i;
       pending[talls - 1] = i;
       shorts += isShort;
@@ -48,7 +48,7 @@ final class AliasTable {
       columns[2 * low] = (int) (weights[low] * FULL);
       columns[2 * low + 1] = high;
       weights[high] -= 1 - weights[low];
-      int isShort = Signs.below(weights[high], 1);
+      int isShort = BranchFree.below(weights[high], 1);
       pending[shorts - 1] = high;
       shorts -= 1 - isShort;
       talls += isShort;
@@ -56,7 +56,7 @@ final class AliasTable {
     return this;
   }
 
-  /** The share of a column that stays with its own index, out of 2^31. */
+  /** The proportion of a column that stays with its own index, out of 2^31. */
   int share(int column) {
     return columns[2 * column];
   }

@@ -15,7 +15,7 @@ final class CaptureProcess {
 
   private final Occasion[] occasions;
   private final double eventsPerPair;
-  private final Roster roster = new Roster();
+  private final AnimalStates states = new AnimalStates();
   private final Thinning thinning;
   private final Pairwise pairwise;
   private final Disturbance disturbance;
@@ -26,21 +26,22 @@ final class CaptureProcess {
     disturbance = interference == null ? null : new Disturbance(detectors, interference);
     this.occasions = occasions;
     this.eventsPerPair = eventsPerPair;
-    thinning = new Thinning(detectors, roster);
-    pairwise = new Pairwise(detectors, roster);
+    thinning = new Thinning(detectors, states);
+    pairwise = new Pairwise(detectors, states);
   }
 
   /** Replaces {@code out} by a sample of the population, whose cells index the kernels. */
-  void sample(Population population, Conditions conditions, SplittableRandom random, Captures out) {
+  void sample(Population population, DetectionConditions conditions, SplittableRandom random,
+      Captures out) {
     out.clear();
-    roster.enrol(population, conditions, random, out);
+    states.enrol(population, conditions, random, out);
     for (Occasion occasion : occasions) {
       int first = out.size();
       int number = occasion.number();
-      roster.open(number);
+      states.open(number);
       double[] deadlines = disturbance == null ? null
           : disturbance.begin(number, conditions.nontarget()[number], random);
-      if (roster.rate() * occasion.effort() <= eventsPerPair * roster.pairs()) {
+      if (states.rate() * occasion.effort() <= eventsPerPair * states.pairs()) {
         thinning.sample(occasion, deadlines, random, out);
       } else {
         pairwise.sample(occasion, deadlines, random, out);
@@ -48,7 +49,7 @@ final class CaptureProcess {
       if (disturbance != null) {
         disturbance.end(number, conditions.nontarget()[number], first, random, out);
       }
-      roster.close(number, first, random, out);
+      states.close(number, first, random, out);
     }
   }
 }

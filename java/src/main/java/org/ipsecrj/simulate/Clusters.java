@@ -6,10 +6,10 @@ import org.ipsecrj.survey.Habitat;
 import org.ipsecrj.survey.PointIndex;
 
 /**
- * Activity centres in groups: a Thomas process. Groups fall at random; each has a Poisson number of
- * members, normally scattered about it. Members off the habitat are dropped, and the rest thinned
- * to its density. The process runs on a torus somewhat larger than the habitat, so density is exact
- * up to the edge.
+ * Activity centres in clusters: a Thomas process. Clusters fall at random; each has a Poisson
+ * number of members, normally scattered about it. Members off the habitat are dropped, and the rest
+ * thinned to its density. The process runs on a torus somewhat larger than the habitat, so density
+ * is exact up to the edge.
  */
 final class Clusters {
   private static final double MARGIN_IN_DEVIATIONS = 3;
@@ -25,7 +25,7 @@ final class Clusters {
   private final double height;
   private final double groups;
 
-  /** Takes one density or one a cell, the mean size of a group, and its SD along one axis. */
+  /** Takes one density or one a cell, the mean size of a cluster, and its SD along one axis. */
   Clusters(Habitat habitat, PointIndex cells, double[] density, double size, double scatter) {
     this.cells = cells;
     this.size = size;

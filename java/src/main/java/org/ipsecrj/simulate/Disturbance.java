@@ -46,14 +46,14 @@ final class Disturbance {
       } else if (kind == Interference.DEPENDENT) {
         int lost = 0;
         for (int detection = out.count(record); detection > 0; detection--) {
-          lost += Signs.below(random.nextDouble(), strength[k]);
+          lost += BranchFree.below(random.nextDouble(), strength[k]);
         }
         out.addNontarget(occasion, k, lost);
         out.remove(record, lost);
       }
     }
     for (int k = 0; kind != Interference.DEPENDENT && k < times.length; k++) {
-      out.addNontarget(occasion, k, Signs.below(times[k], occupied[k] ? 0 : 1));
+      out.addNontarget(occasion, k, BranchFree.below(times[k], occupied[k] ? 0 : 1));
       occupied[k] = false;
     }
   }

@@ -4,7 +4,7 @@ import org.ipsecrj.model.Hazard;
 
 /** A hazard with what is needed to draw its events. Animals that are alike share one. */
 final class Kernel {
-  /** The verdict that leaves a question open. */
+  /** The answer that leaves a question open. */
   static final int PERHAPS = 1;
 
   private final Hazard hazard;
@@ -56,10 +56,10 @@ final class Kernel {
     double least = grid.least(step);
     double most = grid.most(step);
     if (square == 0) {
-      return Signs.below(level, least) + Signs.below(level, most);
+      return BranchFree.below(level, least) + BranchFree.below(level, most);
     }
-    int surely = Signs.below(level, least * (linear + least * (square + least * leastCube)));
-    int perhaps = Signs.below(level, most * (linear + most * (square + most * mostCube)));
+    int surely = BranchFree.below(level, least * (linear + least * (square + least * leastCube)));
+    int perhaps = BranchFree.below(level, most * (linear + most * (square + most * mostCube)));
     return surely + perhaps;
   }
 }

@@ -3,26 +3,30 @@ package org.ipsecrj.simulate;
 import org.ipsecrj.model.Axis;
 import org.ipsecrj.model.Hazard;
 
-/** The kernels of one session at one design point, made as they are needed. For one thread. */
+/** The kernels of one session at one box point, made as they are needed. For one thread. */
 final class Kernels {
-  private final Layout layout;
+  private static final int[] NO_MOVE = {0};
+
+  private final CovariateGrid covariates;
   private final Hazard[] hazards;
   private final ReachTables tables;
   private final Kernel[] ofKind;
   private final Kernel[] envelopes;
+  private final int[] movesIfKnown;
 
-  /** Takes the hazard of each kind of the layout. */
-  Kernels(Layout layout, Hazard[] hazards, ReachTables tables) {
-    this.layout = layout;
+  /** Takes the hazard of each kind of the grid. */
+  Kernels(CovariateGrid covariates, Hazard[] hazards, ReachTables tables) {
+    this.covariates = covariates;
     this.hazards = hazards;
     this.tables = tables;
     ofKind = new Kernel[hazards.length];
-    boolean varies = layout.stride(Axis.DETECTOR) + layout.stride(Axis.SITE) > 0;
-    envelopes = varies ? new Kernel[layout.units()] : null;
+    boolean varies = covariates.stride(Axis.DETECTOR) > 0 || covariates.responses().byDetector();
+    movesIfKnown = covariates.responses().movesAtDetector();
+    envelopes = varies ? new Kernel[covariates.units()] : null;
   }
 
-  Layout layout() {
-    return layout;
+  CovariateGrid covariates() {
+    return covariates;
   }
 
   /** Whether an animal's kernel on one occasion can differ from detector to detector. */
@@ -31,7 +35,7 @@ final class Kernels {
   }
 
   Kernel of(int unit) {
-    int kind = layout.kind(unit);
+    int kind = covariates.kind(unit);
     if (ofKind[kind] == null) {
       Hazard hazard = hazards[kind];
       ofKind[kind] = new Kernel(hazard, tables.grid(hazard.form()),
@@ -48,16 +52,17 @@ final class Kernels {
     if (envelopes == null) {
       return of(unit);
     }
-    int last = unit + (knowsSites ? layout.stride(Axis.SITE) : 0);
+    int[] moves = knowsSites ? movesIfKnown : NO_MOVE;
+    int last = unit + moves[moves.length - 1];
     if (envelopes[last] == null) {
-      Hazard highest = hazards[layout.kind(unit)];
+      Hazard highest = hazards[covariates.kind(unit)];
       double sigma = 0;
       double leastForm = Double.POSITIVE_INFINITY;
       double mostForm = 0;
-      for (int at = 0; at < 2 * layout.extent(Axis.DETECTOR); at++) {
-        Hazard hazard =
-            hazards[layout.kind((at % 2 == 0 ? unit : last)
-            + at / 2 * layout.stride(Axis.DETECTOR))];
+      for (int at = 0; at < moves.length * covariates.extent(Axis.DETECTOR); at++) {
+        Hazard hazard = hazards[covariates.kind(
+            unit + moves[at % moves.length]
+            + at / moves.length * covariates.stride(Axis.DETECTOR))];
         highest = hazard.ofShape(1) > highest.ofShape(1) ? hazard : highest;
         sigma = Math.max(sigma, hazard.sigma());
         leastForm = Math.min(leastForm, hazard.form());

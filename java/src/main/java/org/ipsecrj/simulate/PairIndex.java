@@ -34,8 +34,16 @@ final class PairIndex {
     return ABSENT;
   }
 
-  boolean contains(int animal, int detector) {
-    return keys[slot(key(animal, detector))] != 0;
+  /** Gives the pair this index, in place of any that it has. */
+  void put(int animal, int detector, int index) {
+    if (putIfAbsent(animal, detector, index) != ABSENT) {
+      values[slot(key(animal, detector))] = index;
+    }
+  }
+
+  int get(int animal, int detector, int otherwise) {
+    int slot = slot(key(animal, detector));
+    return keys[slot] == 0 ? otherwise : values[slot];
   }
 
   private static long key(int animal, int detector) {

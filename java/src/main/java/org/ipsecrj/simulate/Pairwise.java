@@ -25,7 +25,7 @@ final class Pairwise {
   private static final double MOST_CONVEXITY = 40;
 
   private final Detectors detectors;
-  private final Roster roster;
+  private final AnimalStates states;
   /** When each detector stops detecting. It only falls. */
   private final double[] closes;
   private final int[] claimant;
@@ -42,9 +42,9 @@ final class Pairwise {
   private double far;
   private double time;
 
-  Pairwise(Detectors detectors, Roster roster) {
+  Pairwise(Detectors detectors, AnimalStates states) {
     this.detectors = detectors;
-    this.roster = roster;
+    this.states = states;
     closes = new double[detectors.size()];
     claimant = new int[detectors.size()];
     counts = new int[detectors.size()];
@@ -59,8 +59,8 @@ final class Pairwise {
       closes[detector] = occasion.open()[detector] * (deadlines == null ? 1 : deadlines[detector]);
     }
     Arrays.fill(claimant, NONE);
-    for (int newcomer = 0; newcomer < roster.size(); newcomer++) {
-      if (roster.removed(newcomer)) {
+    for (int newcomer = 0; newcomer < states.size(); newcomer++) {
+      if (states.removed(newcomer)) {
         continue;
       }
       follow(newcomer, 0);
@@ -79,7 +79,7 @@ final class Pairwise {
 
   private void follow(int next, double from) {
     animal = next;
-    Kernel kernel = roster.bound(animal);
+    Kernel kernel = states.bound(animal);
     double floor = kernel.table().floor();
     // The first is a bound, but of no use where detection is certain.
     far = Math.min(kernel.scale() * floor, MOST_CONVEXITY * kernel.hazard().ofShape(floor));
@@ -87,9 +87,9 @@ final class Pairwise {
   }
 
   private double hazard(int detector) {
-    Hazard hazard = roster.kernel(animal, detector).hazard();
+    Hazard hazard = states.kernel(animal, detector).hazard();
     return hazard.at(
-        detectors.points().squaredDistance(detector, roster.x(animal), roster.y(animal)));
+        detectors.points().squaredDistance(detector, states.x(animal), states.y(animal)));
   }
 
   /** The rate of encounters with a detector that comes from above the floor. */
@@ -115,15 +115,15 @@ final class Pairwise {
   private int first() {
     double from = time;
     int found = nextFar();
-    double scale = roster.bound(animal).scale() * occasion.effort();
-    double floor = roster.bound(animal).table().floor();
-    for (int j = 0; j < roster.neighbours(animal); j++) {
-      int detector = Entries.detector(roster.neighbour(animal, j));
+    double scale = states.bound(animal).scale() * occasion.effort();
+    double floor = states.bound(animal).table().floor();
+    for (int j = 0; j < states.neighbours(animal); j++) {
+      int detector = ReachEntries.detector(states.neighbour(animal, j));
       double span = Math.min(time, closes[detector]) - from;
       if (span > 0) {
         double wait = random.nextExponential();
         // The bound spares most pairs the cost of their true hazard.
-        if (wait < span * scale * (floor + Entries.bound(roster.neighbour(animal, j)))) {
+        if (wait < span * scale * (floor + ReachEntries.bound(states.neighbour(animal, j)))) {
           wait /= excess(detector);
           if (wait < span) {
             time = from + wait;
@@ -157,8 +157,8 @@ final class Pairwise {
         detect(detector, time);
       }
     }
-    for (int j = 0; j < roster.neighbours(animal); j++) {
-      visit(Entries.detector(roster.neighbour(animal, j)));
+    for (int j = 0; j < states.neighbours(animal); j++) {
+      visit(ReachEntries.detector(states.neighbour(animal, j)));
     }
     while (visits > 0) {
       int detector = visited[--visits];

@@ -10,7 +10,7 @@ import org.ipsecrj.survey.Points;
  * the floor itself at all detectors, so nothing is cut off. Immutable.
  *
  * <p>A pick should touch one line of cache, so all lists lie in one int array, each as its own
- * alias table: for each column a share, its {@link Entries entry}, and its alias's entry.
+ * alias table: for each column a proportion, its {@link ReachEntries entry}, and its alias's entry.
  */
 final class ReachTable {
   /**
@@ -39,7 +39,7 @@ final class ReachTable {
 
   ReachTable(PointIndex detectors, ShapeBand band, double sigma) {
     int count = detectors.points().size();
-    floor = Entries.FAR_MASS / count;
+    floor = ReachEntries.FAR_MASS / count;
     double reach = band.range(floor);
     double range = sigma * reach;
     double width = detectors.width() + 2 * range;
@@ -74,9 +74,9 @@ final class ReachTable {
     AliasTable table = new AliasTable();
     for (int block = 0; block < masses.length; block++) {
       int size = block == across * up ? 0 : list(detectors, excesses, range, side, block, entries);
-      entries[size++] = Entries.far();
+      entries[size++] = ReachEntries.far();
       for (int j = 0; j < size; j++) {
-        bounds[j] = Entries.bound(entries[j]);
+        bounds[j] = ReachEntries.bound(entries[j]);
         masses[block] += bounds[j];
       }
       table.build(bounds, size, masses[block]);
@@ -107,7 +107,7 @@ final class ReachTable {
       double dy = Math.max(0, Math.abs(points.y(detector) - y) - side / 2);
       int step = (int) (Math.sqrt(dx * dx + dy * dy) / range * STEPS);
       if (step < STEPS && excesses[step] > 0) {
-        entries[size++] = Entries.of(detector, excesses[step]);
+        entries[size++] = ReachEntries.of(detector, excesses[step]);
       }
     }
     return size;

@@ -10,7 +10,7 @@ import org.ipsecrj.survey.Require;
 
 /**
  * The reach tables and shape grids of one array of detectors. Sigma and the form are rounded to the
- * rungs of geometric ladders, so a few tables serve every design point, session and thread of a
+ * rungs of geometric ladders, so a few tables serve every box point, session and thread of a
  * fit. A table depends on its rungs alone, so whether it was kept or made afresh cannot change a
  * result.
  */
@@ -26,7 +26,7 @@ final class ReachTables {
   private final Map<Integer, ShapeGrid> grids = new HashMap<>();
 
   ReachTables(Points detectors, Shape shape) {
-    Require.that(detectors.size() < Entries.FAR,
+    Require.that(detectors.size() < ReachEntries.FAR,
         "a session can have at most a million detectors");
     this.detectors = new PointIndex(detectors);
     this.shape = shape;
@@ -44,7 +44,7 @@ final class ReachTables {
   synchronized ShapeGrid grid(double form) {
     int rung = rungBelow(form, FINE_FORM_STEP);
     if (!grids.containsKey(rung)) {
-      double floor = Entries.FAR_MASS / detectors.points().size();
+      double floor = ReachEntries.FAR_MASS / detectors.points().size();
       grids.put(rung, new ShapeGrid(band(rung, rung, FINE_FORM_STEP), floor));
     }
     return grids.get(rung);

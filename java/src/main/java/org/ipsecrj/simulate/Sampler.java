@@ -32,7 +32,8 @@ public final class Sampler {
       Population population, Hazard[] hazards, double[] nontarget, SplittableRandom random) {
     double[][] byOccasion = new double[occasions][];
     Arrays.fill(byOccasion, nontarget);
-    Conditions conditions = new Conditions(new Kernels(new Layout(hazards.length), hazards, tables),
+    DetectionConditions conditions =
+        new DetectionConditions(new Kernels(new CovariateGrid(hazards.length), hazards, tables),
         byOccasion, new AliasTable[0], new double[0], null);
     Captures captures = new Captures();
     process.sample(population, conditions, random, captures);

@@ -26,7 +26,7 @@ public final class Simulator {
   private final double[][] losses;
   private final ReachTables[] tables;
   private final Occasion[][] occasions;
-  private final Layout[] layouts;
+  private final CovariateGrid[] grids;
   private final PointIndex[] cells;
 
   /** Prepares to simulate with no losses on capture. */
@@ -47,7 +47,7 @@ public final class Simulator {
     this.losses = losses.clone();
     tables = new ReachTables[sessions.size()];
     occasions = new Occasion[sessions.size()][];
-    layouts = new Layout[sessions.size()];
+    grids = new CovariateGrid[sessions.size()];
     cells = new PointIndex[sessions.size()];
     List<Design> designs = new ArrayList<>();
     for (Parameter parameter : model.detectionParameters()) {
@@ -63,7 +63,7 @@ public final class Simulator {
       tables[s] = shared.get(points);
       occasions[s] = Occasion.allOf(session.detectors());
       model.checkAgainst(s, session);
-      layouts[s] = new Layout(designs, s, Axis.TRAIT + model.traits().size());
+      grids[s] = new CovariateGrid(designs, s, Axis.TRAIT + model.traits().size());
       cells[s] = model.isClustered() ? new PointIndex(session.habitat().cells()) : null;
     }
   }
@@ -73,8 +73,8 @@ public final class Simulator {
     return model;
   }
 
-  /** Works out a design point, which the model must allow. */
-  public Scene at(double[] beta) {
+  /** Works out a box point, which the model must allow. */
+  public ModelAtPoint at(double[] beta) {
     Map<Parameter, double[]> values = new HashMap<>();
     for (Parameter parameter : model.parameters()) {
       values.put(parameter, model.values(parameter, beta));
@@ -87,7 +87,7 @@ public final class Simulator {
     }
     DensitySurface[] surfaces = new DensitySurface[sessions.size()];
     Clusters[] clusters = new Clusters[sessions.size()];
-    Conditions[] conditions = new Conditions[sessions.size()];
+    DetectionConditions[] conditions = new DetectionConditions[sessions.size()];
     Design design = model.predictor(Parameter.DENSITY).design();
     for (int s = 0; s < surfaces.length; s++) {
       Habitat habitat = sessions.get(s).habitat();
@@ -95,24 +95,24 @@ public final class Simulator {
       surfaces[s] = new DensitySurface(habitat, density);
       clusters[s] = !model.isClustered() ? null : new Clusters(habitat, cells[s], density,
           values.get(Parameter.GROUP_SIZE)[0], values.get(Parameter.GROUP_SCATTER)[0]);
-      conditions[s] = new Conditions(kernels(s, values),
+      conditions[s] = new DetectionConditions(kernels(s, values),
           nontarget(s, values.get(Parameter.NONTARGET)), traits, missing, losses[s]);
     }
-    return new Scene(surfaces, clusters, conditions);
+    return new ModelAtPoint(surfaces, clusters, conditions);
   }
 
   private Kernels kernels(int session, Map<Parameter, double[]> values) {
     double[] peaks = values.get(Parameter.PEAK);
     double[] sigmas = values.get(Parameter.SIGMA);
     double[] thirds = values.get(Parameter.SHAPE);
-    List<int[]> kinds = layouts[session].rowsOfKinds();
+    List<int[]> kinds = grids[session].rowsOfKinds();
     Hazard[] hazards = new Hazard[kinds.size()];
     for (int kind = 0; kind < hazards.length; kind++) {
       int[] rows = kinds.get(kind);
       hazards[kind] = new Hazard(model.function(), peaks[rows[0]], sigmas[rows[1]],
           rows.length > 2 ? thirds[rows[2]] : 0);
     }
-    return new Kernels(layouts[session], hazards, tables[session]);
+    return new Kernels(grids[session], hazards, tables[session]);
   }
 
   private double[][] nontarget(int session, double[] byRow) {
@@ -150,17 +150,19 @@ public final class Simulator {
     }
 
     /** Returns the captures of each session, which the next call overwrites. */
-    public Captures[] simulate(Scene scene, Distribution distribution, SplittableRandom random) {
+    public Captures[] simulate(ModelAtPoint atPoint, Distribution distribution,
+        SplittableRandom random) {
       for (int s = 0; s < data.length; s++) {
-        scene.draw(s, distribution, random, population);
-        sample(scene, s, population, random);
+        atPoint.draw(s, distribution, random, population);
+        sample(atPoint, s, population, random);
       }
       return data;
     }
 
     /** Returns the captures of a given population in one session; the next call overwrites them. */
-    public Captures sample(Scene scene, int session, Population animals, SplittableRandom random) {
-      processes[session].sample(animals, scene.conditions(session), random, data[session]);
+    public Captures sample(ModelAtPoint atPoint, int session, Population animals,
+        SplittableRandom random) {
+      processes[session].sample(animals, atPoint.conditions(session), random, data[session]);
       return data[session];
     }
   }

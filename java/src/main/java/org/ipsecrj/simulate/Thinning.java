@@ -23,7 +23,7 @@ final class Thinning {
 
   private final Detectors detectors;
   private final Points points;
-  private final Roster roster;
+  private final AnimalStates states;
   private final double floor;
   private final int[] animals = new int[CHUNK];
   private final int[] places = new int[CHUNK];
@@ -37,11 +37,11 @@ final class Thinning {
   private int[] free = new int[0];
   private double clock;
 
-  Thinning(Detectors detectors, Roster roster) {
+  Thinning(Detectors detectors, AnimalStates states) {
     this.detectors = detectors;
-    this.roster = roster;
+    this.states = states;
     points = detectors.points();
-    floor = Entries.FAR_MASS / points.size();
+    floor = ReachEntries.FAR_MASS / points.size();
     open = new int[points.size()];
   }
 
@@ -52,12 +52,12 @@ final class Thinning {
     if (!competes) {
       recordOf.clear();
     } else {
-      if (free.length < roster.size()) {
-        free = new int[roster.size() + roster.size() / 4];
+      if (free.length < states.size()) {
+        free = new int[states.size() + states.size() / 4];
       }
-      Arrays.fill(free, 0, roster.size(), 1);
+      Arrays.fill(free, 0, states.size(), 1);
     }
-    double rate = roster.rate() * occasion.effort();
+    double rate = states.rate() * occasion.effort();
     long left = deadlines == null ? Poisson.draw(rate, random) : 0;
     clock = 0;
     for (int proposed = CHUNK; proposed == CHUNK; left -= CHUNK) {
@@ -65,18 +65,18 @@ final class Thinning {
       proposed = deadlines == null ? (int) Math.min(left, CHUNK) : drawTimes(rate, random);
       propose(proposed, random);
       locate(proposed, occasion.dilution(), random);
-      if (roster.variesByDetector()) {
+      if (states.variesByDetector()) {
         thinByDetector(proposed);
       } else {
         thin(proposed);
       }
       for (int j = 0; deadlines != null && j < proposed; j++) {
-        marks[j] &= Signs.below(times[j], deadlines[places[j]]);
+        marks[j] &= BranchFree.below(times[j], deadlines[places[j]]);
       }
       int kept = compact(proposed);
-      if (roster.loses()) {
+      if (states.loses()) {
         for (int j = 0; j < kept; j++) {
-          marks[j] = roster.removed(animals[j]) ? 0 : 1;
+          marks[j] = states.removed(animals[j]) ? 0 : 1;
         }
         kept = compact(kept);
       }
@@ -106,22 +106,22 @@ final class Thinning {
   private void propose(int count, SplittableRandom random) {
     for (int j = 0; j < count; j++) {
       long bits = random.nextLong();
-      animals[j] = roster.pick(bits);
+      animals[j] = states.pick(bits);
       places[j] = (int) bits;
     }
     for (int j = 0; j < count; j++) {
-      places[j] = roster.pickNeighbour(animals[j], places[j]);
+      places[j] = states.pickNeighbour(animals[j], places[j]);
     }
   }
 
   /** Turns entries into detectors, and draws the level that each proposal's hazard must pass. */
   private void locate(int count, double[] dilution, SplittableRandom random) {
     for (int j = 0; j < count; j++) {
-      int detector = Entries.detector(places[j]);
+      int detector = ReachEntries.detector(places[j]);
       long bits = random.nextLong();
       double share = (bits >>> Integer.SIZE) * PER_32_BITS;
-      if (detector != Entries.FAR) {
-        levels[j] = floor + share * Entries.bound(places[j]) * dilution[detector];
+      if (detector != ReachEntries.FAR) {
+        levels[j] = floor + share * ReachEntries.bound(places[j]) * dilution[detector];
       } else {
         detector = (int) ((bits & 0xFFFFFFFFL) * points.size() >>> Integer.SIZE);
         levels[j] = share * dilution[detector] < 1 ? share * dilution[detector] * floor : 2;
@@ -129,7 +129,7 @@ final class Thinning {
       places[j] = detector;
     }
     for (int j = 0; j < count; j++) {
-      squares[j] = points.squaredDistance(places[j], roster.x(animals[j]), roster.y(animals[j]));
+      squares[j] = points.squaredDistance(places[j], states.x(animals[j]), states.y(animals[j]));
     }
   }
 
@@ -137,7 +137,7 @@ final class Thinning {
   private void thin(int count) {
     int doubts = 0;
     for (int j = 0; j < count; j++) {
-      int verdict = roster.bound(animals[j]).judge(squares[j], levels[j]);
+      int verdict = states.bound(animals[j]).judge(squares[j], levels[j]);
       marks[j] = verdict >> 1;
       if (verdict == Kernel.PERHAPS) {
         doubtful[doubts++] = j;
@@ -145,15 +145,15 @@ final class Thinning {
     }
     while (doubts > 0) {
       int j = doubtful[--doubts];
-      marks[j] = roster.bound(animals[j]).exceeds(squares[j], levels[j]) ? 1 : 0;
+      marks[j] = states.bound(animals[j]).exceeds(squares[j], levels[j]) ? 1 : 0;
     }
   }
 
   /** As {@link #thin}, where a proposal's true kernel is not the one that bounded it. */
   private void thinByDetector(int count) {
     for (int j = 0; j < count; j++) {
-      Kernel kernel = roster.kernel(animals[j], places[j]);
-      double level = levels[j] * roster.bound(animals[j]).scale() / kernel.scale();
+      Kernel kernel = states.kernel(animals[j], places[j]);
+      double level = levels[j] * states.bound(animals[j]).scale() / kernel.scale();
       int verdict = level < 2 ? kernel.judge(squares[j], level) : 0;
       marks[j] = verdict == Kernel.PERHAPS && kernel.exceeds(squares[j], level) ? 1 : verdict >> 1;
     }

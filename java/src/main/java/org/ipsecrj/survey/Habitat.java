@@ -7,7 +7,8 @@ package org.ipsecrj.survey;
  * @param spacing the side of a cell, in metres
  */
 public record Habitat(Points cells, double spacing) {
-  private static final double SQUARE_METRES_A_HECTARE = 1e4;
+  /** Densities are given per hectare, and lengths in metres. Internal. */
+  public static final double SQUARE_METRES_A_HECTARE = 1e4;
 
   /** Checks the spacing. */
   public Habitat {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
 import org.ipsecrj.Moments;
+import org.ipsecrj.Toy;
 import org.junit.jupiter.api.Test;
 
 /** The search on toy models, whose solutions and standard errors are known exactly. */
@@ -79,7 +80,7 @@ class CalibrationTest {
         .varianceReplicates(123).build();
     Calibration search = run(CURVED, CURVED_TARGET, ORIGIN, tuning, 1);
     assertArrayEquals(new int[] {7 * 20, 7 * 70, 7 * 70},
-        search.boxes().stream().mapToInt(Stage::asked).toArray());
+        search.boxes().stream().mapToInt(StageRecord::asked).toArray());
     assertArrayEquals(new double[] {-0.3, -0.4}, search.boxes().get(0).points()[0]);
     double[] middle = search.boxes().get(0).solution();
     assertArrayEquals(new double[] {middle[0] + 0.1, middle[1] + 0.1},
@@ -127,7 +128,7 @@ class CalibrationTest {
     Calibration search = run(patchy, CURVED_TARGET, new double[] {3, 0}, Tuning.automatic(), 1);
     assertTrue(search.restarted());
     assertEquals(0, search.outcome().beta()[0], 0.1 * CURVED_ERRORS[0]);
-    Stage last = search.variance().orElseThrow();
+    StageRecord last = search.variance().orElseThrow();
     assertEquals(0.8, (double) last.usable() / last.asked(),
         Moments.LIMIT * 0.4 / Math.sqrt(last.asked()));
     assertFalse(run(CURVED, CURVED_TARGET, new double[] {3, 0}, Tuning.automatic(), 1).restarted());

@@ -13,6 +13,7 @@ import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.Tuning;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Model;
+import org.ipsecrj.run.TaskRunner;
 import org.ipsecrj.simulate.EveryPair;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
@@ -59,7 +60,7 @@ class EstimatorTest {
     Outcome one = estimator().tuning(COARSE).seed(7).threads(1).fit();
     Estimator paused = estimator().tuning(COARSE).seed(7).threads(5);
     Calibration calibration = paused.calibration(paused.proxies());
-    Search search = paused.search(calibration);
+    TaskRunner search = paused.runner(calibration);
     while (!calibration.done()) {
       search.advance(0);
     }

@@ -21,7 +21,7 @@ class BoundsTest {
   }
 
   private Kernel anyKernel(DetectionFunction function, ReachTables tables) {
-    return new Kernels(new Layout(1), new Hazard[] {anyHazard(function)}, tables).of(0);
+    return new Kernels(new CovariateGrid(1), new Hazard[] {anyHazard(function)}, tables).of(0);
   }
 
   @ParameterizedTest
@@ -42,7 +42,7 @@ class BoundsTest {
         double[] excess = new double[count];
         for (int j = 0; j < table.length(block) - 1; j++) {
           int entry = table.entry(table.start(block) + j);
-          excess[Entries.detector(entry)] = Entries.bound(entry);
+          excess[ReachEntries.detector(entry)] = ReachEntries.bound(entry);
         }
         for (int k = 0; k < count; k++) {
           assertTrue(kernel.hazard().at(points.squaredDistance(k, x, y))
@@ -63,9 +63,9 @@ class BoundsTest {
         double squared = Math.pow(kernel.hazard().sigma() * 2 * random.nextExponential(), 2);
         double truth = kernel.hazard().at(squared) / kernel.scale();
         double level = 1e-12 + truth * Math.exp(0.2 * random.nextGaussian());
-        int verdict = kernel.judge(squared, level);
-        if (verdict != Kernel.PERHAPS) {
-          assertEquals(truth > level, verdict == 2);
+        int result = kernel.judge(squared, level);
+        if (result != Kernel.PERHAPS) {
+          assertEquals(truth > level, result == 2);
           decided++;
         }
       }

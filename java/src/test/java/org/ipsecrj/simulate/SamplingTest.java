@@ -69,11 +69,11 @@ class SamplingTest {
 
   @Test
   void streamsRepeatAndDiffer() {
-    long first = new Streams(1).of(2, 3).nextLong();
-    assertEquals(first, new Streams(1).of(2, 3).nextLong());
-    assertNotEquals(first, new Streams(2).of(1, 3).nextLong());
-    assertNotEquals(first, new Streams(1).of(3, 2).nextLong());
-    assertNotEquals(first, new Streams(1).of(2, 4).nextLong());
+    long first = new RandomStreams(1).of(2, 3).nextLong();
+    assertEquals(first, new RandomStreams(1).of(2, 3).nextLong());
+    assertNotEquals(first, new RandomStreams(2).of(1, 3).nextLong());
+    assertNotEquals(first, new RandomStreams(1).of(3, 2).nextLong());
+    assertNotEquals(first, new RandomStreams(1).of(2, 4).nextLong());
   }
 
   @Test

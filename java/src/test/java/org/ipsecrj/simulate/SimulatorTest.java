@@ -85,15 +85,15 @@ class SimulatorTest {
     beta[16] = Math.log(SHARE / (1 - SHARE));
     Simulator simulator =
         new Simulator(List.of(new Session(detectors, habitat)), model, new double[][] {LOSSES});
-    Scene scene = simulator.at(beta);
+    ModelAtPoint atPoint = simulator.at(beta);
     Simulator.Worker worker = simulator.newWorker();
     Population animals = new Population();
-    scene.surface(0).draw(Distribution.BINOMIAL, ANIMALS, random, animals);
+    atPoint.surface(0).draw(Distribution.BINOMIAL, ANIMALS, random, animals);
 
     Moments engine = new Moments(ANIMALS * OCCASIONS * 4 + 3);
     Moments oracle = new Moments(ANIMALS * OCCASIONS * 4 + 3);
     for (int replicate = 0; replicate < REPLICATES; replicate++) {
-      engine.add(statistics(worker.sample(scene, 0, animals, random)));
+      engine.add(statistics(worker.sample(atPoint, 0, animals, random)));
       oracle.add(statistics(plainSample(detectors, animals, function.name(), peak)));
     }
     assertTrue(engine.distanceFrom(oracle) < Moments.LIMIT,
@@ -147,15 +147,16 @@ class SimulatorTest {
         .with(Parameter.GROUP_SIZE, Predictor.fixed(1, size))
         .with(Parameter.GROUP_SCATTER, Predictor.fixed(1, scatter));
     Session session = new Session(new Detectors(DetectorType.MULTI, grid, 1), square);
-    Scene scene = new Simulator(List.of(session), model)
+    ModelAtPoint atPoint = new Simulator(List.of(session), model)
         .at(new double[] {Math.log(20), 0, 3});
     Population animals = new Population();
     Moments moments = new Moments(2);
     for (int replicate = 0; replicate < 40_000; replicate++) {
-      scene.draw(0, Distribution.POISSON, random, animals);
+      atPoint.draw(0, Distribution.POISSON, random, animals);
       moments.add(animals.size(), Math.pow(animals.size() - 20, 2));
     }
-    // Two members of a group differ by N(0, 2 scatter^2), so along one axis of 100 m this share of
+    // Two members of a group differ by N(0, 2 scatter^2), so along one axis of 100 m this
+    // proportion of
     // an animal's companions is inside with it.
     double inside = 1 - 2 * scatter / Math.sqrt(Math.PI) / 100;
     moments.assertMean(0, 20);

@@ -1,0 +1,66 @@
+package org.ipsecrj.bridge;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What R holds for the length of a fit, a test or a comparison. Each model is set up once, from one
+ * specification, and later requests name it by its number. R then begins a task, drives it in short
+ * calls so that it can show progress and be interrupted, and asks for the result.
+ */
+public final class Engine {
+  private final List<ModelRun> models = new ArrayList<>();
+  private ComparisonRequests comparison = new ComparisonRequests();
+
+  /** Answers a request. */
+  public byte[] answer(String name, byte[] arguments) {
+    RValue request = RReader.read(arguments);
+    Answer answer = switch (name) {
+      case "open" -> open(request);
+      case "close" -> close();
+      default -> answer(name, request, models.get(request.get("model").integer() - 1));
+    };
+    return RWriter.write(answer);
+  }
+
+  private Answer answer(String name, RValue request, ModelRun model) {
+    return switch (name) {
+      case "statistics" -> model.setStatistics(request);
+      case "check masks" -> MaskRequests.checkMasks(model.survey());
+      case "check buffer" -> MaskRequests.checkBuffer(model, request);
+
+      case "guess" -> SearchRequests.guess(model, request);
+      case "begin search" -> SearchRequests.begin(model, request);
+      case "box" -> SearchRequests.box(model, request);
+      case "search result" -> SearchRequests.result(model);
+
+      case "begin bootstrap" -> TestRequests.beginBootstrap(model, request);
+      case "bootstrap result" -> TestRequests.bootstrapResult(model);
+      case "begin assumptions" -> TestRequests.beginAssumptions(model, request);
+      case "assumptions result" -> TestRequests.assumptionsResult(model);
+
+      case "begin screening" -> comparison.beginScreening(model, request);
+      case "select statistics" -> comparison.select(request);
+      case "begin synthetic fit" -> comparison.beginFit(model, request);
+      case "pool covariances" -> comparison.poolCovariances();
+      case "comparison result" -> comparison.result();
+
+      case "advance" -> model.advance(request.get("millis").integer());
+      case "ask" -> model.ask();
+      case "tell" -> model.tell(request);
+      default -> model.steps().answer(name, request);
+    };
+  }
+
+  private Answer open(RValue specification) {
+    models.add(new ModelRun(specification));
+    return new Answer().with("model", models.size());
+  }
+
+  /** Lets go of everything now, since R may not collect its reference for a long time. */
+  private Answer close() {
+    models.clear();
+    comparison = null;
+    return new Answer();
+  }
+}

@@ -1,0 +1,46 @@
+package org.ipsecrj.bridge;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ipsecrj.goodness.MinPTest;
+import org.ipsecrj.goodness.MonteCarloTest;
+import org.ipsecrj.goodness.ParametricBootstrap;
+
+/** The requests that test a fit: its goodness of fit, and its assumptions. */
+final class TestRequests {
+  private TestRequests() {
+  }
+
+  /** The first {@code proxies} of the {@code target} are those that the fit matched. */
+  static Answer beginBootstrap(ModelRun model, RValue request) {
+    return model.begin(new ParametricBootstrap(model.estimator().space(),
+        request.get("beta").numbers(), request.get("vcv").numbers(),
+        request.get("target").numbers(), request.get("proxies").integer(),
+        request.get("nsim").integer()));
+  }
+
+  static Answer bootstrapResult(ModelRun model) {
+    MinPTest test = model.task(ParametricBootstrap.class).result();
+    List<Answer> rows = new ArrayList<>();
+    for (MinPTest.Row row : test.rows()) {
+      rows.add(new Answer().with("statistic", row.column() + 1).with("expected", row.expected())
+          .with("lcl", row.lower()).with("ucl", row.upper()).with("z", row.z())
+          .with("p.value", row.p()).with("p.adjusted", row.adjusted()));
+    }
+    return new Answer().with("rows", rows).with("nsim", (double) test.simulations());
+  }
+
+  static Answer beginAssumptions(ModelRun model, RValue request) {
+    return model.begin(new MonteCarloTest(request.get("beta").numbers(),
+        request.get("target").numbers(), request.get("level").number()));
+  }
+
+  static Answer assumptionsResult(ModelRun model) {
+    MonteCarloTest test = model.task(MonteCarloTest.class);
+    List<Answer> rows = new ArrayList<>();
+    for (int i = 0; i < test.size(); i++) {
+      rows.add(new Answer().with("p.value", test.p(i)).with("contradicted", test.significant(i)));
+    }
+    return new Answer().with("rows", rows);
+  }
+}

@@ -1,0 +1,2 @@
+/** Small dense matrices, through EJML. Internal: these types may change in any release. */
+package org.ipsecrj.linalg;

@@ -1,0 +1,49 @@
+package org.ipsecrj.model;
+
+/**
+ * The terms by which an animal's earlier detections change its detection. Each is an axis of a
+ * {@link Design}, in this order, and the simulator and the proxies both follow it through
+ * {@link ResponseStrides}. Internal.
+ */
+public enum LearnedResponse {
+  /** Detected on any earlier occasion. */
+  PERMANENT("b", Scope.ANY_DETECTOR, Duration.PERMANENT),
+  /** Detected on the occasion before. */
+  TRANSIENT("B", Scope.ANY_DETECTOR, Duration.ONE_OCCASION),
+  /** Detected at this detector on any earlier occasion. */
+  PERMANENT_AT_DETECTOR("bk", Scope.SAME_DETECTOR, Duration.PERMANENT);
+
+  private final String term;
+  private final Scope scope;
+  private final Duration duration;
+
+  /** Where a detection has its effect. */
+  enum Scope { ANY_DETECTOR, SAME_DETECTOR }
+
+  /** How long the effect lasts. */
+  enum Duration { PERMANENT, ONE_OCCASION }
+
+  LearnedResponse(String term, Scope scope, Duration duration) {
+    this.term = term;
+    this.scope = scope;
+    this.duration = duration;
+  }
+
+  /** Its name in a formula, which is secr's. */
+  public String term() {
+    return term;
+  }
+
+  /** The number of its axis. */
+  public int axis() {
+    return Axis.FIRST_RESPONSE + ordinal();
+  }
+
+  boolean isAtDetector() {
+    return scope == Scope.SAME_DETECTOR;
+  }
+
+  boolean isPermanent() {
+    return duration == Duration.PERMANENT;
+  }
+}

@@ -1,0 +1,2 @@
+/** Runs simulations on threads. Internal: these types may change in any release. */
+package org.ipsecrj.run;

@@ -1,0 +1,54 @@
+# The one way to Java. A request has a name and named arguments, and its answer is a named list.
+# Both cross in R's serialization format; the other end is the Java package org.ipsecrj.bridge.
+
+ask_java <- function(target, request, arguments) {
+  sent <- serialize(arguments, NULL, xdr = FALSE, version = 2)
+  unserialize(with_java_errors(rJava::.jcall(target, "[B", "answer", request, sent)))
+}
+
+# A request that needs no model, and keeps nothing.
+java_query <- function(request, ...) {
+  start_jvm()
+  ask_java("org/ipsecrj/bridge/Queries", request, list(...))
+}
+
+# A request to an engine from with_engines().
+java_request <- function(engine, request, ...) {
+  ask_java(engine$java, request, list(model = engine$model, ...))
+}
+
+# Sets up each problem once, and calls `use` with a list of their engines. An engine also holds its
+# `problem` and `seed`. However the call ends, Java's memory is freed.
+with_engines <- function(problems, seed, threads, use) {
+  start_jvm()
+  java <- with_java_errors(rJava::.jnew("org/ipsecrj/bridge/Engine"))
+  on.exit(ask_java(java, "close", list()))
+  engines <- lapply(problems, function(problem) {
+    opened <- ask_java(java, "open", engine_specification(problem, seed, threads))
+    list(java = java, model = opened$model, problem = problem, seed = seed)
+  })
+  use(engines)
+}
+
+with_engine <- function(problem, seed, threads, use) {
+  with_engines(list(problem), seed, threads, function(engines) use(engines[[1]]))
+}
+
+# Turns a Java exception into an R error that holds no Java object.
+with_java_errors <- function(expr) {
+  tryCatch(expr, error = function(thrown) {
+    check_stack(thrown)
+    if (!inherits(thrown, "Throwable")) stop(thrown)
+    text <- conditionMessage(thrown)
+    if (inherits(thrown, "OutOfMemoryError")) {
+      fault(
+        "Java ran out of memory; restart R and, before the first fit, set ",
+        "options(java.parameters = \"-Xmx4g\")"
+      )
+    }
+    if (inherits(thrown, "IllegalArgumentException")) {
+      refuse(sub("^[^:]*: ", "", text))
+    }
+    fault("the engine failed (", text, "); this is a bug in ipsecrj, so please report it")
+  })
+}

@@ -1,0 +1,78 @@
+# The requests that drive a task, and those that begin and read the tasks of tests and comparisons.
+
+# Each of these gives a status: whether the task is `done`; the `boxes` that a search has finished;
+# and for the present stage, whether it is `for_variance`, and its simulations `finished` and
+# `asked`. The last two also give the `batch` that is wanted next.
+engine_advance <- function(engine, millis) java_request(engine, "advance", millis = millis)
+engine_ask <- function(engine) java_request(engine, "ask")
+engine_tell <- function(engine, values, retries) {
+  java_request(engine, "tell", values = values, retries = retries)
+}
+
+as_table <- function(rows) do.call(rbind, lapply(rows, list2DF))
+
+# The first `proxies` of the engine's statistics are those that the fit matched.
+engine_begin_bootstrap <- function(engine, beta, engine_vcv, proxies, nsim) {
+  java_request(
+    engine, "begin bootstrap", beta = to_engine(beta, engine$problem$spec), vcv = engine_vcv,
+    target = engine$target, proxies = proxies, nsim = nsim
+  )
+}
+
+# The usable simulations `nsim`, and a `table` with a row for each `statistic` that was tested.
+engine_bootstrap_result <- function(engine) {
+  answer <- java_request(engine, "bootstrap result")
+  list(nsim = answer$nsim, table = as_table(answer$rows))
+}
+
+engine_begin_assumptions <- function(engine, beta, level) {
+  java_request(
+    engine, "begin assumptions", beta = to_engine(beta, engine$problem$spec),
+    target = engine$target, level = level
+  )
+}
+
+engine_assumptions_result <- function(engine) {
+  as_table(java_request(engine, "assumptions result")$rows)
+}
+
+engine_begin_screening <- function(engine, beta, nsim) {
+  java_request(engine, "begin screening", beta = to_engine(beta, engine$problem$spec), nsim = nsim)
+}
+
+# Which of the candidate statistics are kept, once every model has been screened.
+engine_select_statistics <- function(engines, candidates) {
+  first <- engines[[1]]
+  java_request(first, "select statistics", target = first$target, candidates = candidates)$kept
+}
+
+engine_begin_synthetic_fit <- function(engine, beta, engine_vcv, nsim) {
+  java_request(
+    engine, "begin synthetic fit", beta = to_engine(beta, engine$problem$spec), vcv = engine_vcv,
+    nsim = nsim
+  )
+}
+
+# Whether each model's simulations are usable. If all are, their tasks can go on to the maxima.
+engine_pool_covariances <- function(engines) {
+  unlist(java_request(engines[[1]], "pool covariances")$usable)
+}
+
+# The pooled `covariance` of the statistics that have these names, and the result for each of the
+# `models`.
+engine_comparison_result <- function(engines, statistics) {
+  answer <- java_request(engines[[1]], "comparison result")
+  dimnames(answer$covariance) <- list(statistics, statistics)
+  answer$models <- Map(engines, answer$models, f = function(engine, model) {
+    spec <- engine$problem$spec
+    slopes <- model$slopes %*% to_engine(diag(length(spec$betanames)), spec)
+    model$synthetic <- list(
+      beta = setNames(from_engine(model$beta, spec), spec$betanames),
+      mean = setNames(model$mean, statistics),
+      slopes = `dimnames<-`(slopes, list(statistics, spec$betanames)),
+      alone = model$own_deviance + 2 * length(spec$betanames)
+    )
+    model
+  })
+  answer
+}

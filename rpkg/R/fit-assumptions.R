@@ -1,0 +1,99 @@
+# Tests of what a model assumes about individual covariates, losses and clusters. The animals caught
+# are a biased sample, so each statistic is judged against data simulated from the fit.
+
+# The chance of any false alarm in a fit.
+assumption_level <- 0.03
+
+# A data frame with a row for each assumption, or NULL if the model makes none that can be tested.
+test_assumptions <- function(engine, fit, workers) {
+  problem <- engine$problem
+  terms <- c(covariate_checks(problem), loss_checks(problem), cluster_checks(problem, fit))
+  if (length(terms) == 0) {
+    return(NULL)
+  }
+  engine <- with_statistics(engine, list(terms = terms, attempts = 1))
+  engine_begin_assumptions(engine, fit$beta, assumption_level)
+  run_task(engine, workers)
+  described <- lapply(terms, function(term) {
+    data.frame(assumption = term$names, covariate = term$about[1], other = term$about[2])
+  })
+  data.frame(do.call(rbind, described), engine_assumptions_result(engine), row.names = NULL)
+}
+
+# The term for the statistic of an assumption, which is `about` none, one or two covariates.
+assumption_term <- function(assumption, kind, ..., about = character()) {
+  list(names = assumption, kind = kind, about = about, ...)
+}
+
+# A factor's classes are its levels, and a number's are the thirds of its values in the data.
+trait_classes <- function(traits, name) {
+  trait <- traits[[name]]
+  classes <- if (is.numeric(trait$values)) {
+    levels <- level_of_number(trait$sample, trait)
+    # The first level of each later class. With ties at the top, the last class still has some.
+    firsts <- pmin(stats::quantile(levels, 1:2 / 3, type = 1) + 1, max(levels))
+    findInterval(seq_along(trait$values), unique(firsts))
+  } else {
+    seq_along(trait$values) - 1
+  }
+  list(kind = "trait", trait = match(name, names(traits)), classes = classes)
+}
+
+covariate_checks <- function(problem) {
+  traits <- problem$spec$traits
+  several <- length(problem$survey) > 1
+  terms <- do.call(c, unname(Map(function(name, trait, number) {
+    own <- trait_classes(traits, name)
+    missing <- list(kind = "missing", trait = number)
+    association <- function(assumption, of, by, other = NULL) {
+      if (is.character(by)) by <- list(kind = by)
+      assumption_term(
+        assumption, "association", of = of, by = by, within_sessions = by$kind != "session",
+        about = c(name, other)
+      )
+    }
+    c(
+      list(
+        if (several) association("same in every session", own, "session"),
+        association("independent of place", own, "place"),
+        if (is.numeric(trait$values)) {
+          assumption_term("normal", "normality", trait = number, about = name)
+        },
+        if (trait$missing > 0) association("missing whatever the detections", missing, "frequency"),
+        if (trait$missing > 0 && several) {
+          association("missing alike by session", missing, "session")
+        }
+      ),
+      lapply(names(traits)[seq_len(number - 1)], function(other) {
+        association("independent of each other", own, trait_classes(traits, other), other)
+      })
+    )
+  }, names(traits), traits, seq_along(traits))))
+  terms[lengths(terms) > 0]
+}
+
+loss_checks <- function(problem) {
+  if (!has_losses(problem$survey) || !is_built_in(problem$details$CHmethod)) {
+    return(NULL)
+  }
+  traits <- problem$spec$traits
+  c(
+    list(
+      assumption_term("losses alike on recapture", "losses"),
+      assumption_term("losses independent of place", "losses", by = list(kind = "place"))
+    ),
+    lapply(names(traits), function(name) {
+      classes <- trait_classes(traits, name)
+      assumption_term("losses alike by class", "losses", by = classes, about = name)
+    })
+  )
+}
+
+cluster_checks <- function(problem, fit) {
+  if (problem$spec$clustered) {
+    list(assumption_term(
+      c("clusters not more variable", "clusters not more alike"), "cluster sizes",
+      movement = problem$movement, scatter = real_value(fit, "hsigma", data.frame(session = 1))
+    ))
+  }
+}

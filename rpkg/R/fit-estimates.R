@@ -1,0 +1,81 @@
+# A fit's estimates at any values of its predictors, with errors by the delta method.
+
+# A parameter on its link scale in each row of `newdata`, and its gradient in the fit's `beta`.
+linear_predictor <- function(fit, parameter, newdata) {
+  basis <- bases_of(fit)[[parameter]]
+  held <- as.numeric(fit$details[["fixedbeta"]] %||% rep(NA, length(fit$beta)))
+  own <- fit$parindx[[parameter]]
+  beta <- replace(held, is.na(held), fit$beta)[own]
+  linked <- if (isTRUE(basis$shares)) {
+    levels <- conform_newdata(newdata, basis$typical)[[names(basis$typical)]]
+    proportion_predictor(match(levels, basis$typical[[1]]), beta)
+  } else {
+    matrix <- newdata_matrix(basis, newdata)
+    list(value = as.vector(matrix %*% beta), gradient = matrix)
+  }
+  whole <- matrix(0, nrow(newdata), length(held))
+  whole[, own] <- linked$gradient
+  list(value = linked$value, gradient = whole[, is.na(held), drop = FALSE])
+}
+
+# A parameter's `value` on its link scale in each row of `newdata`, and its `se`.
+linked_estimates <- function(fit, parameter, newdata) {
+  linked <- linear_predictor(fit, parameter, newdata)
+  list(value = linked$value, se = delta_errors(linked$gradient, fit))
+}
+
+# A parameter's real value in one row of predictors, whether it was estimated or fixed.
+real_value <- function(fit, name, row) {
+  fit$fixed[[name]] %||%
+    link_functions[[fit$link[[name]]]]$invert(linear_predictor(fit, name, row)$value)
+}
+
+# As in simulation and in secr, a link that allows a negative density gives no animals there.
+real_table <- function(linked, alpha, fit, parameter) {
+  table <- interval_table(linked$value, linked$se, alpha, fit$link[[parameter]])
+  if (parameter == "D") pmax(table, 0) else table
+}
+
+interval_table <- function(linked, se, alpha, link) {
+  z <- stats::qnorm(1 - check_proportion(alpha, "alpha") / 2)
+  invert <- link_functions[[link]]$invert
+  cbind(
+    estimate = invert(linked), SE.estimate = real_se(link, linked, se),
+    lcl = invert(linked - z * se), ucl = invert(linked + z * se)
+  )
+}
+
+check_realnames <- function(realnames, fit) {
+  check_known(realnames, fit$realnames, "a parameter that this fit estimated")
+  realnames %||% fit$realnames
+}
+
+# That matrix, unless the fit has none or its covariance has been replaced.
+root_of <- function(fit) {
+  root <- fit[["vcv.root"]]
+  if (!is.null(root) && isTRUE(all.equal(c(tcrossprod(root)), c(fit$beta.vcv), 1e-12))) root
+}
+
+# The covariance, and the standard errors, of quantities with these gradients in the coefficients.
+delta_covariance <- function(gradient, fit) {
+  root <- root_of(fit)
+  if (is.null(root)) gradient %*% fit$beta.vcv %*% t(gradient) else tcrossprod(gradient %*% root)
+}
+
+delta_errors <- function(gradient, fit) {
+  root <- root_of(fit)
+  terms <- if (is.null(root)) (gradient %*% fit$beta.vcv) * gradient else (gradient %*% root)^2
+  sqrt(rowSums(terms))
+}
+
+# The covariance of a fit's estimates as the engine has them, for the problem of that fit.
+engine_covariance <- function(fit, spec) {
+  own <- match(fit$betanames, spec$betanames)
+  gradient <- to_engine(diag(length(spec$betanames)), spec)
+  delta_covariance(gradient[own, own, drop = FALSE], fit)
+}
+
+describe_model <- function(fit) {
+  formulas <- vapply(bases_of(fit), function(basis) deparse1(basis$formula), "")
+  paste0(names(formulas), formulas, collapse = " ")
+}

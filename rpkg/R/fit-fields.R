@@ -1,0 +1,99 @@
+# The fields of a fit.
+
+new_fit <- function(problem, start, search, target) {
+  spec <- problem$spec
+  bases <- lapply(spec$designs, `[[`, "basis")
+  structure(class = "ipsecr", c(
+    list(
+      call = NULL, capthist = problem$capthist, proxyfn = problem$proxyfn,
+      model = lapply(bases, `[[`, "frozen"), mask = problem$mask, detectfn = spec$detectfn,
+      start = start, link = spec$link, fixed = spec$fixed, timecov = problem$timecov,
+      sessioncov = problem$sessioncov, details = problem$details,
+      designD = density_design(spec$designs[["D"]], problem$masks),
+      design = detection_design(spec$designs), trapdesigndata = problem$trapdesigndata,
+      parindx = spec$parindx, vars = spec$vars, betanames = spec$betanames,
+      realnames = spec$realnames, bases = bases, proxyargs = problem$dots
+    ),
+    search_fields(search, target, problem$details$keep.sim),
+    list(CL = FALSE, format = fit_format, version = unname(getNamespaceVersion("ipsecrj")))
+  ))
+}
+
+search_fields <- function(search, target, keep) {
+  last <- search$boxes[[length(search$boxes)]]
+  of_boxes <- function(part) lapply(search$boxes, `[[`, part)
+  fields <- list(
+    code = search$code, beta = search$beta, beta.vcv = search$vcv, designbeta = last$points,
+    sim.lm = box_lm(last), ip.nsim = unlist(of_boxes("asked")),
+    var.nsim.OK = search$variance$usable %||% 0,
+    simulations = if (keep) of_boxes("proxies"), parameters = if (keep) of_boxes("parameters"),
+    variance.bootstrap = bootstrap_table(search$variance$proxies, target),
+    ridge = search$ridge, target = target, MC.error = search$errors, stages = stage_table(search)
+  )
+  fields$vcv.root <- search[["root"]]
+  fields
+}
+
+# The regression of the last box. Where the engine measured curvature, that is first taken off the
+# vertices, so that this plane is the one that was solved.
+box_lm <- function(box) {
+  if (anyNA(box$solution)) {
+    return(NULL)
+  }
+  proxies <- box$proxies
+  if (any(box$curvature != 0)) {
+    centre <- box$points[nrow(box$points), ]
+    at_vertex <- colSums(t(box$parameters) != centre) > 0
+    proxies <- proxies - outer(at_vertex, box$curvature)
+  }
+  formula <- stats::as.formula("proxies ~ beta", baseenv())
+  fitted <- stats::lm(formula, list(proxies = proxies, beta = box$parameters), tol = 1e-13)
+  fitted$call <- call("lm", formula)
+  fitted
+}
+
+bootstrap_table <- function(proxies, target) {
+  if (is.null(proxies) || nrow(proxies) == 0) {
+    return(NULL)
+  }
+  quantiles <- apply(proxies, 2, stats::quantile, c(0.025, 0.5, 0.975), names = FALSE)
+  data.frame(
+    target = as.vector(target), nsim = nrow(proxies), simulated = colMeans(proxies),
+    SE.simulated = apply(proxies, 2, stats::sd) / sqrt(nrow(proxies)),
+    q025 = quantiles[1, ], median = quantiles[2, ], q975 = quantiles[3, ],
+    row.names = make.unique(names(target))
+  )
+}
+
+stage_table <- function(search) {
+  stages <- c(search$boxes, if (!is.null(search$variance)) list(search$variance))
+  count <- function(part) vapply(stages, `[[`, 1, part)
+  data.frame(
+    nsim = count("asked"), repeated = count("retried"), failed = count("asked") - count("usable"),
+    do.call(rbind, lapply(stages, `[[`, "solution")),
+    row.names = c(paste("box", seq_along(search$boxes)), "variance")[seq_along(stages)],
+    check.names = FALSE
+  )
+}
+
+# The model matrix of density as secr lays it out: every session padded to the largest mask.
+density_design <- function(design, masks) {
+  if (is.null(design)) {
+    return(NULL)
+  }
+  cells <- max(vapply(masks, nrow, 1L))
+  first <- cumsum(design$units) - design$units
+  rows <- unlist(
+    Map(function(first, units) first + pmin(seq_len(cells), units), first, design$units)
+  )
+  structure(design$matrix[rows, , drop = FALSE], dimD = c(cells, 1L, length(masks)))
+}
+
+# secr.fit(start = fit) finds the detection coefficients by the column names of these matrices, and
+# without them starts every one at 0.
+detection_design <- function(designs) {
+  designs <- designs[setdiff(names(designs), "D")]
+  list(designMatrices = Map(function(name, design) {
+    `colnames<-`(design$matrix[1, , drop = FALSE], paste0(name, ".", design$basis$columns))
+  }, names(designs), designs))
+}

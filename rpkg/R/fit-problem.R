@@ -1,0 +1,102 @@
+# A problem is a checked call: plain R data from which any process can set up the engine.
+
+# `inputs` has arguments of ipsecr.fit(), with `details` checked and `dots` for the rest. It may
+# add `rivals`, formulas of other models whose traits this one is to have too; `axes`, the meanings
+# that an earlier fit gave its variables; and `blank = TRUE` for a survey that is yet to be made,
+# whose capthist holds no detections.
+make_problem <- function(inputs) {
+  capthist <- inputs$capthist
+  details <- inputs$details
+  survey <- read_survey(capthist, details)
+  interference <- survey_interference(survey, details, capthist)
+  blank <- isTRUE(inputs$blank)
+  if (!blank && all(vapply(survey, function(session) nrow(session$records) == 0, NA))) {
+    refuse("capthist holds no detections, so there is nothing to fit; more data are needed")
+  }
+  inputs$verify <- check_flag(inputs$verify, "verify")
+  check_metres(survey, session_names(capthist), inputs$verify)
+  traps <- lapply(sessions_of(capthist), effective_traps, details)
+  masks <- if (is.null(inputs[["mask"]])) {
+    default_masks(traps, inputs$buffer)
+  } else {
+    check_order(if (!is.data.frame(inputs$mask)) names(inputs$mask), capthist, "the masks")
+    check_masks(inputs$mask, length(survey))
+  }
+  check_masks_near(masks, survey, session_names(capthist))
+  if (is.data.frame(inputs$sessioncov)) {
+    rows <- attr(inputs$sessioncov, "row.names")
+    labels <- inputs$sessioncov[["session"]] %||% if (is.character(rows)) rows
+    check_order(labels, capthist, "the rows of sessioncov")
+  }
+  variables <- survey_variables(capthist, masks, inputs$sessioncov, inputs$timecov)
+  movement <- movement_scale(survey)
+  if (identical(details$popmethod, "cluster")) {
+    usual <- list(mu = 4, hsigma = movement)
+    details$extraparam <- with_defaults(details[["extraparam"]], usual)
+  }
+  spec <- specify_model(inputs, variables, details, interference)
+  proxyfn <- check_proxyfn(inputs$proxyfn, inputs$dots)
+  if (!blank && "NT" %in% spec$realnames) {
+    check_nt_estimable(survey, interference, proxyfn)
+  }
+  if (inputs$verify) {
+    verify_survey(survey, capthist, interference)
+  }
+  check_r_simulators(spec, survey, details)
+  if (uses_r(list(proxyfn = proxyfn, details = details)) && is.null(details[["precision"]])) {
+    details <- with_published_tuning(details, spec)
+  }
+  details$nontargettype <- interference
+  list(
+    capthist = capthist, survey = with_levels(survey, capthist, spec$traits),
+    later = if (inputs$verify) later_arrivals(survey, interference),
+    session_names = session_names(capthist), traps = traps, masks = masks, movement = movement,
+    mask = like_capthist(capthist, masks, "mask"),
+    trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
+    proxyfn = proxyfn, dots = inputs$dots, timecov = inputs$timecov,
+    # secr's tools read this, and need a data frame.
+    sessioncov = check_sessioncov(inputs$sessioncov, length(survey))
+  )
+}
+
+check_proxyfn <- function(proxyfn, dots) {
+  if (is.character(proxyfn) && isTRUE(nzchar(proxyfn))) {
+    proxyfn <- get0(proxyfn, globalenv(), "function", ifnotfound = get0(proxyfn, mode = "function"))
+  }
+  if (!is.function(proxyfn)) {
+    refuse("proxyfn must be a function, such as proxy.ms")
+  }
+  builtin <- attr(proxyfn, "builtin")
+  if (!is.null(builtin)) {
+    given <- names2(dots)
+    takes <- if (builtin == "proxy.ms") "spatialdata" else "N.estimator"
+    check_supported(given)
+    check_known(
+      given, c(takes, names(formals(ipsecr.fit))),
+      paste("an argument of ipsecr.fit() or", builtin)
+    )
+  }
+  proxyfn
+}
+
+# proxy.ms has a way with data that were never disturbed; see model-disturbance.R.
+check_nt_estimable <- function(survey, kind, proxyfn) {
+  total <- function(measure) sum(vapply(survey, measure, 1))
+  chances <- total(function(session) sum(session$usage > 0))
+  disturbed <- total(function(session) nrow(session$nontarget))
+  occupied <- (kind == "exclusive") * total(function(session) {
+    length(setdiff(places_of(session$records, session), places_of(session$nontarget, session)))
+  })
+  cause <- if (occupied >= chances) {
+    "every detector was occupied"
+  } else if (disturbed == 0 && !is_proxy_ms(proxyfn)) {
+    "no detector was disturbed and proxyfn is not proxy.ms"
+  } else if (disturbed + occupied >= chances && kind != "dependent") {
+    paste0("every ", if (occupied > 0) "unoccupied ", "detector was disturbed")
+  }
+  if (!is.null(cause)) {
+    refuse(
+      "NT cannot be estimated, since ", cause, "; set details$ignorenontarget = TRUE, or fix NT"
+    )
+  }
+}

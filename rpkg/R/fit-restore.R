@@ -1,0 +1,72 @@
+# From a fit back to its problem, for whatever simulates from it again.
+
+check_solved <- function(fit, name = "the fit", with_errors = FALSE) {
+  if (!inherits(fit, "ipsecr")) {
+    refuse(
+      name, " must be a fit from ipsecr.fit()",
+      if (inherits(fit, "secr")) "; fit that model here too, or use secr's own tools on it"
+    )
+  }
+  if (!isTRUE(fit$code == 1)) {
+    refuse(name, " has no estimates (code ", fit$code, "); see its warning, and fit it again")
+  }
+  if (with_errors && anyNA(fit$beta.vcv)) {
+    refuse(name, " has no standard errors; fit it again without setting details$var.nsim")
+  }
+  fit
+}
+
+# The arguments of ipsecr.fit() that a fit holds, other than its settings.
+inputs_of <- function(fit) {
+  names <- c("capthist", "proxyfn", "model", "mask", "detectfn", "fixed", "timecov", "sessioncov")
+  c(
+    unclass(fit)[intersect(names, names(fit))],
+    list(link = fit$link[names(fit$link) %in% c(own_parameters(fit), names(fit$fixed))])
+  )
+}
+
+# The estimated parameters, less those that individual covariates bring.
+own_parameters <- function(fit) {
+  extras <- names(fit$details[["extraparam"]])
+  intersect(fit$realnames, c("D", detection_parameters(fit$detectfn), "NT", extras))
+}
+
+# Any cautions about the call were given when it was fitted.
+make_problem_quietly <- function(inputs) {
+  withCallingHandlers(
+    make_problem(inputs), ipsecrj_warning = function(w) invokeRestart("muffleWarning")
+  )
+}
+
+# With `rivals`, the model also gains the traits of those formulas, with no effect on detection. No
+# coefficient is then held.
+problem_of <- function(fit, name = "the fit", rivals = NULL) {
+  if (is.null(fit[["format"]])) {
+    refuse(name, " was made by the package ipsecr, whose simulator differs; update() it first")
+  }
+  lost <- setdiff(c("capthist", "mask", "proxyfn", "model", "details"), names(fit))
+  if (length(lost) > 0) {
+    refuse(
+      name, " was trimmed of ", quoted(lost), ", which simulation needs; use the untrimmed fit"
+    )
+  }
+  fit <- with_current_functions(fit)
+  inputs <- c(inputs_of(fit), list(
+    details = fit$details, verify = FALSE, dots = fit$proxyargs, axes = axes_as_fitted(fit)
+  ))
+  if (!"assumptions" %in% names(fit)) {
+    inputs <- with_named_covariates_first(inputs, fit$vars)
+  }
+  if (!is.null(rivals)) inputs$details$fixedbeta <- NULL
+  problem <- make_problem_quietly(c(inputs, list(rivals = rivals)))
+  if (isTRUE(as.logical(fit$asked[["verify"]]))) {
+    problem$later <- later_arrivals(problem$survey, problem$spec$interference)
+  }
+  if (is.null(rivals) && !identical(problem$spec$betanames, fit$betanames)) {
+    refuse("a variable in the formulas of ", name, " has changed since; fit it again")
+  }
+  problem
+}
+
+# For each parameter, the axis of each variable. A name keeps the meaning that it had in the fit.
+axes_as_fitted <- function(fit) lapply(fit[["bases"]], `[[`, "axis")

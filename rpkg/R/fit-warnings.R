@@ -1,0 +1,158 @@
+# The wording of warnings about a search and its estimates. A fit gives each warning, and keeps it
+# in its field `doubts`.
+
+max_failed_proportion <- 0.1
+max_slope_noise <- 0.3
+max_shape_error <- 0.35
+shape_advice <- "fix the shape parameter, or use a detection function that has none"
+
+search_warnings <- function(fit, engine) {
+  if (fit$code != 1) {
+    return(failure_advice(fit))
+  }
+  c(
+    failure_warning(fit), mismatch_warning(fit), shape_warning(fit), precision_warning(fit),
+    undisturbed_warning(engine), digits_warning(engine$problem$spec)
+  )
+}
+
+failure_advice <- function(fit) {
+  if (fit$code == 3) {
+    return(paste0(
+      "no estimates (code 3): most simulated data sets had no finite proxies; the data may be too ",
+      "sparse for this model, so try a simpler one, other values in start, or a higher ",
+      "details$max.ntries"
+    ))
+  }
+  last_g0 <- fit$designbeta[1, match("g0", fit$betanames)]
+  if (identical(fit$link[["g0"]], "logit") && isTRUE(last_g0 > stats::qlogis(0.92))) {
+    return(paste0(
+      "no estimates (code 2): g0 ran towards 1, so this detection function cannot rise high ",
+      "enough; use a hazard function such as 'HHN' or 'HEX', or fix g0"
+    ))
+  }
+  if (length(fit$ridge) > 0) {
+    return(paste0(
+      "no estimates (code 2): the data say too little about ", quoted(fit$ridge), "; ",
+      if (any(is_shape(fit$ridge))) shape_advice else "fix a parameter, or simplify the model"
+    ))
+  }
+  paste0(
+    "no estimates (code 2): none of ", length(fit$ip.nsim), " boxes held the solution; ",
+    if (any(c("boxsize1", "boxsize2", "max.nbox", "max.nsim") %in% names(fit$details))) {
+      "raise details$max.nbox or the box sizes, or try "
+    } else {
+      "the model may be unable to produce these data, so try "
+    },
+    "other values in start, a wider buffer, another detection function or a simpler model ",
+    "(the search is in fit$stages)",
+    if (any(is_shape(fit$betanames))) paste0(
+      "; data often say little about shape, so ", shape_advice
+    )
+  )
+}
+
+failure_warning <- function(fit) {
+  last <- fit$stages[length(fit$ip.nsim), ]
+  share <- (last$repeated + last$failed) / (last$repeated + last$nsim)
+  if (share > max_failed_proportion) {
+    paste0(
+      round(100 * share), "% of data sets simulated near the solution had no finite proxies and ",
+      "were left out; the data are sparse for this model, so treat the estimates and their ",
+      "intervals with caution"
+    )
+  }
+}
+
+# With a proxy for each coefficient, simulations at the solution match the data on average, bar a
+# small shift from the varying population size. Spare proxies match only within sampling error.
+mismatch_warning <- function(fit) {
+  table <- fit$variance.bootstrap
+  spare <- length(fit$target) > length(fit$beta)
+  allowed <- (if (spare) 3 else 0.4) * sqrt(fit$var.nsim.OK) + 5
+  off <- rownames(table)[which(
+    abs(table$simulated - table$target) > allowed * table$SE.simulated + 1e-8
+  )]
+  if (length(off) > 0 && fit$var.nsim.OK >= 20) {
+    paste0(
+      "data simulated at the solution do not match the real data in ", quoted(off), "; ",
+      if (spare) "the model or a fixed value does not suit these data",
+      if (!spare) "the last box was too wide for a plane, so lower details$boxsize2"
+    )
+  }
+}
+
+shape_warning <- function(fit) {
+  for (name in intersect(c("z", "w"), fit$realnames)) {
+    real <- sessions_of(predict(fit, realnames = name))[[1]]
+    if (isTRUE(real$SE.estimate / real$estimate > max_shape_error)) {
+      return(paste0(
+        "the data say little about the shape parameter ", name, ", whose standard error is ",
+        round(100 * real$SE.estimate / real$estimate), "% of its estimate; you might ", shape_advice
+      ))
+    }
+  }
+}
+
+# Precision is promised only where the user has not set the numbers of simulations.
+precision_warning <- function(fit) {
+  details <- fit$details
+  if (anyNA(fit$beta.vcv) && !identical(details[["var.nsim"]] + 0, 0)) {
+    return("no standard errors, as too few simulations were usable; raise details$var.nsim")
+  }
+  worst <- max(fit$MC.error)
+  wanted <- details[["precision"]] %||% 0.02
+  if (any(c("dev.max", "max.nsim", "var.nsim") %in% names(details))) {
+    return(noise_warning(fit, max(max_slope_noise, wanted)))
+  }
+  if (!isTRUE(worst <= wanted)) {
+    paste0(
+      "Monte Carlo error is up to ", ceiling(1000 * worst) / 10,
+      "% of a standard error, above the ", 100 * wanted, "% aimed for; the data say little about ",
+      "some coefficient, so simplify the model or raise details$max.nsim"
+    )
+  }
+}
+
+# If a proxy does not respond to a coefficient, its slope is noise, and so is the standard error.
+noise_warning <- function(fit, allowed) {
+  noisy <- fit$betanames[which(fit$MC.error$SE > allowed)]
+  if (length(noisy) > 0) {
+    paste0(
+      "the proxies hardly respond to ", quoted(noisy), " in these simulations, so Monte Carlo ",
+      "error is up to ", round(100 * max(fit$MC.error$SE)), "% of a standard error; do not use ",
+      "these estimates, but raise details$max.nsim and var.nsim, or choose other proxies"
+    )
+  }
+}
+
+undisturbed_warning <- function(engine) {
+  if (is.null(engine$statistics$choice$designs$totals$added)) {
+    return(NULL)
+  }
+  problem <- engine$problem
+  undisturbed <- vapply(problem$survey, function(session) nrow(session$nontarget) == 0, NA)
+  by_session <- "session" %in% problem$spec$designs$NT$basis$axis
+  paste0(
+    "no detector was disturbed",
+    if (by_session && any(undisturbed) && !all(undisturbed)) {
+      in_sessions(problem$session_names, undisturbed)
+    } else if (!all(undisturbed)) {
+      " at some values of the terms of NT"
+    },
+    ", so the estimate of NT there would be 0; half a disturbance was added for each coefficient ",
+    "of NT to keep them finite, which has almost no effect on the other parameters"
+  )
+}
+
+digits_warning <- function(spec) {
+  conditions <- vapply(spec$scalings, function(one) condition_number(one$triangle), 1)
+  if (any(conditions > max_condition_for_vcv)) {
+    paste0(
+      "a covariate of ", quoted(names(which(conditions > max_condition_for_vcv))), " is so far ",
+      "from 0 that beta.vcv has too few digits to give standard errors of predictions; those of ",
+      "predict() and region.N() are right, but for secr's collate() and predictDsurface() centre ",
+      "the covariate and fit again"
+    )
+  }
+}

@@ -1,0 +1,111 @@
+#' Settings of a fit
+#'
+#' The entries of the `details` argument of [ipsecr.fit()]. A name that is not listed here is an
+#' error.
+#'
+#' @section Tuning:
+#' A value that you set is used exactly. The engine chooses the rest so as to reach `precision`.
+#' The published defaults, in brackets, are those of the package ipsecr. They apply instead when an
+#' R function is in the loop, since R is then the cost, unless you set `precision`.
+#'
+#' \describe{
+#' \item{`precision`}{The most Monte Carlo error in each estimate, and in each standard error, as a
+#'   share of that standard error; 0.02 unless set. Halving it takes four times as long.}
+#' \item{`boxsize1`, `boxsize2`}{The half-widths of the first box and of later boxes, on the link
+#'   scale: one value, or one for each coefficient (0.2, 0.05). The published values and `max.nbox`
+#'   are not used if a covariate is far from unit size. If one is thousands of SDs from 0, boxes are
+#'   laid out on its formula's columns after centring and scaling them.}
+#' \item{`boxtype`}{`"absolute"`; or `"relative"`, in which case a half-width is a share of the
+#'   centre, `dev.max` is a relative standard error, and unset half-widths are the published ones.}
+#' \item{`centre`}{The number of design points in the middle of a box (3).}
+#' \item{`dev.max`}{A box ends when the mean of every proxy has at most this standard error; this
+#'   replaces the rule that follows from `precision`. A second value applies from box 2 on (0.002).}
+#' \item{`min.nsim`, `max.nsim`}{Simulations are added in blocks of `min.nsim` at each design point,
+#'   up to `max.nsim` (20, 200).}
+#' \item{`doubling`}{If `TRUE`, simulations double after the first block, and not to meet `dev.max`
+#'   by `max.nsim` is an error; as in [ip.secr()].}
+#' \item{`min.nbox`, `max.nbox`}{The fewest and the most boxes (2, 5).}
+#' \item{`max.ntries`}{The attempts at a simulation whose proxies are not finite; 2 unless set.}
+#' \item{`var.nsim`}{The simulations at the solution, for the variance; 0 skips it (2000).}
+#' \item{`factorial`}{`"full"` uses every vertex of a box, and `"fractional"` half of them. Unset,
+#'   models of over four coefficients get a small orthogonal fraction
+#'   (`"full"`, which with an R function in the loop holds up to six coefficients).}
+#' \item{`FrF2args`}{A list of arguments of `FrF2::FrF2()`, whose design is used as the fraction.}
+#' \item{`keep.sim`}{Whether the fit keeps the `simulations` and `parameters` of each box.}
+#' \item{`Nmax`}{The fit stops with an error if the search comes to a session with more animals
+#'   than this on its mask; two million unless set.}
+#' }
+#'
+#' @section The model:
+#' \describe{
+#' \item{`distribution`}{How the number of animals on the mask varies, which affects the standard
+#'   error of density: `"poisson"`, the default; `"binomial"`, a fixed number placed at random; or
+#'   `"even"`, a randomly shifted square lattice.}
+#' \item{`binomN`}{As the argument of [ipsecr.fit()].}
+#' \item{`ignoreusage`}{If `TRUE`, every detector counts as fully used.}
+#' \item{`newdetector`}{A detector type to use in place of that of the data.}
+#' \item{`ignorelosses`}{If `TRUE`, no animal is removed in simulations, as in the published
+#'   method.}
+#' \item{`min.detections`}{Animals with fewer detections than this are dropped from real and
+#'   simulated data alike. With 2, ghosts (misidentified samples, each taken for a new animal) no
+#'   longer inflate density; the idea is that of Kodi et al. (2024).}
+#' \item{`popmethod = "cluster"`}{Animals live in groups, as a Thomas process. The model gains `mu`,
+#'   the mean size of a group, and `hsigma`, the SD in metres of its activity centres along one
+#'   axis. Their starting values may be given in `extraparam`. An `hsigma` well below sigma cannot
+#'   be estimated, so put it in `fixed`.}
+#' \item{`contrasts`}{The coding of factors, as `contrasts.arg` of [model.matrix()].}
+#' \item{`fixedbeta`}{A value on the link scale for each coefficient, `NA` where it is estimated.}
+#' }
+#'
+#' @section Interference:
+#' If `capthist` has a `nontarget` attribute, a matrix of detectors by occasions with 1 where a
+#' detector was disturbed, the model gains `NT`, the hazard of disturbance. Usage scales it, as it
+#' does the hazard of detection. secr's `reduce` and `join` drop the attribute, so set it after
+#' them. `ignorenontarget = TRUE` leaves it out.
+#'
+#' If no detector was disturbed, in the whole survey or at some level of NT's formula, the estimate
+#' would be 0 and its log infinite. The fit then adds half a disturbance for each coefficient of NT,
+#' and warns.
+#'
+#' `nontargettype` says what disturbance does:
+#' \describe{
+#' \item{`"exclusive"`}{A detector is occupied or disturbed, whichever comes first. It is for single
+#'   and capped detectors, and is their default.}
+#' \item{`"truncated"`}{It ends the detector's occasion; earlier detections stand, and both are
+#'   recorded. The default for other detectors.}
+#' \item{`"erased"`}{As truncated, and the earlier detections are lost. An animal that was held
+#'   stays held.}
+#' \item{`"independent"`}{Nothing; it is only recorded.}
+#' \item{`"dependent"`}{At count detectors, each detection goes unidentified with probability `NT`
+#'   (logit link) and adds 1 to the nontarget count, as when hair samples are subsampled.}
+#' }
+#'
+#' @section Your own functions:
+#' Any of these, and `proxyfn`, may be mixed with the engine's parts. They get secr objects, and
+#' their random numbers follow the fit's seed.
+#' \describe{
+#' \item{`popmethod`}{`"internal"`, `"cluster"`, `"sim.popn"`, or a `function(mask, D, N, details)`
+#'   that returns a `popn`, or a list with one for each session. `D` is a matrix of cells by
+#'   sessions, and `N` the number of animals wanted in each session. See [simpop()].}
+#' \item{`CHmethod`}{`"internal"`, `"sim.capthist"`, or a function that is called by position with
+#'   `(traps, popn, detectfn, detparmat, noccasions, NT, details)` for each session and returns its
+#'   `capthist`. See [simCH()].}
+#' \item{`extraparam`}{A named list of starting values for further constant parameters, on the log
+#'   link unless `link` says otherwise. They are estimated unless they are in `fixed`, and reach
+#'   your functions as `details$extraparam`. Each needs a proxy.}
+#' }
+#'
+#' @section Other entries:
+#' With `savecall = FALSE` the fit does not keep its call. `debug`, `forkonunix`, `trace`,
+#' `verbose`, `YonX = TRUE` and `param = 0` have no effect; they are accepted so that scripts
+#' written for ipsecr run.
+#'
+#' @name ipsecr.details
+#' @examples
+#' fit <- ipsecr.fit(
+#'   captdata,
+#'   detectfn = "HHN", details = list(precision = 0.05, distribution = "binomial"),
+#'   verbose = FALSE
+#' )
+#' predict(fit)
+NULL

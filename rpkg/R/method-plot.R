@@ -1,0 +1,88 @@
+#' Plot the fitted detection function
+#'
+#' Draws the probability of detection, at one detector on one occasion with no competition, against
+#' distance from the activity centre. There is one curve for each row of `newdata`.
+#'
+#' @param x A fit from [ipsecr.fit()].
+#' @param newdata A data frame of predictors; by default [makeNewData.ipsecr()].
+#' @param add Whether to add to the current plot.
+#' @param sigmatick Whether to mark the distance sigma.
+#' @param rgr Whether to multiply the probability by the distance.
+#' @param limits Whether to draw confidence limits, by the delta method on the logit scale.
+#' @param alpha One less the level of those limits.
+#' @param xval The distances, in metres.
+#' @param ylim,xlab,ylab As for [plot.default()].
+#' @param ... Graphical parameters for the frame and the curves.
+#' @return Invisibly, a data frame with columns `x` and `y`, and with `limits` also `lcl` and `ucl`;
+#'   or a list of them for several curves.
+#' @examples
+#' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
+#' plot(fit, xval = 0:100, limits = TRUE, sigmatick = TRUE)
+#' plot(secrdemo.0, xval = 0:100, add = TRUE, col = "red")
+#' @export
+plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr = FALSE,
+                        limits = FALSE, alpha = 0.05, xval = 0:200, ylim = NULL, xlab = NULL,
+                        ylab = NULL, ...) {
+  check_solved(x)
+  if (!are_numbers(xval, NULL) || any(xval < 0)) {
+    refuse("xval must be distances: finite and not negative")
+  }
+  newdata <- check_newdata(newdata %||% makeNewData(x))
+  rows <- split(newdata, seq_len(nrow(newdata)))
+  curve_at <- function(row, distances, limits) {
+    curve <- detection_curve(x, row, distances, if (limits) alpha)
+    curve[-1] <- curve[-1] * if (rgr) distances else 1
+    curve
+  }
+  curves <- lapply(rows, curve_at, xval, check_flag(limits, "limits"))
+  if (!check_flag(add, "add")) {
+    graphics::plot(
+      range(xval), ylim %||% range(0, unlist(lapply(curves, `[`, -1)), finite = TRUE),
+      type = "n", xlab = xlab %||% "Distance (m)",
+      ylab = ylab %||% if (rgr) "Distance x detection probability" else "Detection probability", ...
+    )
+  }
+  for (i in seq_along(rows)) {
+    tick <- if (sigmatick) curve_at(rows[[i]], detection_values(x, rows[[i]])$sigma, FALSE)
+    draw_curve(curves[[i]], tick, ...)
+  }
+  names(curves) <- row_labels(newdata, " = ", ", ")
+  invisible(if (length(curves) == 1) curves[[1]] else curves)
+}
+
+draw_curve <- function(curve, tick, ..., lty = 1, log, axes, frame.plot) {
+  graphics::lines(curve$x, curve$y, lty = lty, ...)
+  for (limit in curve[-(1:2)]) {
+    graphics::lines(curve$x, limit, lty = 2, ...)
+  }
+  if (!is.null(tick)) {
+    graphics::lines(rep(tick$x, 2), c(0, tick$y), lty = 3, ...)
+  }
+}
+
+# The real detection parameters in one row of predictors, fixed ones included.
+detection_values <- function(fit, row) {
+  lapply(setNames(nm = detection_parameters(fit$detectfn)), real_value, fit = fit, row = row)
+}
+
+detection_curve <- function(fit, row, distances, alpha = NULL) {
+  real <- detection_values(fit, row)
+  curve <- data.frame(x = distances, y = detection_probability(fit$detectfn, real, distances))
+  if (!is.null(alpha)) {
+    if (anyNA(fit$beta.vcv)) refuse("this fit has no standard errors, so it has no limits to plot")
+    gradient <- matrix(0, length(distances), length(fit$beta))
+    for (name in intersect(names(real), fit$realnames)) {
+      linked <- linear_predictor(fit, name, row)
+      step <- 1e-4 * delta_errors(linked$gradient, fit)
+      at <- function(shift) {
+        real[[name]] <- link_functions[[fit$link[[name]]]]$invert(linked$value + shift)
+        stats::qlogis(detection_probability(fit$detectfn, real, distances))
+      }
+      slope <- (at(step) - at(-step)) / (2 * step)
+      gradient <- gradient + replace(slope, !is.finite(slope), 0) %o% linked$gradient[1, ]
+    }
+    limits <- interval_table(stats::qlogis(curve$y), delta_errors(gradient, fit), alpha, "logit")
+    curve[c("lcl", "ucl")] <- limits[, 3:4]
+  }
+  curve
+}

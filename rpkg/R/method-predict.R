@@ -1,0 +1,53 @@
+#' Real parameters of a fit
+#'
+#' Evaluates density and the detection parameters, in the form that [secr::predict.secr()] gives.
+#' Intervals are symmetric on the link scale. For a map of density use [secr::predictDsurface()].
+#'
+#' @param object A fit from [ipsecr.fit()].
+#' @param newdata A data frame of predictors; by default [makeNewData.ipsecr()]. `x` and `y` are
+#'   scaled by the mask's mean and SD.
+#' @param type `"response"` for real values, or `"link"` for the link scale.
+#' @param se.fit Whether to give standard errors and intervals.
+#' @param alpha One less the level of the intervals.
+#' @param savenew Whether to attach `newdata` as an attribute.
+#' @param ... Passed to [makeNewData.ipsecr()].
+#' @param realnames The parameters wanted; by default all that were estimated.
+#' @return A data frame with a row for each parameter and columns `link`, `estimate`,
+#'   `SE.estimate`, `lcl` and `ucl`; or a list of them if `newdata` has several rows. With
+#'   `se.fit = FALSE`, `newdata` with a further column for each parameter.
+#' @examples
+#' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
+#' predict(fit, alpha = 0.1)
+#' @export
+predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"), se.fit = TRUE,
+                           alpha = 0.05, savenew = FALSE, ..., realnames = NULL) {
+  # secr's method for a secrlist passes its own arguments by position, and has realnames third.
+  if (is.character(se.fit) && ...length() > 0) {
+    return(predict(object, newdata, se.fit, alpha, savenew, ..1, realnames = type))
+  }
+  type <- check_choice(type[1], "type", c("response", "link"))
+  check_known(setdiff(...names(), ""), "all.levels", "an argument of predict() for these fits")
+  newdata <- check_newdata(newdata %||% makeNewData(object, ...))
+  realnames <- check_realnames(realnames, object)
+  tables <- lapply(setNames(nm = realnames), function(name) {
+    linked <- linked_estimates(object, name, newdata)
+    if (type == "link") {
+      interval_table(linked$value, linked$se, alpha, "identity")
+    } else {
+      real_table(linked, alpha, object, name)
+    }
+  })
+  result <- if (check_flag(se.fit, "se.fit")) {
+    tables_by_row(tables, newdata, unlist(object$link[realnames]))
+  } else {
+    cbind(newdata, lapply(tables, function(table) unname(table[, "estimate"])))
+  }
+  structure(result, newdata = if (check_flag(savenew, "savenew")) newdata)
+}
+
+tables_by_row <- function(tables, newdata, links) {
+  rows <- lapply(seq_len(nrow(newdata)), function(row) {
+    data.frame(link = links, do.call(rbind, lapply(tables, function(table) table[row, ])))
+  })
+  if (length(rows) == 1) rows[[1]] else setNames(rows, row_labels(newdata, " = ", ", "))
+}

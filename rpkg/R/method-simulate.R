@@ -1,0 +1,26 @@
+#' Simulate data from a fit
+#'
+#' Makes data sets like the one that was fitted, from the estimates. They have its sessions,
+#' detectors and usage, and any interference, losses and individual covariates that the model has.
+#' The number of animals varies as `details$distribution` says. Ghosts are not simulated.
+#'
+#' @param object A fit from [ipsecr.fit()].
+#' @param nsim The number of data sets.
+#' @param seed As for [ipsecr.fit()].
+#' @param ... Not used; anything given here is an error.
+#' @return A list of `capthist` objects, of class `"secrdata"` as in secr, with the attribute
+#'   `seed`.
+#' @examples
+#' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
+#' sapply(simulate(fit, nsim = 10), nrow)
+#' @export
+simulate.ipsecr <- function(object, nsim = 1, seed = NULL, ...) {
+  check_no_dots("simulate", ...)
+  problem <- problem_of(check_solved(object))
+  numbers <- seq_len(check_count(nsim, "nsim", 1, 1e6))
+  seed <- resolve_seed(seed)
+  data <- with_engine(problem, seed$engine, 1, function(engine) {
+    simulate_data(engine, object$beta, numbers)
+  })
+  structure(data, class = c("secrdata", "list"), seed = seed$record)
+}

@@ -1,0 +1,128 @@
+#' Fit again with changes
+#'
+#' Repeats a fit with some arguments changed. The rest come from the fit itself, and not from your
+#' workspace, so it works on a fit that was saved, or made in a loop.
+#'
+#' @param object A fit from [ipsecr.fit()].
+#' @param model A formula, or a list of them, to replace those of the same parameters. A dot stands
+#'   for the old terms, as in `D ~ . + y`.
+#' @param ... Named arguments of [ipsecr.fit()]. Entries of `details` are added to the old ones, and
+#'   one set to `NULL` is dropped; any other argument is replaced whole. A default mask is made
+#'   again if `buffer` or `capthist` is given. `start` and `seed` are not carried over.
+#' @return A new fit.
+#' @examples
+#' fit <- ipsecr.fit(captdata, detectfn = "HHN", details = list(precision = 0.1), verbose = FALSE)
+#' coef(update(fit, D ~ x))
+#' predict(update(fit, buffer = 150, detectfn = "HEX"))
+#' @export
+update.ipsecr <- function(object, model = NULL, ...) {
+  object <- with_current_functions(object)
+  changes <- list(...)
+  if (length(changes) > 0 && !rlang::is_named(changes)) {
+    refuse("update() takes named arguments of ipsecr.fit(), such as detectfn = \"HEX\"")
+  }
+  arguments <- kept_arguments(object, names(changes))
+  details <- as.list(arguments$details)
+  check_named_list(changes[["details"]], "details")
+  given <- as.list(changes[["details"]])
+  if (!"fixedbeta" %in% names(given)) check_held_still(details, model, names(changes))
+  if ("binomN" %in% names(changes)) details$binomN <- NULL
+  if ("binomN" %in% names(given)) arguments$binomN <- NULL
+  changes$details <- with_defaults(given, details)
+  arguments[names(changes)] <- changes
+  detectfn <- check_detectfn(arguments$detectfn)
+  arguments <- without_stale(arguments, object, detectfn, names(changes))
+  arguments$model <- updated_formulas(object, model, detectfn, arguments)
+
+  # The arguments go by name, so that a traceback does not spell out the data.
+  call <- as.call(c(quote(ipsecr.fit), lapply(setNames(nm = names(arguments)), as.name)))
+  fit <- eval(call, arguments, environment(ipsecr.fit))
+  if (!is.null(fit[["call"]])) {
+    fit["call"] <- list(updated_call(object[["call"]], arguments, match.call()))
+  }
+  fit
+}
+
+# details$fixedbeta goes by position, so it would hold other coefficients in another model.
+check_held_still <- function(details, model, changed) {
+  moved <- !is.null(model) || any(c("fixed", "detectfn") %in% changed)
+  if (moved && !is.null(details[["fixedbeta"]])) {
+    refuse("this change may move the coefficients; give details$fixedbeta again, or as NULL")
+  }
+}
+
+kept_arguments <- function(fit, changed) {
+  details <- fit$details[intersect(names(fit$details), names(detail_checks()))]
+  if (is.null(attr(sessions_of(fit$capthist)[[1]], "nontarget"))) details$nontargettype <- NULL
+  arguments <- with_defaults(fit[["asked"]] %||% list(details = details), inputs_of(fit))
+  if (is.null(fit[["format"]])) {
+    arguments$proxyfn <- own_proxy_function(arguments[["proxyfn"]])
+  }
+  remade <- "buffer" %in% changed || !is.null(arguments[["buffer"]]) &&
+    ("capthist" %in% changed || is.null(arguments[["mask"]]))
+  arguments[if (remade && !"mask" %in% changed) "mask" else "buffer"] <- NULL
+  lost <- setdiff(c("capthist", "proxyfn", if (!remade) "mask"), c(names(arguments), changed))
+  if (length(lost) > 0) {
+    refuse("this fit was trimmed of ", quoted(lost), "; give that to update() again")
+  }
+  c(arguments, if (!"proxyfn" %in% changed) fit[["proxyargs"]])
+}
+
+# Drops the links and fixed values of parameters that another detection function does not have.
+without_stale <- function(arguments, fit, detectfn, changed) {
+  gone <- setdiff(detection_parameters(fit$detectfn), detection_parameters(detectfn))
+  if (!"fixed" %in% changed && any(c("g0", "lambda0") %in% intersect(gone, names(fit$fixed)))) {
+    refuse("the new detection function has no ", quoted(gone[1]), " to fix; give fixed again")
+  }
+  for (name in setdiff(c("link", "fixed"), changed)) {
+    arguments[[name]] <- as.list(arguments[[name]])[!names(arguments[[name]]) %in% gone]
+  }
+  arguments
+}
+
+# A list of two-sided formulas, for the parameters that are not constant.
+updated_formulas <- function(fit, model, detectfn, arguments) {
+  parameters <- detection_parameters(detectfn)
+  as_own <- function(names) replace(names, names %in% c("g0", "lambda0"), parameters[1])
+  old <- lapply(fit$model[own_parameters(fit)], one_sided)
+  names(old) <- as_own(names(old))
+  gone <- c(
+    setdiff(c("z", "w"), parameters), if (isTRUE(arguments$details[["ignorenontarget"]])) "NT"
+  )
+  formulas <- Filter(Negate(is_constant), old[!names(old) %in% gone])
+  model <- as_formula_list(model)
+  for (i in seq_along(model)) {
+    name <- as_own(subject_of(model[[i]], names(model)[i]))
+    if (name == ".") refuse("name the parameter that the formula is for, as in D ~ . + y")
+    new <- one_sided(model[[i]])
+    if ("." %in% all.vars(new)) {
+      before <- old[[name]] %||% one_sided(~1)
+      # The old terms keep their constants; see with_settings().
+      kept <- mget(setdiff(ls(environment(before)), all.names(new)), environment(before))
+      new <- stats::update(before, new)
+      environment(new) <- list2env(kept, parent = environment(model[[i]]))
+    }
+    formulas[[name]] <- new
+  }
+  unname(Map(function(name, formula) {
+    stats::as.formula(call("~", as.name(name), formula[[2]]), environment(formula))
+  }, names(formulas), formulas))
+}
+
+updated_call <- function(call, arguments, update_call) {
+  if (!is.call(call)) {
+    return(update_call)
+  }
+  written <- as.list(update_call)[-1]
+  written <- written[!names(written) %in% c("object", "model")]
+  if ("details" %in% names(written) && !is.null(call$details)) {
+    written$details <- bquote(modifyList(.(call$details), .(written$details)))
+  }
+  call <- as.list(call)
+  call[c("start", "seed", "model", setdiff(c("mask", "buffer"), names(arguments)))] <- NULL
+  call[names(written)] <- written
+  if (length(arguments$model) > 0) {
+    call$model <- as.call(c(quote(list), lapply(arguments$model, `attributes<-`, NULL)))
+  }
+  as.call(call)
+}

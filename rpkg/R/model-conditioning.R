@@ -1,0 +1,116 @@
+# Model matrices whose columns are nearly dependent, as an intercept and a UTM northing are. The
+# engine is then given orthogonal columns that span the same space, so that where a covariate has
+# its zero does not matter. A fit still reports the coefficients of the formula.
+
+# Condition numbers, with each column scaled to length 1. Covariances square them.
+max_condition <- 1e4
+max_condition_for_vcv <- 1e7
+aliased_condition <- 1e13
+
+# The triangle R of matrix = QR, where the columns of Q are orthogonal and have a mean square of 1.
+qr_triangle <- function(matrix) {
+  decompose <- function(x) {
+    triangle <- matrix(0, ncol(x), ncol(x), dimnames = list(NULL, colnames(matrix)))
+    triangle[seq_len(min(dim(x))), ] <- qr.R(qr(x, tol = 0)) / sqrt(nrow(x))
+    triangle * ifelse(diag(triangle) < 0, -1, 1)
+  }
+  triangle <- decompose(matrix)
+  if (all(diag(triangle) > 0) && condition_number(triangle) > max_condition) {
+    # Rounding in long sums can make dependent columns look independent; a second pass undoes that.
+    triangle <- decompose(times_inverse(matrix, triangle)) %*% triangle
+  }
+  triangle
+}
+
+times_inverse <- function(matrix, triangle) {
+  `dimnames<-`(t(backsolve(triangle, t(matrix), transpose = TRUE)), dimnames(matrix))
+}
+
+with_unit_columns <- function(triangle) {
+  lengths <- sqrt(colSums(triangle^2))
+  sweep(triangle, 2, replace(lengths, lengths == 0, 1), `/`)
+}
+
+condition_number <- function(triangle) {
+  values <- svd(with_unit_columns(triangle), 0, 0)$d
+  if (values[1] == 0) Inf else values[1] / values[length(values)]
+}
+
+# The names of the columns that take part in some linear dependence.
+aliased_columns <- function(triangle, limit = aliased_condition) {
+  parts <- svd(with_unit_columns(triangle), 0)
+  null <- parts$v[, parts$d <= parts$d[1] / limit, drop = FALSE]
+  colnames(triangle)[rowSums(null^2) > 1e-14]
+}
+
+# The matrix, or orthogonal columns in its place if its condition number is over the limit.
+well_conditioned <- function(matrix, limit = max_condition) {
+  if (ncol(matrix) == 1) {
+    return(matrix)
+  }
+  triangle <- qr_triangle(matrix)
+  condition <- condition_number(triangle)
+  is_poor <- condition > limit && condition < aliased_condition
+  if (is_poor) times_inverse(matrix, triangle) else matrix
+}
+
+# For each parameter that needs it: the places `at` of its estimated coefficients among all those of
+# the model, their `columns` in its design, and the `triangle` that takes them to the engine's.
+coefficient_scalings <- function(spec) {
+  scalings <- Map(function(design, own) {
+    columns <- which(is.na(spec$held[own]))
+    if (length(columns) < 2 || is.null(design$triangle)) {
+      return(NULL)
+    }
+    triangle <- qr_triangle(design$triangle[, columns]) * sqrt(nrow(design$triangle))
+    if (condition_number(triangle) > max_condition) {
+      at <- match(own[columns], which(is.na(spec$held)))
+      list(at = at, columns = columns, triangle = triangle)
+    }
+  }, spec$designs, spec$parindx[names(spec$designs)])
+  scalings[lengths(scalings) > 0]
+}
+
+engine_matrix <- function(spec, parameter) {
+  matrix <- spec$designs[[parameter]]$matrix
+  scaling <- spec$scalings[[parameter]]
+  if (!is.null(scaling)) {
+    matrix[, scaling$columns] <- times_inverse(matrix[, scaling$columns], scaling$triangle)
+  }
+  matrix
+}
+
+# These take a vector of coefficients, or a matrix with a row for each coefficient.
+to_engine <- function(beta, spec) rescaled(beta, spec, `%*%`)
+from_engine <- function(beta, spec) rescaled(beta, spec, backsolve)
+
+rescaled <- function(beta, spec, apply) {
+  for (scaling in spec$scalings) {
+    if (is.matrix(beta)) {
+      beta[scaling$at, ] <- apply(scaling$triangle, beta[scaling$at, , drop = FALSE])
+    } else {
+      beta[scaling$at] <- apply(scaling$triangle, beta[scaling$at])
+    }
+  }
+  beta
+}
+
+# The covariance of such coefficients cannot hold all the digits that predictions need. So a fit
+# also keeps a matrix `vcv.root` whose product with its own transpose is that covariance.
+covariance_root <- function(covariance) {
+  parts <- eigen(covariance, symmetric = TRUE)
+  parts$vectors %*% diag(sqrt(pmax(parts$values, 0)), nrow(covariance))
+}
+
+# Whether a step of a given size in any coefficient has an effect of about that size.
+has_unit_scale <- function(spec) {
+  all(vapply(spec$designs, function(design) {
+    if (is.null(design$triangle)) {
+      return(TRUE)
+    }
+    largest <- apply(abs(design$matrix), 2, max)
+    spread <- diag(design$triangle) / largest
+    is_indicator <- colSums(design$matrix != 0 & design$matrix != 1) == 0
+    all(is_indicator | largest <= 10 & largest >= 0.1 & spread > 0.05)
+  }, NA))
+}

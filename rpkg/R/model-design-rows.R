@@ -1,0 +1,89 @@
+# From the variables of a formula to the rows of its design.
+
+max_design_rows <- 1e7
+
+# Refuses variables that lack a value somewhere, and says where.
+check_complete <- function(axis_of, variables) {
+  for (name in names(axis_of)) {
+    axis <- axis_of[[name]]
+    rows <- lapply(variables, function(session) {
+      values <- session[[axis]][[name]]
+      which(is.na(values) | is.infinite(values))
+    })
+    if (sum(lengths(rows)) > 0) {
+      cases <- cbind(rep(seq_along(rows), lengths(rows)), unlist(rows))
+      colnames(cases) <- c("session", if (axis == "session") "row" else axis)
+      refuse_incomplete(name, function(cause) {
+        describe_cases(cause, cases, attr(variables, "capthist"))
+      })
+    }
+  }
+}
+
+refuse_incomplete <- function(name, with_cases = identity) {
+  refuse(
+    with_cases(paste("the covariate", quoted(name), "has missing or infinite values")),
+    "; the model uses it, so fill them in (see secr's fillNA()) or leave it out"
+  )
+}
+
+# Stacks the sessions' values of some variables. Within a session there is a row for every
+# combination of the units of the axes in use, the first changing fastest.
+stack_variables <- function(axis_of, variables) {
+  axes <- c("session", engine_axes(variables))
+  extents <- vapply(variables, function(session) {
+    vapply(axes, function(axis) if (axis %in% axis_of) nrow(session[[axis]]) else 1L, 1L)
+  }, integer(length(axes)))
+  extents <- matrix(extents, length(axes), dimnames = list(axes, NULL))
+  units <- apply(extents, 2, prod)
+  if (sum(units) > max_design_rows) {
+    refuse(
+      "a formula in ", quoted(names(axis_of)), " has ", sum(units),
+      " combinations, and the limit is ",
+      "ten million; use a coarser mask or a simpler formula"
+    )
+  }
+  columns <- Map(function(name, axis) {
+    stack_values(name, lapply(seq_along(variables), function(s) {
+      faster <- prod(extents[seq_len(match(axis, axes) - 1), s])
+      rep(variables[[s]][[axis]][[name]], each = faster, length.out = units[s])
+    }))
+  }, names(axis_of), axis_of)
+  list(data = list2DF(columns, sum(units)), extents = extents[-1, , drop = FALSE], units = units)
+}
+
+# Text becomes a factor, as it would in a model matrix; with `drop`, unused levels go.
+stack_values <- function(name, parts, drop = TRUE) {
+  kinds <- vapply(parts, is.numeric, NA)
+  if (any(kinds) && !all(kinds)) {
+    refuse(quoted(name), " is numeric in some sessions and not in others; make it one or the other")
+  }
+  values <- if (all(vapply(parts, is.factor, NA))) {
+    joined <- if (length(parts) == 1) parts[[1]] else do.call(c, unname(parts))
+    if (drop && anyNA(match(levels(joined), joined))) droplevels(joined) else joined
+  } else {
+    plain <- lapply(parts, function(part) if (is.factor(part)) as.character(part) else part)
+    unlist(plain, use.names = FALSE)
+  }
+  if (anyNA(values) || is.numeric(values) && !all(is.finite(values))) {
+    refuse_incomplete(name)
+  }
+  if (!all(validEnc(as.character(levels(values) %||% if (is.character(values)) values)))) {
+    refuse(
+      "the covariate ", quoted(name), " has text in an unknown encoding; convert it with iconv(), ",
+      "or give fileEncoding when you read it"
+    )
+  }
+  if (is.character(values)) factor(values) else values
+}
+
+# Which of the rows from stack_variables() can occur, given what an animal can have learned.
+possible_rows <- function(axis_of, variables) {
+  timed <- "occasion" %in% axis_of
+  stacked <- stack_variables(
+    c(axis_of[axis_of != "session" & names(axis_of) != "T"], T = if (timed) "occasion"), variables
+  )
+  occasions <- vapply(variables, function(session) nrow(session$occasion), 1L)
+  earlier <- stacked$data[["T"]] %||% rep(occasions - 1, stacked$units)
+  are_possible_responses(stacked$data[names(axis_of)[axis_of %in% names(learned_responses)]], earlier)
+}

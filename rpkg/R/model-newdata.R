@@ -1,0 +1,63 @@
+# From new values of the predictors to rows of a fitted design.
+
+check_newdata <- function(newdata) {
+  if (!is.list(newdata) || nrow(newdata <- as.data.frame(newdata, optional = TRUE)) == 0) {
+    refuse("newdata must be a data frame with at least one row")
+  }
+  newdata
+}
+
+# A logical variable may be given as a number, such as secr's default of 0.5 for one of the mask.
+# That is so far from FALSE to TRUE on the link scale.
+newdata_matrix <- function(basis, newdata) {
+  for (name in names(Filter(is.logical, basis$typical))) {
+    share <- newdata[[name]]
+    if (is.numeric(share) && !all(share %in% 0:1)) {
+      if (!isTRUE(all(share >= 0 & share <= 1))) {
+        refuse("newdata$", name, " must be TRUE or FALSE, or a number from 0 to 1")
+      }
+      at <- function(value) newdata_matrix(basis, replace(newdata, name, value))
+      return((1 - share) * at(FALSE) + share * at(TRUE))
+    }
+  }
+  basis_matrix(basis, conform_newdata(newdata, basis$typical))
+}
+
+# Gives each variable the type and levels that it had in the fit.
+conform_newdata <- function(newdata, typical) {
+  derived <- list(x2 = c("x", "x"), y2 = c("y", "y"), xy = c("x", "y"))
+  for (name in names(typical)) {
+    values <- newdata[[name]]
+    if (is.null(values) && name %in% names(derived) && all(derived[[name]] %in% names(newdata))) {
+      values <- newdata[[derived[[name]][1]]] * newdata[[derived[[name]][2]]]
+    }
+    if (is.null(values)) {
+      refuse("newdata needs a column ", quoted(name), "; makeNewData(fit) shows the form")
+    }
+    newdata[[name]] <- conform_values(values, typical[[name]], name)
+  }
+  newdata
+}
+
+conform_values <- function(values, typical, name) {
+  if (is.numeric(typical)) {
+    if (!is_quantity(values)) refuse("newdata$", name, " must be numeric")
+    return(as.numeric(values))
+  }
+  level <- match(as.character(values), typical)
+  if (is.logical(typical)) {
+    level[is.na(level)] <- match(as.character(values[is.na(level)]), 0:1)
+  }
+  if (anyNA(level)) {
+    refuse(
+      "newdata$", name, " has the level ", quoted(values[is.na(level)][1]), ", but the fit knows ",
+      "only ", quoted(typical)
+    )
+  }
+  typical[level]
+}
+
+row_labels <- function(newdata, equals, between) {
+  pairs <- Map(function(name, values) paste0(name, equals, values), names(newdata), newdata)
+  do.call(paste, c(unname(pairs), sep = between))
+}

@@ -1,0 +1,77 @@
+# Checks of what is given for each parameter: fixed values, links and extra parameters.
+
+check_fixed <- function(fixed, parameters, probabilities) {
+  fixed <- check_named_list(fixed, "fixed")
+  if (any(grepl("^(pmix|mean[.]|sd[.])", setdiff(names(fixed), parameters)))) {
+    refuse("the parameters of an individual covariate are held with details$fixedbeta, not fixed")
+  }
+  check_known(names(fixed), parameters, "a parameter of this model, so it cannot be fixed")
+  for (name in names(fixed)) {
+    check_real(fixed[[name]], name, paste0("fixed$", name), probabilities)
+  }
+  if (all(parameters %in% names(fixed))) {
+    refuse("every parameter is fixed, so there is nothing to estimate; free at least one")
+  }
+  fixed
+}
+
+check_real <- function(value, parameter, name, probabilities = "g0") {
+  check_positive(value, name)
+  if (parameter %in% probabilities && value > 1) {
+    refuse(name, " is a probability, and must not be above 1")
+  }
+  value
+}
+
+check_links <- function(link, parameters, probabilities) {
+  link <- check_named_list(link, "link")
+  spare <- setdiff(intersect(names(link), c("g0", "lambda0", "NT")), parameters)
+  if (length(spare) > 0) {
+    warn("the link for ", quoted(spare), " is not used, since the model has no such parameter")
+  }
+  check_known(setdiff(names(link), spare), parameters, "a parameter of this model")
+  lapply(setNames(nm = parameters), function(name) {
+    chosen <- link[[name]] %||% if (name %in% probabilities) "logit" else "log"
+    # neglog gives only negative values, and the other three only values below 1.
+    usable <- setdiff(
+      names(link_functions),
+      c("neglog", if (name %in% c("sigma", "z", "w")) c("logit", "odds", "sin"))
+    )
+    check_choice(chosen, paste0("link$", name), usable)
+  })
+}
+
+check_fixedbeta <- function(fixedbeta, names) {
+  if (is.null(fixedbeta)) {
+    return(rep(NA_real_, length(names)))
+  }
+  if (length(fixedbeta) != length(names)) {
+    refuse("details$fixedbeta needs a value, or NA, for each of ", quoted(names))
+  }
+  if (!anyNA(fixedbeta)) {
+    refuse("details$fixedbeta holds every coefficient, so there is nothing to estimate")
+  }
+  as.numeric(fixedbeta)
+}
+
+check_extras <- function(details, formulas) {
+  own_simulator <- is.function(details$popmethod) || is.function(details$CHmethod)
+  built_in <- if (identical(details$popmethod, "cluster")) c("mu", "hsigma")
+  if (!all(names(details[["extraparam"]]) %in% built_in) && !own_simulator) {
+    refuse("nothing would use details$extraparam; give a function as popmethod or CHmethod")
+  }
+  for (name in names(formulas)) {
+    check_positive(
+      details$extraparam[[name]], paste0("details$extraparam$", name, ", a starting value,")
+    )
+    if (!is_constant(formulas[[name]])) {
+      refuse("an extra parameter is constant, so ", quoted(name), " cannot have a formula")
+    }
+  }
+}
+
+coefficient_names <- function(parameter, columns) {
+  sub(".(Intercept)", "", paste0(parameter, ".", columns), fixed = TRUE)
+}
+
+is_shape <- function(coefficients) grepl("^[zw]([.]|$)", coefficients)

@@ -1,0 +1,88 @@
+# The variables that formulas may use. For each session there is a data frame for each axis along
+# which a parameter can vary, with a row for each unit of that axis.
+
+trait_axes <- function(variables) grep("^trait ", names(variables[[1]]), value = TRUE)
+
+# All the axes within a session, in the engine's order.
+engine_axes <- function(variables) {
+  c("cell", "detector", "occasion", names(learned_responses), trait_axes(variables))
+}
+
+survey_variables <- function(capthist, masks, sessioncov, timecov = NULL) {
+  sessions <- session_variables(capthist, sessioncov)
+  check_order(if (!is.data.frame(timecov)) names(timecov), capthist, "the entries of timecov")
+  occasions <- occasion_variables(vapply(sessions_of(capthist), ncol, 1L), timecov)
+  responses <- lapply(setNames(nm = names(learned_responses)), response_terms)
+  variables <- Map(function(s, captures, mask) {
+    traps <- attr(captures, "traps", exact = TRUE)
+    detector <- detector_variables(traps)
+    individual <- individual_covariates(captures)
+    given <- list(
+      session = attr(sessions, "given"), occasion = attr(occasions[[s]], "given"),
+      detector = attr(detector, "given"), individual = names(individual),
+      cell = names(attr(mask, "covariates", exact = TRUE))
+    )
+    c(responses, list(
+      session = sessions[s, , drop = FALSE], occasion = occasions[[s]], detector = detector,
+      cell = place_variables(mask, mask), individual = individual, animals = nrow(captures),
+      mask = mask, traps = traps, given = given
+    ))
+  }, seq_len(nrow(sessions)), sessions_of(capthist), masks)
+  # Messages name sessions and detectors from this.
+  structure(variables, capthist = capthist)
+}
+
+# Built-in variables beside the user's covariates. The attribute `given` names those covariates,
+# less any that only repeats the built-in variable of its name.
+with_covariates <- function(built_in, covariates) {
+  repeats <- Filter(function(name) {
+    identical(as.character(built_in[[name]]), as.character(covariates[[name]]))
+  }, intersect(names(built_in), names(covariates)))
+  structure(beside(built_in, covariates), given = setdiff(names(covariates), repeats))
+}
+
+detector_variables <- function(traps) {
+  covariates <- covariates_of(traps)
+  with_covariates(detector_terms(nrow(traps), covariates), covariates)
+}
+
+# NT may depend on the detectors' own coordinates, which for detection are the activity centre's.
+with_detector_coordinates <- function(variables) {
+  variables[] <- lapply(variables, function(session) {
+    places <- scaled_coordinates(session$traps$x, session$traps$y, session$mask)
+    replace(session, "detector", list(beside(places, session$detector)))
+  })
+  variables
+}
+
+# `timecov` serves all sessions, with a row for each occasion of the longest; or it is a list with
+# an entry for each session, named for it or not at all.
+occasion_variables <- function(counts, timecov) {
+  each <- is.list(timecov) && !is.data.frame(timecov) && length(counts) > 1 &&
+    length(timecov) == length(counts) &&
+    (is.null(names(timecov)) || identical(names(timecov), names(counts)))
+  lapply(seq_along(counts), function(s) {
+    count <- counts[[s]]
+    given <- if (each) timecov[[s]] else timecov
+    given <- check_covariates(
+      given, "timecov", "tcov", if (each) count else max(counts), "occasion"
+    )
+    if (length(given) > 0) given <- given[seq_len(count), , drop = FALSE]
+    with_covariates(occasion_terms(count, given), given)
+  })
+}
+
+session_variables <- function(capthist, sessioncov) {
+  names <- session_names(capthist)
+  if (anyDuplicated(names)) {
+    refuse(
+      "two sessions or more are called ", quoted(unique(names[duplicated(names)])),
+      "; give each a name of its own"
+    )
+  }
+  with_covariates(session_terms(names), check_sessioncov(sessioncov, length(names)))
+}
+
+place_variables <- function(places, mask) {
+  beside(scaled_coordinates(places$x, places$y, mask), covariates_of(places))
+}

@@ -1,0 +1,5 @@
+#' @rdname rpsv
+#' @export
+rpsvi <- function(capthist) {
+  spread_by_session(capthist, "rpsvi")
+}
