@@ -1,16 +1,21 @@
-# Runs lintr on all R code, and checks that the help pages are those the comments give.
+# Runs lintr on all R code. Checks the layers of the package, and that the help pages are
+# those that the comments give.
 library(ipsecrj)
 library(lintr)
 # So that the linter knows the functions that tests and benchmarks share.
 for (helper in list.files("tests/testthat", "^helper", full.names = TRUE)) source(helper)
 source("bench/replicates.R")
 source("bench/rivals.R")
+source("tools/lint-layers.R")
 
 files <- list.files(
   c("rpkg", "tests", "bench", "tools"), "[.]R(md)?$", full.names = TRUE, recursive = TRUE
 )
 lints <- unlist(parallel::mclapply(files, lint, mc.cores = 2), recursive = FALSE)
 for (found in lints) print(found)
+
+breaches <- layer_breaches(list.files("rpkg/R", full.names = TRUE), getNamespaceExports("ipsecrj"))
+writeLines(breaches)
 
 copy <- file.path(tempfile(), "rpkg")
 dir.create(dirname(copy))
@@ -23,4 +28,4 @@ generated <- function(root) {
 stale <- !identical(generated(copy), generated("rpkg"))
 if (stale) message("The help pages or NAMESPACE are out of date; run `make docs`.")
 
-quit(status = length(lints) > 0 || stale)
+quit(status = length(lints) + length(breaches) > 0 || stale)

@@ -6,10 +6,13 @@ ask_java <- function(target, request, arguments) {
   unserialize(with_java_errors(rJava::.jcall(target, "[B", "answer", request, sent)))
 }
 
+new_java <- function(class) with_java_errors(rJava::.jnew(paste0("org/ipsecrj/bridge/", class)))
+
 # A request that needs no model, and keeps nothing.
 java_query <- function(request, ...) {
   start_jvm()
-  ask_java("org/ipsecrj/bridge/Queries", request, list(...))
+  jvm$queries <- jvm$queries %||% new_java("Queries")
+  ask_java(jvm$queries, request, list(...))
 }
 
 # A request to an engine from with_engines().
@@ -21,7 +24,7 @@ java_request <- function(engine, request, ...) {
 # `problem` and `seed`. However the call ends, Java's memory is freed.
 with_engines <- function(problems, seed, threads, use) {
   start_jvm()
-  java <- with_java_errors(rJava::.jnew("org/ipsecrj/bridge/Engine"))
+  java <- new_java("Engine")
   on.exit(ask_java(java, "close", list()))
   engines <- lapply(problems, function(problem) {
     opened <- ask_java(java, "open", engine_specification(problem, seed, threads))

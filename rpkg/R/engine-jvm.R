@@ -30,10 +30,14 @@ start_java <- function() {
     suppressWarnings(Sys.setlocale("LC_NUMERIC", numeric))
   })
   running <- isNamespaceLoaded("rJava") && rJava::.jniInitialized
-  with_paths_readable(tryCatch(
-    rJava::.jpackage(
-      "ipsecrj", lib.loc = dirname(package_path()), parameters = if (!running) java_parameters()
-    ),
+  tryCatch(
+    {
+      # Loaded in another locale, rJava could not later read its own files in this one.
+      loadNamespace("rJava")
+      with_paths_readable(rJava::.jpackage(
+        "ipsecrj", lib.loc = dirname(package_path()), parameters = if (!running) java_parameters()
+      ))
+    },
     error = function(e) {
       if (running) check_stack(e)
       fault(
@@ -41,7 +45,7 @@ start_java <- function() {
         gsub("\\s+", " ", sub("(?s).*error: ", "", conditionMessage(e), perl = TRUE)), ")"
       )
     }
-  ))
+  )
 }
 
 # rJava sets its default for the option as it loads, so this must not be called before that.

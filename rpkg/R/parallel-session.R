@@ -34,29 +34,29 @@ on_worker <- function(task, call) {
 # `strings` in their code. future finds what the code names. It cannot see what a string names, as
 # in do.call("f"), or an S3 method, so those are added and searched in turn.
 users_globals <- function(objects) {
-  found <- list(globals = list())
   workspace <- ls(globalenv())
+  names <- character()
   repeat {
-    code <- users_code(list(objects, found$all, found$globals))
-    names(code) <- sprintf(".code%d", seq_along(code))
+    code <- users_code(objects)
+    holder <- list2env(setNames(code, sprintf(".f%d", seq_along(code))), parent = globalenv())
+    roots <- ls(holder, all.names = TRUE)
     seen <- future::getGlobalsAndPackages(
-      rlang::call2("list", !!!rlang::syms(names(code))), list2env(code, parent = globalenv()),
-      maxSize = Inf
+      rlang::call2("list", !!!rlang::syms(roots)), holder, maxSize = Inf
     )
-    strings <- as.character(unlist(lapply(code, function(one) strings_in(body(one)))))
-    generics <- paste0(c(strings, unlist(lapply(code, function(one) all.names(body(one))))), ".")
+    bodies <- lapply(code, body)
+    strings <- as.character(unlist(lapply(bodies, strings_in)))
+    generics <- paste0(c(strings, unlist(lapply(bodies, all.names))), ".")
     methods <- Filter(function(name) {
       any(startsWith(name, generics)) && is.function(get(name, globalenv()))
     }, workspace)
-    names <- unique(c(names(seen$globals), intersect(strings, workspace), methods))
-    if (all(names %in% found$names)) {
-      return(found)
+    new <- setdiff(c(names(seen$globals), intersect(strings, workspace), methods), c(names, roots))
+    names <- c(names, new)
+    visible <- Filter(function(name) exists(name, globalenv()), names)
+    globals <- mget(visible, globalenv(), inherits = TRUE)
+    if (length(new) == 0) {
+      return(list(globals = globals, packages = seen$packages, strings = strings))
     }
-    globals <- mget(names, globalenv(), ifnotfound = list(NULL), inherits = TRUE)
-    found <- list(
-      names = union(found$names, names), all = unclass(seen$globals), strings = strings,
-      globals = globals[vapply(names, exists, NA, globalenv())], packages = seen$packages
-    )
+    objects <- list(code, unclass(seen$globals)[intersect(new, names(seen$globals))], globals[new])
   }
 }
 

@@ -56,9 +56,11 @@ test_that("a saved fit needs no JVM, and after any fault the next fit is right",
   saveRDS(captdata_fit, saved)
   process <- callr::r_bg(through_faults, list(saved))
   withr::defer(process$kill())
-  expect_match(wait_for(process, "Box 1"), "Box 1")
+  said <- wait_for(process, "Box 1")
+  expect_match(said, "Box 1")
   process$interrupt()
-  wait_for(process, "this never appears")
+  # A log gets no progress bar.
+  expect_no_match(paste0(said, wait_for(process, "this never appears")), "\r|%")
   seen <- process$get_result()
   expect_identical(seen$predicted, predict(captdata_fit))
   expect_false(seen$java_used)

@@ -62,7 +62,9 @@ test_that("a pilot brings what its coefficients mean", {
 
 test_that("a study warns of traps off the mask, and of a pilot's terms on another mask", {
   wide <- make.grid(12, 6, spacing = 30, detector = "single")
-  expect_warning(small_study(traps = wide, nrepl = 1), "6 detectors are well outside the mask")
+  said <- capture_warnings(small_study(traps = wide, nrepl = 1))
+  expect_match(said, "6 detectors are well outside the mask", all = FALSE)
+  expect_match(said, "1 of 1 fits had a warning.*buffer is too narrow", all = FALSE)
   expect_warning(
     ipsecr.study(small_traps, truth = small_trend, nrepl = 1, seed = 1), "scaled by the mask"
   )

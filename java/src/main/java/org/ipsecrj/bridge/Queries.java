@@ -24,11 +24,8 @@ import org.ipsecrj.survey.Require;
 public final class Queries {
   private static final double MOST_ANIMALS = 10.0 * Estimator.MOST_ANIMALS;
 
-  private Queries() {
-  }
-
   /** Answers a request, whose arguments include the {@link SurveyData} that it is about. */
-  public static byte[] answer(String name, byte[] arguments) {
+  public byte[] answer(String name, byte[] arguments) {
     RValue request = RReader.read(arguments);
     SurveyData survey = SurveyData.read(request);
     Answer answer = switch (name) {
