@@ -6,10 +6,11 @@
 # make bench    time ipsecrj, the package ipsecr and secr.fit; CASES="a b" and LIMIT=seconds narrow it
 # make study    the statistical studies in bench/; STUDIES="a b" picks some
 # make docs     rewrite the help pages and NAMESPACE from the roxygen comments
+# make site     the help, vignettes and manual as a web site in target/site, with no network
 
 MAVEN := mvn --batch-mode --no-transfer-progress
 JAR := rpkg/inst/java/ipsecrj-engine.jar
-COPIES := rpkg/DESCRIPTION rpkg/data/ipsecrdemo.rda
+COPIES := rpkg/DESCRIPTION rpkg/NEWS.md rpkg/data/ipsecrdemo.rda
 # Tests and benchmarks run against a copy of the package here, and leave your library alone.
 LIBRARY := target/library
 STAGED := $(LIBRARY)/ipsecrj/DESCRIPTION
@@ -20,7 +21,7 @@ TEST_R = cd tests && $(WITH_LIBRARY) Rscript -e \
 LIMIT := 300
 STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions
 
-.PHONY: run test install dist check bench study docs clean package
+.PHONY: run test install dist check bench study docs site clean package
 .PHONY: test-java test-r test-r-processes test-rest lint try-install
 .PHONY: setup-run setup-dist setup-test setup-bench
 
@@ -53,8 +54,11 @@ study: setup-test $(STAGED)
 docs: setup-test package
 	Rscript -e 'roxygen2::roxygenise("rpkg")'
 
+site: setup-test $(STAGED)
+	$(WITH_LIBRARY) Rscript tools/site.R
+
 clean:
-	rm -rf target dist rpkg/inst/java rpkg/DESCRIPTION rpkg/data
+	rm -rf target dist rpkg/inst/java rpkg/DESCRIPTION rpkg/NEWS.md rpkg/data
 	./cleanup
 
 setup-run setup-dist setup-test setup-bench:
@@ -80,6 +84,7 @@ test-java:
 lint: $(STAGED)
 	checkstyle -c tools/checkstyle.xml java
 	$(WITH_LIBRARY) Rscript tools/lint.R
+	$(WITH_LIBRARY) Rscript tools/site.R quick
 
 try-install: dist
 	tools/try-install.sh

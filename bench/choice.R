@@ -19,15 +19,7 @@ by_likelihood <- function(capthist) {
   }, 1)
 }
 
-# Each statistic is predicted from the others, by the model fitted to those others alone. That is in
-# closed form, as the model is linear near its maximum.
-cross_validation <- function(model, target, precision) {
-  weighted <- precision %*% model$slopes
-  left <- precision - weighted %*% solve(crossprod(model$slopes, weighted), t(weighted))
-  sum((left %*% (target - model$mean))^2 / diag(left) - log(diag(left)))
-}
-
-# The three criteria of each model. One that could not be fitted is never picked.
+# The criterion of each model. One that could not be fitted is never picked.
 by_simulation <- function(capthist) {
   fits <- Filter(function(fit) fit$code == 1, lapply(rivals, function(rival) {
     suppressWarnings(do.call(ipsecr.fit, c(rival, list(
@@ -36,13 +28,7 @@ by_simulation <- function(capthist) {
     ))))
   }))
   table <- suppressWarnings(ipsecr.compare(fits, ncores = 1, seed = NULL))
-  models <- attr(table, "synthetic")
-  precision <- solve(attr(table, "covariance"))
-  c(
-    table$criterion[match(names(rivals), rownames(table))],
-    vapply(models, `[[`, 1, "alone")[names(rivals)],
-    vapply(models, cross_validation, 1, attr(table, "target"), precision)[names(rivals)]
-  )
+  table$criterion[match(names(rivals), rownames(table))]
 }
 
 # The percentage in which the true model beats all three others, and in which it beats the constant
@@ -68,9 +54,7 @@ for (way in if (length(ways) > 0) ways else c("secr", "multi", "single")) {
       report("multi, secr's AIC", truth, criteria)
     } else {
       criteria <- replicated(200, function(survey) by_simulation(rival_survey(truth, way)))
-      report(paste0(way, ", ipsecr.compare"), truth, criteria[, 1:4])
-      report(paste0(way, ", own covariances"), truth, criteria[, 5:8])
-      report(paste0(way, ", cross-validation"), truth, criteria[, 9:12])
+      report(paste0(way, ", ipsecr.compare"), truth, criteria)
     }
   }
 }

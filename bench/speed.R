@@ -1,9 +1,9 @@
-# Times ipsecrj, the package ipsecr (the peer) and secr.fit in one run, and prints their ratios.
+# Times ipsecrj, the package ipsecr and secr.fit in one run, and prints their ratios.
 #   Rscript bench/speed.R LIMIT [CASE...]
 # First calls are compared with first calls, and later with later. LIMIT is the seconds allowed to
 # each call; a ratio to one that ran out is a lower bound. The cases are those of
-# tests/testthat/helper-cases.R, and `huge`. The peer runs only on the cases that have a target
-# against it, unless cases are named.
+# tests/testthat/helper-cases.R, and `huge`. ipsecr is slow, so it runs on only three of them,
+# unless cases are named.
 
 source("bench/timers.R")
 source(cases_file)
@@ -12,11 +12,9 @@ arguments <- commandArgs(trailingOnly = TRUE)
 limit <- as.numeric(c(arguments, 300)[1])
 chosen <- if (length(arguments) > 1) arguments[-1] else c(names(cases), "huge")
 stopifnot(limit > 0, chosen %in% c(names(cases), "huge"))
-with_peer <- if (length(arguments) > 1) chosen else c("captdata", "possum", "gradient")
+with_ipsecr <- if (length(arguments) > 1) chosen else c("captdata", "possum", "gradient")
 
-report <- function(case, measure, value, target = "") {
-  cat(sprintf("%-19s %-52s %-24s %s\n", case, measure, value, target))
-}
+report <- function(case, measure, value) cat(sprintf("%-19s %-52s %s\n", case, measure, value))
 
 # `calls` is "first" or "later". If the first call ran out of time, there was no later one.
 times <- function(ours, theirs, calls = "later") {
@@ -30,21 +28,17 @@ times <- function(ours, theirs, calls = "later") {
 
 rates <- function(ours, theirs) {
   if (is.na(theirs$rate)) {
-    return("peer ran out of time")
+    return("ipsecr ran out of time")
   }
   sprintf("%.0f x (%.0f/s)", ours$rate / theirs$rate, theirs$rate)
 }
 
-secr_targets <- c(captdata = "10 x", large = "20 x", many_sessions = "50 x")
-peer_targets <- c(captdata = "400 x", possum = "800 x", gradient = "800 x")
-or <- function(value, otherwise) if (is.na(value)) otherwise else value
-
-report("case", "measure", "ratio (the other's)", "target")
+report("case", "measure", "ratio (the other's)")
 rate_of <- c()
 previous <- ""
 for (case in setdiff(chosen, "huge")) {
   variants <- list(default = list())
-  if (case %in% with_peer) variants$published <- list(details = published_tuning)
+  if (case %in% with_ipsecr) variants$published <- list(details = published_tuning)
   if (case == "large") variants$one_thread <- list(ncores = 1)
   ours <- time_contender("ipsecrj", case, limit, fit_ipsecrj, variants)
   default <- ours$default
@@ -56,49 +50,43 @@ for (case in setdiff(chosen, "huge")) {
   report(case, "default fit, first call, JVM start included", sprintf("%.2f s", default$first))
   report(
     case, "default fit, later calls",
-    sprintf("%.2f s, error %.1f%%", default$later, 100 * max(default$errors)), "2%"
+    sprintf("%.2f s, error %.1f%%", default$later, 100 * max(default$errors))
   )
   # To secr, which knows nothing of interference, the three two-year cases are one fit.
   if (!grepl("_nt$", case) || !grepl("_nt$", previous)) {
     likelihood <- time_contender("secr", case, limit, fit_secr)$default
   }
   previous <- case
-  report(case, "faster than secr.fit, first calls", times(default, likelihood, "first"), "1 x")
-  report(
-    case, "faster than secr.fit, later calls", times(default, likelihood),
-    or(secr_targets[case], "1 x")
-  )
-  if (case %in% with_peer) {
-    peer <- time_contender("ipsecr", case, limit, fit_peer)$default
+  report(case, "faster than secr.fit, first calls", times(default, likelihood, "first"))
+  report(case, "faster than secr.fit, later calls", times(default, likelihood))
+  if (case %in% with_ipsecr) {
+    theirs <- time_contender("ipsecr", case, limit, fit_ipsecr)$default
     for (calls in c("first", "later")) {
-      report(case, paste("faster than the peer,", calls, "calls"), times(default, peer, calls))
+      report(case, paste("faster than ipsecr,", calls, "calls"), times(default, theirs, calls))
     }
-    report(
-      case, "data sets a second at published tuning, to the peer", rates(ours$published, peer),
-      or(peer_targets[case], "")
-    )
+    report(case, "data sets a second at published tuning", rates(ours$published, theirs))
   }
   if (case == "captdata") {
     variants <- list(own = list(proxyfn = own_proxy))
     own <- time_contender("ipsecrj", case, limit, fit_ipsecrj, variants)$own
-    peer <- time_contender("ipsecr", case, limit, fit_peer, variants)$own
-    report(case, "with a user's R proxy, faster than the peer", times(own, peer), "5 x")
+    theirs <- time_contender("ipsecr", case, limit, fit_ipsecr, variants)$own
+    report(case, "with a user's R proxy, faster than ipsecr", times(own, theirs))
   }
   if (case == "large") {
     same <- identical(ours$one_thread$sums, default$sums)
     ratio <- sprintf(
       "%.2f x, %s", default$rate / ours$one_thread$rate, if (same) "identical" else "DIFFERENT"
     )
-    report(case, "two threads against one", ratio, "1.8 x")
+    report(case, "two threads against one", ratio)
   }
 }
 if (all(c("captdata", "large") %in% names(rate_of))) {
   ratio <- sprintf("%.1f x", rate_of[["captdata"]] / rate_of[["large"]])
-  report("large", "cost of a data set against captdata", ratio, "at most 12 x")
+  report("large", "cost of a data set against captdata", ratio)
 }
 if ("huge" %in% chosen) {
   huge <- fit_huge(limit)
   measure <- sprintf("%d cells, in a heap of %.0f MB", huge$cells, huge$heap)
   result <- sprintf("code %d, %.0f s, D off by %.1f%%", huge$code, huge$seconds, 100 * huge$miss)
-  report("huge", c(measure, "fit")[1], c(result, "ran out of time")[1], "512 MB")
+  report("huge", c(measure, "fit")[1], c(result, "ran out of time")[1])
 }

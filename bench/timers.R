@@ -81,7 +81,7 @@ fit_ipsecrj <- function(arguments, seed) {
   c(nsim = sum(fit$stages$nsim), error = max(fit$MC.error), sum = sum(fit$beta))
 }
 
-fit_peer <- function(arguments, seed) {
+fit_ipsecr <- function(arguments, seed) {
   fit <- do.call(ipsecr::ipsecr.fit, c(arguments, list(seed = seed, verbose = FALSE)))
   c(nsim = sum(fit$ip.nsim) + fit$var.nsim.OK)
 }

@@ -24,7 +24,7 @@ layer_of <- function(files) {
 java_calls <- c("rJava", "ask_java", "new_java", "java_query", "java_request")
 
 top_level_names <- function(file) {
-  assignments <- Filter(function(code) is.call(code) && identical(code[[1]], quote(`<-`)), parse(file))
+  assignments <- Filter(function(code) rlang::is_call(code, "<-"), parse(file))
   as.character(Filter(is.name, lapply(assignments, `[[`, 2)))
 }
 

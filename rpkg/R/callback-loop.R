@@ -82,13 +82,14 @@ draw_survey <- function(engine, point, report = TRUE) {
       return(NULL)
     }
   }
-  like_capthist(problem$capthist, class = "capthist", lapply(seq_along(problem$survey), function(s) {
+  sessions <- lapply(seq_along(problem$survey), function(s) {
     if (is_built_in(problem$details$CHmethod)) {
       simulated_capthist(problem, records[[s]], populations[[s]], s)
     } else {
       draw_capthist(problem, point, populations[[s]], s)
     }
-  }))
+  })
+  like_capthist(problem$capthist, sessions, "capthist")
 }
 
 # The engine's records of a session, with any traits as their covariates.
@@ -109,7 +110,8 @@ simulated_capthist <- function(problem, records, popn, s) {
 
 # Data sets simulated at some coefficients. `numbers` say which of the engine's seed's data sets.
 simulate_data <- function(engine, beta, numbers) {
-  with_seed(engine$seed, each_simulation(
-    engine, batch_at(engine, beta, max(numbers)), numbers, function(point) draw_survey(engine, point)
-  ))
+  batch <- batch_at(engine, beta, max(numbers))
+  with_seed(engine$seed, each_simulation(engine, batch, numbers, function(point) {
+    draw_survey(engine, point)
+  }))
 }

@@ -7,14 +7,14 @@ max_session_sets <- 12
 # them; see candidate_statistics().
 pattern_table <- utils::read.csv(strip.white = TRUE, text = "
   part,         statistic,          compared, meaning
-  frequencies,  caught.once,        always,   share of animals detected once
-  frequencies,  caught.twice,       never,    share of animals detected twice
+  frequencies,  caught.once,        always,   proportion of animals detected once
+  frequencies,  caught.twice,       never,    proportion of animals detected twice
   frequencies,  caught.CV,          always,   CV of detections among animals
   timing,       new.occasion,       time,     mean occasion of first detection
   timing,       catch.occasion,     time,     mean occasion of all detections
   timing,       catch.CV,           never,    CV of detections among occasions
-  timing,       return.next,        never,    share of returns on the next occasion
-  moves,        move.familiar,      always,   share of recaptures at a familiar detector
+  timing,       return.next,        never,    proportion of returns on the next occasion
+  moves,        move.familiar,      always,   proportion of recaptures at a previous detector
   moves,        move.RMS,           always,   root mean square move (m)
   moves,        move.mean,          always,   mean move (m)
   moves,        move.q25,           never,    lower quartile of moves (m)
@@ -23,15 +23,15 @@ pattern_table <- utils::read.csv(strip.white = TRUE, text = "
   moves,        move.q90,           never,    90th percentile of moves (m)
   placement,    place.x,            space,    animals' mean offset east (m)
   placement,    place.y,            space,    animals' mean offset north (m)
-  placement,    place.spread,       never,    animals' distance from the middle (m)
+  placement,    place.spread,       never,    animals' distance from the centre (m)
   saturation,   detector.CV,        never,    CV of detections among detectors
-  saturation,   detector.idle,      never,    share of detectors that detected nothing
-  saturation,   detector.busy,      never,    share of detectors mostly occupied
-  saturation,   detector.occupied,  never,    share of detector-occasions occupied
-  saturation,   detector.shared,    type,     share of animals joining another at a detector
+  saturation,   detector.idle,      never,    proportion of detectors with no detection
+  saturation,   detector.busy,      never,    proportion of detectors mostly occupied
+  saturation,   detector.occupied,  never,    proportion of detector-occasions occupied
+  saturation,   detector.shared,    type,     proportion of animals sharing a detector
   disturbances, disturbed.occasion, never,    mean occasion of disturbance
   disturbances, disturbed.CV,       never,    CV of disturbance among detectors
-  disturbances, disturbed.occupied, kind,     share of disturbances with a detection")
+  disturbances, disturbed.occupied, kind,     proportion of disturbances with a detection")
 
 # The engine gives move.RMS as a log, and the other lengths as logs of their ratios to it. `table`
 # has a row for each of some statistics.
@@ -56,11 +56,11 @@ pattern_terms <- function(problem) {
   by_run <- list(
     timing = c(
       runs_of(seq_len(occasions), max_periods),
-      prefix = "new.", meaning = "share of animals new on occasion"
+      prefix = "new.", meaning = "proportion of animals new on occasion"
     ),
     placement = c(
       runs_of(problem$session_names, max_session_sets),
-      prefix = "session.", meaning = "share of animals in session"
+      prefix = "session.", meaning = "proportion of animals in session"
     )
   )
   wanted <- setdiff(pattern_table$part, if (is.null(problem$spec$interference)) "disturbances")

@@ -1,6 +1,6 @@
 # Fits that the package ipsecr made have the same class and nearly the same fields.
 
-# The bases of a fit's formulas. The peer keeps none, so for its fits they are worked out again.
+# The bases of a fit's formulas. ipsecr keeps none, so for its fits they are worked out again.
 bases_of <- function(fit) {
   if (isTRUE(fit[["format"]] > fit_format)) {
     refuse("this fit was saved by ipsecrj ", fit$version, ", in a newer format; update the package")
@@ -34,7 +34,7 @@ ipsecr_fit_warnings <- function(fit) {
   }
 }
 
-# This package's proxy function in place of the peer's of the same name.
+# This package's proxy function in place of ipsecr's of the same name.
 own_proxy_function <- function(proxyfn) {
   home <- environment(proxyfn %||% sum)
   if (is.null(home) || environmentName(home) != "ipsecr") {
@@ -43,7 +43,7 @@ own_proxy_function <- function(proxyfn) {
   if ("N.estimator" %in% names(formals(proxyfn))) proxyfn1 else proxy.ms
 }
 
-# Merely reading one of the peer's saved fits loads its namespace, whose methods would then replace
+# Merely reading a fit that ipsecr saved loads its namespace, whose methods would then replace
 # ours and misread our fits. Ours serve both kinds, so they are put back.
 keep_own_methods <- function(pkgname) {
   setHook(packageEvent("ipsecr", "onLoad"), function(...) {
@@ -53,7 +53,8 @@ keep_own_methods <- function(pkgname) {
 
 register_methods <- function(namespace) {
   methods <- getNamespaceInfo(namespace, "S3methods")
-  # A fourth column names the package of a generic that may not be loaded; the peer has none such.
+  # A fourth column names the package of a generic that may not be loaded; ipsecr has no such
+  # method.
   for (i in which(is.na(methods[, 4]))) {
     name <- paste(methods[i, 1], methods[i, 2], sep = ".")
     registerS3method(methods[[i, 1]], methods[[i, 2]], namespace[[name]], namespace)

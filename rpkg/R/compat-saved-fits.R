@@ -1,6 +1,7 @@
 # What the fits and studies that earlier releases saved need of this one.
 
-# The version of the layout of a fit's fields. A change that older fits do not meet needs a migration.
+# The version of the layout of a fit's fields. A change that older fits do not meet needs a
+# migration.
 fit_format <- 1L
 
 # A saved fit may hold one of these, with the body that it had then, which calls internal functions
@@ -34,8 +35,9 @@ with_exports_named <- function(fingerprint) {
     simCH = "check_no_dots(\"simCH\"", simpop = "check_no_dots(\"simpop\"",
     rpsv = "java_call(job, \"rpsv\""
   )
-  has <- function(mark) any(grepl(mark, fingerprint, fixed = TRUE, useBytes = TRUE))
-  if (is.character(fingerprint)) c(names(Filter(has, marks)), list(fingerprint))[[1]] else fingerprint
+  code <- if (is.character(fingerprint)) fingerprint
+  has <- function(mark) any(grepl(mark, code, fixed = TRUE, useBytes = TRUE))
+  Find(function(name) has(marks[[name]]), names(marks)) %||% fingerprint
 }
 
 # kcov and tcov are the first covariates of the detectors and occasions. In a saved fit that has no

@@ -1,13 +1,14 @@
-# Traps that take one animal, and now and then held two. Simulated traps never do, so to count both
-# would overstate detection: lambda0 by up to twice the share of such captures. Which animal came
-# first is not known, so the proxies are averaged over the choices.
+# Traps that take one animal, and occasionally held two. Simulated traps never do, so to count both
+# would overstate detection: lambda0 by up to twice the proportion of such captures. Which animal
+# came first is not known, so the proxies are averaged over the choices.
 
 # A list of choices, each of which has for each session the rows of its `records` that came later.
 # An exclusive disturbance competes for a trap as an animal does, and has rows of `nontarget`.
 later_arrivals <- function(survey, interference) {
   ranks <- lapply(survey, function(session) {
     arrivals <- rbind(session$records, if (identical(interference, "exclusive")) session$nontarget)
-    place <- if (takes_one_animal(session$type)) places_of(arrivals, session) else seq_len(nrow(arrivals))
+    compete <- takes_one_animal(session$type)
+    place <- if (compete) places_of(arrivals, session) else seq_len(nrow(arrivals))
     id <- match(place, place)
     list(rank = order(order(id)) - rank(id, ties.method = "min"), count = tabulate(id)[id])
   })

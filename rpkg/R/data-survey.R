@@ -15,7 +15,8 @@ read_survey <- function(capthist, details = list(binomN = 0)) {
     }
     records <- read_records(session)
     c(detectors, list(
-      animals = nrow(session), records = if (isTRUE(details$ignorelosses)) abs(records) else records,
+      animals = nrow(session),
+      records = if (isTRUE(details$ignorelosses)) abs(records) else records,
       nontarget = read_nontarget(session, details)
     ))
   })

@@ -12,7 +12,8 @@ record_errors <- c(
 )
 
 # A trap that takes one animal sometimes holds two, or one and an animal of another species. That is
-# an error only in so many cases, and in over this share of the detector-occasions with a detection.
+# an error only in so many cases, and in over this proportion of the detector-occasions with a
+# detection.
 min_common_cases <- 5
 max_shared_proportion <- 0.1
 

@@ -1,4 +1,4 @@
-# The covariates of detectors and animals, as proxy functions get them.
+# The tables of covariates that proxy functions are given.
 
 # A row for each detector and session, with the variables of the formulas for D and NT and those of
 # the sessions.

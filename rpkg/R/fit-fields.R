@@ -35,7 +35,7 @@ search_fields <- function(search, target, keep) {
 }
 
 # The regression of the last box. Where the engine measured curvature, that is first taken off the
-# vertices, so that this plane is the one that was solved.
+# vertices, so that this regression is the one that was solved.
 box_lm <- function(box) {
   if (anyNA(box$solution)) {
     return(NULL)

@@ -79,7 +79,7 @@ check_proxyfn <- function(proxyfn, dots) {
   proxyfn
 }
 
-# proxy.ms has a way with data that were never disturbed; see model-disturbance.R.
+# proxy.ms can fit data that were never disturbed; see model-disturbance.R.
 check_nt_estimable <- function(survey, kind, proxyfn) {
   total <- function(measure) sum(vapply(survey, measure, 1))
   chances <- total(function(session) sum(session$usage > 0))

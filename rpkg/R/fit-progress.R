@@ -19,7 +19,7 @@ show_box <- function(number, box) {
 
 show_ending <- function(fit, restarted) {
   if (restarted) {
-    message("The starting values led nowhere, so the search went on from a guess from the data.")
+    message("The search failed from the starting values, so it restarted from its own guess.")
   }
   if (!is.null(fit$variance.bootstrap)) {
     message("Variance bootstrap")

@@ -31,7 +31,7 @@ own_parameters <- function(fit) {
   intersect(fit$realnames, c("D", detection_parameters(fit$detectfn), "NT", extras))
 }
 
-# Any cautions about the call were given when it was fitted.
+# Any warnings about the call were given when it was fitted.
 make_problem_quietly <- function(inputs) {
   withCallingHandlers(
     make_problem(inputs), ipsecrj_warning = function(w) invokeRestart("muffleWarning")

@@ -62,12 +62,12 @@ check_independent <- function(search, problem) {
   )
 }
 
-# A ridge that runs through the first guess is a fault of the model. One that the search wandered
+# A ridge that runs through the first guess is a defect of the model. One that the search wandered
 # to, or that involves the shape, is a matter of these data, and the fit reports it.
 check_identifiable <- function(search) {
   if (search$ridge_at_guess && !any(is_shape(search$ridge))) {
     refuse(
-      if (length(search$ridge) > 1) "the proxies cannot tell apart " else "no proxy responds to ",
+      if (length(search$ridge) > 1) "the proxies cannot separate " else "no proxy responds to ",
       quoted(search$ridge), " in these data; simplify the model, or fix one of its parameters"
     )
   }

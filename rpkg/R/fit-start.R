@@ -13,7 +13,7 @@ resolve_start <- function(start, engine) {
     check_beta_start(start, spec, guess())
   }
   if (!all(is.finite(beta))) {
-    refuse("the starting values do not suit the links; give others in start, or change link")
+    refuse("the starting values are outside the range of the links; give others in start, or change link")
   }
   beta
 }

@@ -23,17 +23,17 @@ check_target <- function(target, problem) {
     refuse("every animal was caught every time, so g0 or lambda0 cannot be estimated; fix it")
   }
   if (problem$details$min.detections > 1 && "logn" %in% absent) {
-    refuse("no animal has as many detections as details$min.detections asks; lower it")
+    refuse("no animal has as many detections as details$min.detections requires; lower it")
   }
   cause <- c(
     sprintf("a coefficient cannot be estimated from %s", units_without_data(problem, absent)),
     paste(
-      "the data give no finite value for some proxies, as when a coefficient rests on a level with",
-      "no captures or recaptures, or when the data cannot tell coefficients apart"
+      "the data give no finite value for some proxies, as when a coefficient depends on a level",
+      "with no captures or recaptures, or when the data cannot separate the coefficients"
     )
   )
   refuse(
-    cause[1], "; simplify the model, pool sessions or levels by a covariate, or hold the ",
+    cause[1], "; simplify the model, pool sessions or levels by a covariate, or fix the  ",
     "coefficient with details$fixedbeta (the proxies without a value are ", quoted(absent), ")"
   )
 }

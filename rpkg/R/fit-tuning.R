@@ -43,11 +43,7 @@ with_published_tuning <- function(details, spec) {
 
 # A matrix of -1 and 1, with rows of 0 for any centre points.
 frf2_vertices <- function(arguments, coefficients) {
-  if (!suppressMessages(requireNamespace("FrF2", quietly = TRUE))) {
-    refuse(
-      "details$FrF2args needs the package FrF2; install it, or drop FrF2args for a half fraction"
-    )
-  }
+  suppressMessages(rlang::check_installed("FrF2", "for details$FrF2args."))
   defaults <- list(randomize = FALSE, nfactors = if (is.null(arguments$factor.names)) coefficients)
   design <- as_user(
     "FrF2", suppressMessages(do.call(FrF2::FrF2, with_defaults(arguments, defaults)))

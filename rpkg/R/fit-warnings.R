@@ -38,7 +38,7 @@ failure_advice <- function(fit) {
     ))
   }
   paste0(
-    "no estimates (code 2): none of ", length(fit$ip.nsim), " boxes held the solution; ",
+    "no estimates (code 2): none of ", length(fit$ip.nsim), " boxes contained the solution; ",
     if (any(c("boxsize1", "boxsize2", "max.nbox", "max.nsim") %in% names(fit$details))) {
       "raise details$max.nbox or the box sizes, or try "
     } else {
@@ -54,11 +54,11 @@ failure_advice <- function(fit) {
 
 failure_warning <- function(fit) {
   last <- fit$stages[length(fit$ip.nsim), ]
-  share <- (last$repeated + last$failed) / (last$repeated + last$nsim)
-  if (share > max_failed_proportion) {
+  proportion <- (last$repeated + last$failed) / (last$repeated + last$nsim)
+  if (proportion > max_failed_proportion) {
     paste0(
-      round(100 * share), "% of data sets simulated near the solution had no finite proxies and ",
-      "were left out; the data are sparse for this model, so treat the estimates and their ",
+      round(100 * proportion), "% of data sets simulated near the solution had no finite proxies ",
+      "and were left out; the data are sparse for this model, so treat the estimates and their ",
       "intervals with caution"
     )
   }
@@ -76,8 +76,8 @@ mismatch_warning <- function(fit) {
   if (length(off) > 0 && fit$var.nsim.OK >= 20) {
     paste0(
       "data simulated at the solution do not match the real data in ", quoted(off), "; ",
-      if (spare) "the model or a fixed value does not suit these data",
-      if (!spare) "the last box was too wide for a plane, so lower details$boxsize2"
+      if (spare) "the model or a fixed value does not fit these data",
+      if (!spare) "the last box was too wide for a linear fit, so lower details$boxsize2"
     )
   }
 }
@@ -94,7 +94,7 @@ shape_warning <- function(fit) {
   }
 }
 
-# Precision is promised only where the user has not set the numbers of simulations.
+# Precision is guaranteed only where the user has not set the numbers of simulations.
 precision_warning <- function(fit) {
   details <- fit$details
   if (anyNA(fit$beta.vcv) && !identical(details[["var.nsim"]] + 0, 0)) {

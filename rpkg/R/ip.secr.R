@@ -1,9 +1,9 @@
 #' Inverse prediction as in Efford (2004)
 #'
-#' The form of the method that secr once had, for a constant model of one session. It fits D, the
-#' odds of g0, and sigma on their natural scales, in a box of centre x (1 +- `boxsize`). Simulations
-#' double until every predictor's relative standard error is under `CVmax`, and the first box that
-#' holds the solution is accepted. New work is better served by [ipsecr.fit()].
+#' The version of the method that secr once included, for a constant model of one session. It fits
+#' D, the odds of g0, and sigma on their natural scales, in a box of centre x (1 +- `boxsize`).
+#' Simulations double until every predictor's relative standard error is under `CVmax`, and the
+#' first box that contains the solution is accepted. For new analyses, use [ipsecr.fit()].
 #'
 #' @param capthist A secr `capthist` of one session.
 #' @param predictorfn A function called as `predictorfn(capthist, predictortype)` that returns at
@@ -13,13 +13,13 @@
 #' @param mask A secr `mask`; by default a rectangle that extends `buffer` beyond the detectors.
 #' @param start `c(D, g0, sigma)`; by default guessed from the data.
 #' @param boxsize,boxsize2 The relative half-widths of the first box and of later ones.
-#' @param centre The number of design points in the middle of a box.
-#' @param min.nsim,max.nsim The first and the most simulations at a design point. To need more is an
-#'   error.
+#' @param centre The number of points at the centre of a box.
+#' @param min.nsim,max.nsim The initial and the maximum number of simulations at each point of a
+#'   box. It is an error if more are needed.
 #' @param CVmax The relative standard error that each predictor's mean must reach.
-#' @param var.nsim The simulations for the variance; 0 skips it.
-#' @param maxbox The most boxes. To need more is an error.
-#' @param maxtries The attempts at a simulation whose predictors are not finite.
+#' @param var.nsim The number of simulations for the variance; 0 skips it.
+#' @param maxbox The maximum number of boxes. It is an error if more are needed.
+#' @param maxtries The number of attempts at a simulation whose predictors are not finite.
 #' @param ncores,seed As for [ipsecr.fit()].
 #' @param trace Whether to show progress.
 #' @param ... The population: `buffer` in metres (100), and `Ndist`, `"poisson"` or `"fixed"`.

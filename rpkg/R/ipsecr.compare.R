@@ -11,10 +11,11 @@
 #' covariance that simulation gives. It is maximised for each model, starting from its fit, and the
 #' criterion is minus twice its log, plus twice `npar`.
 #'
-#' The models share one covariance: the mean of their own, weighted by how well each does with its
-#' own. Otherwise a misfit that is common to all of them, as real data usually have, would magnify
-#' chance differences between covariances. So models that differ only in how much their data vary,
-#' such as two values of `details$distribution`, are not told apart.
+#' All models use one pooled covariance matrix: the mean of their own matrices, weighted by the
+#' Akaike weights that those matrices give. Otherwise a misfit that is common to all of them, as
+#' real data usually have, would magnify chance differences between covariances. So models that
+#' differ only in how much their data vary, such as two values of `details$distribution`, cannot be
+#' distinguished.
 #'
 #' The statistics depend on the models in the call, so criteria from different calls cannot be
 #' compared. The best of several models may still fit badly; see [ipsecr.test()].
@@ -22,11 +23,12 @@
 #' Models may differ in formulas, detection function, mask, fixed values, detector type, kind of
 #' interference, distribution and simulator. If one uses an individual covariate then all simulate
 #' it, and `npar` counts the parameters of its distribution in all. Fits differ in their data if
-#' only some ignore usage, losses or interference, or drop rare animals.
+#' only some ignore usage, losses or interference, or have another `details$min.detections`.
 #'
 #' @param ... Fits from [ipsecr.fit()], or lists of them.
-#' @param nsim The simulations of each model at its fit, and again at its maximum if that is far
-#'   from it. A third as many go around them. Four times as many halve `MC.error`.
+#' @param nsim The number of simulations of each model at its estimates, and again at its maximum if
+#'   that is far from them. A third as many more are made nearby. Multiplying `nsim` by four halves
+#'   `MC.error`.
 #' @param sort Whether to put the best model first.
 #' @param ncores As for [ipsecr.fit()].
 #' @param seed A whole number, or `NULL` to use R's random numbers. By default the same fits, in any
@@ -69,7 +71,7 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
   )
 }
 
-# How far behind a model is beyond this does not matter.
+# The exact delta of a model that is further behind than this does not matter.
 max_relevant_delta <- 30
 max_errors_moved <- 3
 
@@ -78,8 +80,8 @@ warn_comparison <- function(table, fits, models) {
   unsettled <- names(fits)[!settled & table$delta < max_relevant_delta]
   if (length(unsettled) > 0) {
     warn(
-      "the maximum was not reached for ", quoted(unsettled), ", so that criterion is rough; the ",
-      "model may fit badly (see ipsecr.test()), or need a higher nsim"
+      "the maximum was not reached for ", quoted(unsettled), ", so that criterion is approximate; ",
+      "the model may fit badly (see ipsecr.test()), or need a higher nsim"
     )
   }
   moved <- mapply(fits, models, FUN = function(fit, model) {
@@ -88,9 +90,9 @@ warn_comparison <- function(table, fits, models) {
   strayed <- names(fits)[moved > max_errors_moved & table$weight > 0.1]
   if (length(strayed) > 0 && length(fits) > 1) {
     warn(
-      "the weight of ", quoted(strayed), " was earned at coefficients over ", max_errors_moved,
-      " standard errors from its own, so trust it less; the data are sparse, or no model suits ",
-      "them (see ipsecr.test())"
+      "the weight of ", quoted(strayed), " was obtained at coefficients over ", max_errors_moved,
+      " standard errors from its estimates, so it is unreliable; the data are sparse, or no ",
+      "model fits them (see ipsecr.test())"
     )
   }
 }

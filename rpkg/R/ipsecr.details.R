@@ -5,35 +5,38 @@
 #'
 #' @section Tuning:
 #' A value that you set is used exactly. The engine chooses the rest so as to reach `precision`.
-#' The published defaults, in brackets, are those of the package ipsecr. They apply instead when an
-#' R function is in the loop, since R is then the cost, unless you set `precision`.
+#' The published defaults, in brackets, are those of the package ipsecr. They apply instead when you
+#' supply an R function as proxy or simulator, since that makes each simulation slow, unless you set
+#' `precision`.
 #'
 #' \describe{
-#' \item{`precision`}{The most Monte Carlo error in each estimate, and in each standard error, as a
-#'   share of that standard error; 0.02 unless set. Halving it takes four times as long.}
+#' \item{`precision`}{The maximum Monte Carlo error in each estimate, and in each standard error, as
+#'   a proportion of that standard error; 0.02 unless set. Halving it takes four times as long.}
 #' \item{`boxsize1`, `boxsize2`}{The half-widths of the first box and of later boxes, on the link
 #'   scale: one value, or one for each coefficient (0.2, 0.05). The published values and `max.nbox`
 #'   are not used if a covariate is far from unit size. If one is thousands of SDs from 0, boxes are
 #'   laid out on its formula's columns after centring and scaling them.}
-#' \item{`boxtype`}{`"absolute"`; or `"relative"`, in which case a half-width is a share of the
+#' \item{`boxtype`}{`"absolute"`; or `"relative"`, in which case a half-width is a proportion of the
 #'   centre, `dev.max` is a relative standard error, and unset half-widths are the published ones.}
-#' \item{`centre`}{The number of design points in the middle of a box (3).}
+#' \item{`centre`}{The number of points at the centre of a box (3).}
 #' \item{`dev.max`}{A box ends when the mean of every proxy has at most this standard error; this
 #'   replaces the rule that follows from `precision`. A second value applies from box 2 on (0.002).}
-#' \item{`min.nsim`, `max.nsim`}{Simulations are added in blocks of `min.nsim` at each design point,
-#'   up to `max.nsim` (20, 200).}
+#' \item{`min.nsim`, `max.nsim`}{Simulations are added in blocks of `min.nsim` at each point of a
+#'   box, up to `max.nsim` (20, 200).}
 #' \item{`doubling`}{If `TRUE`, simulations double after the first block, and not to meet `dev.max`
 #'   by `max.nsim` is an error; as in [ip.secr()].}
-#' \item{`min.nbox`, `max.nbox`}{The fewest and the most boxes (2, 5).}
-#' \item{`max.ntries`}{The attempts at a simulation whose proxies are not finite; 2 unless set.}
-#' \item{`var.nsim`}{The simulations at the solution, for the variance; 0 skips it (2000).}
+#' \item{`min.nbox`, `max.nbox`}{The minimum and maximum numbers of boxes (2, 5).}
+#' \item{`max.ntries`}{The number of attempts at a simulation whose proxies are not finite; 2 unless
+#'   set.}
+#' \item{`var.nsim`}{The number of simulations at the solution, for the variance; 0 skips it
+#'   (2000).}
 #' \item{`factorial`}{`"full"` uses every vertex of a box, and `"fractional"` half of them. Unset,
 #'   models of over four coefficients get a small orthogonal fraction
-#'   (`"full"`, which with an R function in the loop holds up to six coefficients).}
-#' \item{`FrF2args`}{A list of arguments of `FrF2::FrF2()`, whose design is used as the fraction.}
+#'   (`"full"`, which with your own R functions is used for up to six coefficients).}
+#' \item{`FrF2args`}{A list of arguments of `FrF2::FrF2()`, whose result is used as the fraction.}
 #' \item{`keep.sim`}{Whether the fit keeps the `simulations` and `parameters` of each box.}
-#' \item{`Nmax`}{The fit stops with an error if the search comes to a session with more animals
-#'   than this on its mask; two million unless set.}
+#' \item{`Nmax`}{The fit stops with an error if the search reaches a density at which a session has
+#'   more animals than this on its mask; two million unless set.}
 #' }
 #'
 #' @section The model:
@@ -46,13 +49,17 @@
 #' \item{`newdetector`}{A detector type to use in place of that of the data.}
 #' \item{`ignorelosses`}{If `TRUE`, no animal is removed in simulations, as in the published
 #'   method.}
-#' \item{`min.detections`}{Animals with fewer detections than this are dropped from real and
-#'   simulated data alike. With 2, ghosts (misidentified samples, each taken for a new animal) no
-#'   longer inflate density; the idea is that of Kodi et al. (2024).}
-#' \item{`popmethod = "cluster"`}{Animals live in groups, as a Thomas process. The model gains `mu`,
-#'   the mean size of a group, and `hsigma`, the SD in metres of its activity centres along one
-#'   axis. Their starting values may be given in `extraparam`. An `hsigma` well below sigma cannot
-#'   be estimated, so put it in `fixed`.}
+#' \item{`min.detections`}{Animals with fewer detections than this are removed from both the real
+#'   and the simulated data. Use 2 if the data may contain ghosts: misidentified samples, each
+#'   recorded as a new animal with one detection. This removes every ghost, together with the real
+#'   animals that were detected once, so ghosts no longer inflate density (an idea of Kodi et al.
+#'   2024). Ghosts are not identified or simulated, and their rate is not estimated; g0 or lambda0
+#'   then refers to correctly identified detections. A sample that was assigned to another real
+#'   animal, or an error that was repeated, is not corrected.}
+#' \item{`popmethod = "cluster"`}{Animals live in clusters, following a Thomas process. The model
+#'   gains `mu`, the mean size of a cluster, and `hsigma`, the SD in metres of its activity centres
+#'   along one axis. Their starting values may be given in `extraparam`. An `hsigma` well below
+#'   sigma cannot be estimated, so put it in `fixed`.}
 #' \item{`contrasts`}{The coding of factors, as `contrasts.arg` of [model.matrix()].}
 #' \item{`fixedbeta`}{A value on the link scale for each coefficient, `NA` where it is estimated.}
 #' }
@@ -73,16 +80,16 @@
 #'   and capped detectors, and is their default.}
 #' \item{`"truncated"`}{It ends the detector's occasion; earlier detections stand, and both are
 #'   recorded. The default for other detectors.}
-#' \item{`"erased"`}{As truncated, and the earlier detections are lost. An animal that was held
-#'   stays held.}
+#' \item{`"erased"`}{As truncated, and the earlier detections are lost. An animal that was trapped
+#'   cannot be trapped elsewhere on that occasion.}
 #' \item{`"independent"`}{Nothing; it is only recorded.}
 #' \item{`"dependent"`}{At count detectors, each detection goes unidentified with probability `NT`
 #'   (logit link) and adds 1 to the nontarget count, as when hair samples are subsampled.}
 #' }
 #'
 #' @section Your own functions:
-#' Any of these, and `proxyfn`, may be mixed with the engine's parts. They get secr objects, and
-#' their random numbers follow the fit's seed.
+#' Any of these, and `proxyfn`, may be combined with the built-in simulator and proxies. They are
+#' given secr objects, and their random numbers follow the fit's seed.
 #' \describe{
 #' \item{`popmethod`}{`"internal"`, `"cluster"`, `"sim.popn"`, or a `function(mask, D, N, details)`
 #'   that returns a `popn`, or a list with one for each session. `D` is a matrix of cells by

@@ -14,9 +14,9 @@
 #' simulated animals are removed at the rate that the data show, unless `details$ignorelosses` is
 #' set.
 #'
-#' If a single-catch trap now and then held two animals, the fit counts one of them each time, and
+#' If a single-catch trap occasionally held two animals, the fit counts one of them each time, and
 #' averages over which came first. If that happened five times or more, and in over a tenth of the
-#' times that a trap was occupied, the data are refused: such traps are `"multi"`.
+#' times that a trap was occupied, the data are refused; declare such traps as `"multi"`.
 #'
 #' @section Limits:
 #' A session may have a million detectors, 20 million detector-occasions, as many detections, 10
@@ -36,12 +36,13 @@
 #' `bk` (detected before at this detector). The covariates are those of the detectors and the
 #' individuals.
 #'
-#' Caught animals are a biased sample, so an individual covariate brings parameters for the whole
-#' population: for a factor, its proportions `pmix` (`pmix.sex`, `pmix.age`, if there are several);
-#' for a number, which is taken to be normal (cut off above 0 if you take its log), `mean.mass` and
-#' `sd.mass`, say. They are the same in all sessions, and independent of place and of each other.
-#' Values may be missing at random. A fit tests these assumptions, and those about losses and
-#' clusters, and warns if the data contradict one. The chance of a false alarm is about 3%.
+#' Caught animals are a biased sample, so an individual covariate adds parameters for its
+#' distribution in the whole population: for a factor, its proportions `pmix` (`pmix.sex`,
+#' `pmix.age`, if there are several); for a number, which is assumed to be normal (truncated above 0
+#' if you take its log), `mean.mass` and `sd.mass`, say. They are the same in all sessions, and
+#' independent of place and of each other. Values may be missing at random. A fit tests these
+#' assumptions, and those about losses and clusters, and warns if the data contradict one. The
+#' overall false-positive rate of these tests is about 3%.
 #'
 #' A name with two meanings has the one that it has in `secr.fit`, with a warning. A built-in term
 #' comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
@@ -58,8 +59,8 @@
 #'   capped, proximity or count. For interference see [ipsecr.details].
 #' @param proxyfn The function that gives the proxies: [proxy.ms()], [proxyfn1()], or your own.
 #'   Yours is called as `proxyfn(capthist, model = , trapdesigndata = , ...)`. It must give at least
-#'   as many numbers as there are coefficients, or `NA` if it cannot. Spare proxies are weighted by
-#'   the inverse of their simulated covariance.
+#'   as many numbers as there are coefficients, or `NA` if it cannot. If there are more, they are
+#'   weighted by the inverse of their simulated covariance.
 #' @param model A formula, or a list of them. A parameter without one is constant. With a hazard
 #'   function, a formula for `g0` stands for `lambda0`.
 #' @param mask A secr `mask`, or a list with one for each session. By default,
@@ -72,18 +73,19 @@
 #' @param binomN The distribution of counts at count detectors: 0 for Poisson (the default), 1 for
 #'   binomial with the usage as its size, or a larger binomial size.
 #' @param start Where the search begins: a vector of coefficients, a named list of real values, or
-#'   an earlier secr or ipsecr fit. By default it is guessed from the data. A start that leads
-#'   nowhere is given up for that guess, with a message if `verbose`.
+#'   an earlier secr or ipsecr fit. By default it is guessed from the data. If the search fails from
+#'   your values, it restarts from that guess, with a message if `verbose`.
 #' @param link A named list of link functions, from `"log"`, `"logit"`, `"identity"`, `"i1000"`,
 #'   `"odds"` and `"sin"`. The default is logit for `g0` and log for the rest.
-#' @param fixed A named list of real parameters to hold at given values.
+#' @param fixed A named list of real parameters to fix at given values.
 #' @param timecov A data frame of covariates with a row for each occasion, or a list of them with
-#'   one for each session. A lone vector is `tcov`.
+#'   one for each session. A single vector is named `tcov`.
 #' @param sessioncov A data frame of covariates with a row for each session.
 #' @param details A list of further settings; see [ipsecr.details].
 #' @param verify Whether to check that the detectors could have produced the data, and that their
 #'   coordinates are not degrees. With `FALSE`, every record is fitted as it is.
-#' @param verbose Whether to show each box, a progress bar on long fits, and the final simulations.
+#' @param verbose Whether to show each box and a summary of the final simulations. At a console,
+#'   progress is shown too.
 #' @param ncores The number of threads or, with your own R functions, of worker processes; by
 #'   default [secr::setNumThreads()]. It does not change the result. See [ipsecr.parallel].
 #' @param seed A whole number that fixes the result and leaves R's random numbers as they were, or
@@ -97,16 +99,16 @@
 #' Besides the inputs `call`, `capthist`, `proxyfn`, `model`, `mask`, `detectfn`, `start`, `link`,
 #' `fixed`, `timecov`, `sessioncov`, `details` and `proxyargs` (from `...`), it holds:
 #' \describe{
-#' \item{`code`}{1 if solved; 2 if no box held the solution; 3 if no box had enough usable
+#' \item{`code`}{1 if solved; 2 if no box contained the solution; 3 if no box had enough usable
 #'   simulations. With 2 or 3 there is a warning, and the estimates are `NA`.}
 #' \item{`beta`, `beta.vcv`}{The coefficients on their link scales, and their covariance.}
 #' \item{`betanames`, `realnames`, `parindx`, `vars`}{The names of the coefficients and of the
 #'   estimated parameters, which coefficients belong to which, and the variables in the formulas.}
 #' \item{`asked`}{Some arguments as they were given, for [update.ipsecr()].}
-#' \item{`ridge`}{With code 2, any coefficients about which the data were found to say too little.}
+#' \item{`ridge`}{With code 2, any coefficients that the data could not determine.}
 #' \item{`target`}{The proxies of the data.}
 #' \item{`MC.error`}{For each coefficient, the Monte Carlo error of its `estimate` and of its `SE`,
-#'   both as shares of the standard error.}
+#'   both as proportions of the standard error.}
 #' \item{`doubts`}{The text of every warning that the fit gave, such as that the buffer is too
 #'   narrow for the fitted sigma. `summary` and `print` show them.}
 #' \item{`assumptions`}{A data frame with a row for each `assumption` that was tested: any
@@ -115,11 +117,12 @@
 #' \item{`vcv.root`}{Only where a covariate is very far from 0: a square root of `beta.vcv`, which
 #'   keeps more digits for predictions.}
 #' \item{`stages`}{For each box, and for the variance: the simulations, the attempts `repeated` and
-#'   the simulations `failed` for want of finite proxies, and the solution.}
+#'   the simulations that `failed` because their proxies were not finite, and the solution.}
 #' \item{`ip.nsim`, `var.nsim.OK`}{The simulations in each box, and those usable for the variance.}
 #' \item{`variance.bootstrap`}{For each proxy, its `target` and its distribution at the solution.}
-#' \item{`designbeta`, `sim.lm`}{The design points and the regression of the last box. In a box that
-#'   the engine sized, curvature is taken off the proxies at the vertices before the regression.}
+#' \item{`designbeta`, `sim.lm`}{The points and the regression of the last box. If the engine chose
+#'   the size of the box, curvature is subtracted from the proxies at the vertices before the
+#'   regression.}
 #' \item{`simulations`, `parameters`}{With `details$keep.sim`, the proxies and coefficients of each
 #'   box's simulations.}
 #' \item{`designD`, `design`, `trapdesigndata`, `bases`}{The model matrix of density, the columns of
@@ -133,7 +136,7 @@
 #'
 #' @inherit ipsecrj-package references
 #' @seealso [predict.ipsecr()], [summary.ipsecr()], [plot.ipsecr()], [ipsecr.compare()],
-#'   [ipsecr.test()], [ipsecr.study()]
+#'   [ipsecr.test()], [ipsecr.study()], [ipsecr.glossary]
 #' @examples
 #' fit <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", seed = 1)
 #' predict(fit)
@@ -175,7 +178,7 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
     as.numeric(Sys.time() - began, units = "secs"), seed$record
   )
   if (verbose) message("Completed in ", signif(fit$proctime, 2), " seconds")
-  for (doubt in fit$doubts) warn(doubt)
+  for (text in fit$doubts) warn(text)
   fit$doubts <- c(fit$doubts, fitted$warnings)
   fit
 }

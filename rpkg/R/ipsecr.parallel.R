@@ -11,24 +11,27 @@
 #' | a study, with your R functions | `ncores` worker processes | the plan's workers |
 #'
 #' A worker takes several seconds to load secr. So if `ncores` is not given, a fit stays in your own
-#' process until it has run for ten seconds. Local workers end with the call; to keep them between
-#' calls, set `future::plan("multisession")`.
+#' process until it has run for ten seconds. Without a plan, a multisession plan is set for the
+#' call, and its workers end with the call. To keep workers between calls, set
+#' `future::plan("multisession")`.
 #'
-#' Any plan will do, such as `plan(cluster, workers = c("host1", "host2"))` or
+#' You can use any plan, such as `plan(cluster, workers = c("host1", "host2"))` or
 #' `plan(future.batchtools::batchtools_slurm)`. Each host needs Java and the same version of this
-#' package. Results may differ in the last digits between families of processor. Java cannot be
-#' forked, so `plan(multicore)` is carried out by as many separate processes.
+#' package. Results may differ in the last digits between types of processor. Java cannot be
+#' forked, so `plan(multicore)` is replaced for the call by a multisession plan with as many
+#' workers.
 #'
 #' Your functions find their global variables and attached packages on the workers. They work on
 #' copies, so what they assign with `<<-` is not seen in your session. If one fails on a worker, as
 #' compiled code from `Rcpp::cppFunction()` does, or gives other values there, you get a warning and
-#' the work goes on in your session.
+#' the work continues in your session.
 #'
 #' If a worker dies, its work is given to another. A study counts a replicate as lost if that
 #' happens twice, and tries it again when it is resumed.
 #'
-#' Progress goes through the package progressr if that is listening, as it is inside
-#' `progressr::with_progress()` or after `progressr::handlers(global = TRUE)`.
+#' Progress is reported through the package progressr. With `verbose = TRUE` it is shown at a
+#' console, but not in a log or a knitted document. To show it in your own way anywhere, use
+#' `progressr::with_progress()` or `progressr::handlers(global = TRUE)`.
 #'
 #' @name ipsecr.parallel
 NULL

@@ -1,7 +1,7 @@
 #' Report the set-up
 #'
-#' Shows the versions of R, Java and the packages that fits rest on, and tries the engine. If
-#' something is wrong it says what to do. Include its output in any report of a fault.
+#' Shows the versions of R, Java and the packages that fits depend on, and tests the engine. If
+#' something is wrong it says what to do. Include its output in any bug report.
 #'
 #' @return Invisibly, a list of what was shown. Its `ok` says whether the engine works, and if not,
 #'   `problem` says why.

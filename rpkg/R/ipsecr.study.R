@@ -5,15 +5,15 @@
 #' numbers of occasions, to see how many traps and nights you need.
 #'
 #' A study saves its replicates as it goes. Call it again with the same `file` to resume, or with a
-#' higher `nrepl` to add more; the result is that of one unbroken run. It spreads over the workers
-#' of any `future::plan()`; see [ipsecr.parallel].
+#' higher `nrepl` to add more; the result is the same as that of an uninterrupted run. It spreads
+#' over the workers of any `future::plan()`; see [ipsecr.parallel].
 #'
 #' @section A fit from secr as the truth:
 #' These are carried over: the formulas, `link`, `fixed`, `detectfn`, `timecov`, `sessioncov` and
 #' `binomN`, and in `details`, `distribution`, `contrasts`, `fixedbeta` and `ignoreusage`. With
 #' `CL = TRUE`, density is set so that the pilot's sessions together expect as many animals as they
-#' detected; a relative density keeps its slopes. Details that only steer secr's computation do not
-#' matter. Anything else, such as `groups`, `hcov`, mixtures, `userdist` or another
+#' detected; a relative density keeps its slopes. Details that only control secr's computation are
+#' ignored. Anything else, such as `groups`, `hcov`, mixtures, `userdist` or another
 #' parameterisation, is refused by name.
 #'
 #' secr's `fastproximity` overwrites `binomN`, which is then read from the fit's call. If the call
@@ -44,7 +44,7 @@
 #' @param file Where to save the study as it goes. By default it is a temporary file, whose name is
 #'   shown if the study is stopped.
 #' @param seed,ncores As for [ipsecr.fit()]. A resumed study keeps its seed.
-#' @param verbose Whether to show a progress bar.
+#' @param verbose Whether to show a progress bar at a console; see [ipsecr.parallel].
 #' @param ... Further arguments of [ipsecr.fit()], such as `buffer`, `fixed` and `details`. Unless
 #'   you set it, `details$precision` is 0.05.
 #' @return A list of class `"ipsecr.study"`, with the `seed` and two data frames. In both, a
@@ -56,9 +56,9 @@
 #' and a `note`, which is the reason for a failure or the warning of a fit.
 #'
 #' `summary` has a row for each `scenario` and `parameter`: the `truth`; the number `fitted`, and of
-#' `failures`; the `bias`; `RB`, the relative bias; `RSE`, the mean of the standard error over the
-#' estimate; and the `coverage` of the intervals. `RB.MC` and `coverage.MC` are Monte Carlo standard
-#' errors. All but the counts describe only the surveys that were fitted.
+#' `failures`; the `bias`; `RB`, the relative bias; `RSE`, the mean ratio of the standard error to
+#' the estimate; and the `coverage` of the intervals. `RB.MC` and `coverage.MC` are Monte Carlo
+#' standard errors. All but the counts describe only the surveys that were fitted.
 #' @examples
 #' study <- ipsecr.study(
 #'   make.grid(6, 6, spacing = 30, detector = "single"),
@@ -86,7 +86,9 @@ ipsecr.study <- function(traps, mask = NULL, truth, noccasions = NULL, model = N
   on.exit(study_file$close(), add = TRUE)
 
   seeds <- with_seed(study_file$seed, draw_seed(length(scenarios)))
-  wanted <- lapply(seq_along(scenarios), function(i) setdiff(seq_len(nrepl), study_file$finished(i)))
+  wanted <- lapply(seq_along(scenarios), function(i) {
+    setdiff(seq_len(nrepl), study_file$finished(i))
+  })
   with_progress_bar(sum(lengths(wanted)), verbose, function(advance) {
     run_study(Map(c, scenarios, seed = seeds), wanted, workers, ncores, function(task, outcomes) {
       study_file$add(task[1], task[-1], outcomes)

@@ -1,35 +1,35 @@
 #' Test the fit of a model
 #'
-#' Asks whether the data look like those that the fitted model makes, in ways that the fit did not
-#' match. It is a parametric bootstrap.
+#' A parametric bootstrap test of goodness of fit. It compares the data with data simulated from the
+#' fitted model, using statistics that the fit did not match.
 #'
-#' | statistics | what they measure | if they are off, suspect |
+#' | statistics | what they measure | if they are extreme, consider |
 #' |---|---|---|
-#' | `caught.*` | capture frequencies | unequal animals (a covariate), or ghosts |
+#' | `caught.*` | capture frequencies | heterogeneity among animals, or ghosts |
 #' | `new.*`, `catch.*`, `return.next` | new animals and catches by occasion | `b`, `B`, `t`, `T` |
 #' | `move.*` | lengths of moves | another detection function, or `bk` |
 #' | `place.*`, `session.*` | trend and spread over the detectors | a formula for D; the mask |
-#' | `detector.*` | saturation of the detectors | patchy density, or unequal detectors |
+#' | `detector.*` | saturation of the detectors | patchy density, or differences among detectors |
 #' | `disturbed.*` | pattern of interference | a formula for NT, or another `nontargettype` |
 #'
 #' Real data lie nearer to their own fit than simulated data do, so each simulated data set is also
 #' fitted, by one linear step from its proxies. A statistic is left out if fitting removes 90% of
 #' its variance, as `place.x` may be with `D ~ x`, or if it cannot vary in this survey.
 #'
-#' The overall p-value is the share of simulated data sets whose most extreme statistic, by rank, is
-#' as extreme as that of the real data. A move is a detection's distance from its animal's centroid,
-#' scaled so that for an animal seen twice it is the distance between the two. What is expected of
-#' their mean and percentiles is for the root mean square that was observed.
+#' The overall p-value is the proportion of simulated data sets whose most extreme statistic, by
+#' rank, is as extreme as that of the real data. A move is a detection's distance from its animal's
+#' centroid, scaled so that for an animal seen twice it is the distance between the two. The
+#' expected mean and percentiles of moves are scaled to the observed root mean square.
 #'
 #' @param fit A fit from [ipsecr.fit()].
-#' @param nsim The number of data sets to simulate at the estimates. A third as many again are
-#'   simulated around them.
+#' @param nsim The number of data sets to simulate at the estimates. A third as many more are
+#'   simulated near them.
 #' @param ncores,seed As for [ipsecr.fit()].
 #' @return A list of class `"ipsecr.test"` with `p.value`; `nsim`, the usable simulations; `model`;
 #'   `seed`; and `statistics`, a data frame with a row for each statistic. Its columns are
-#'   `observed`; `expected`, with `lcl` and `ucl` between which it falls 95% of the time; `z`, the
-#'   departure in standard deviations; `p.value`, two-sided; `p.adjusted`, which allows for the
-#'   number of statistics; and `meaning`.
+#'   `observed`; `expected`, with `lcl` and `ucl`, the 2.5th and 97.5th percentiles under the model;
+#'   `z`, the departure in standard deviations; `p.value`, two-sided; `p.adjusted`, which is
+#'   adjusted for the number of statistics; and `meaning`.
 #' @seealso [ipsecr.compare()]
 #' @examples
 #' fit <- ipsecr.fit(captdata, detectfn = "HEX", verbose = FALSE)

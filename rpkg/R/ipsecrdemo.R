@@ -1,7 +1,8 @@
 #' An example fit
 #'
 #' secr's simulated single-catch data `captdata`, fitted with the hazard half-normal function. It
-#' keeps its simulations, for [plot3D.IP()]; to keep those few it was fitted to a precision of 5%.
+#' keeps its simulations, for [plot3D.IP()]; it was fitted to a precision of 5% to limit their
+#' number.
 #'
 #' @format A fit from [ipsecr.fit()]. Its `call` shows how it was made.
 #' @examples

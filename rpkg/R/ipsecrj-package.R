@@ -1,12 +1,13 @@
 #' Spatially explicit capture-recapture by fast inverse prediction
 #'
 #' Estimates animal density where no likelihood fits the data, as with single-catch traps. Data are
-#' simulated from the model, and its parameters are moved until summaries of the simulated data
+#' simulated from the model, and its parameters are adjusted until summaries of the simulated data
 #' match those of the real data. Start from `vignette("ipsecrj")` or [ipsecr.fit()]. Then
 #' [ipsecr.compare()] chooses among models, [ipsecr.test()] checks one, and [ipsecr.study()] plans a
-#' survey. If nothing works, [ipsecr.sitrep()] says why.
+#' survey. [ipsecr.glossary] defines the terms used in these pages, and [ipsecr.sitrep()] diagnoses
+#' problems with the installation.
 #'
-#' It is tested on Linux. Nothing in it assumes that, but Windows and macOS are untested.
+#' It is tested on Linux. Windows and macOS are untested.
 #'
 #' The method is Murray Efford's. This is an independent implementation of it.
 #'

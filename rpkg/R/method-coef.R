@@ -1,7 +1,7 @@
 #' Coefficients of a fit
 #'
 #' @param object A fit from [ipsecr.fit()].
-#' @param alpha One less the level of the intervals.
+#' @param alpha Significance level; 0.05 gives 95% intervals.
 #' @param ... Not used.
 #' @return A data frame with a row for each estimated coefficient, on its link scale, and columns
 #'   `beta`, `SE.beta`, `lcl` and `ucl`.

@@ -6,7 +6,7 @@
 #' | variable | default |
 #' |---|---|
 #' | a factor, or text | its first level |
-#' | a number that a formula makes a factor | one of its values |
+#' | a number used as a factor in a formula | one of its values |
 #' | `x`, `y`, `x2`, `y2`, `xy` | 0; these are scaled, so that is the middle of the mask |
 #' | `T`, `b`, `B`, `bk`, and `tcov` or `kcov` if it is a number | 0 |
 #' | another covariate of occasions, detectors or individuals | its first value |

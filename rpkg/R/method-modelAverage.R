@@ -3,13 +3,13 @@
 #' The method of [secr::modelAverage()] for these fits, with the weights of [ipsecr.compare()]. The
 #' variance of an average includes the spread among the models (Burnham and Anderson 2004).
 #'
-#' @param object A fit from [ipsecr.fit()], or the result of [ipsecr.compare()], which saves working
-#'   out the weights again. A list of fits must go through that.
+#' @param object A fit from [ipsecr.fit()], or the result of [ipsecr.compare()], which avoids
+#'   computing the weights again. To average a list of fits, pass it to [ipsecr.compare()] first.
 #' @param ... After a fit, the other fits, and any of `nsim`, `ncores` and `seed` for
 #'   [ipsecr.compare()].
 #' @param realnames The real parameters to average; by default those that every model estimates.
-#'   Detection parameters mean different things under different detection functions, so to average
-#'   them across those brings a warning.
+#'   Detection parameters mean different things under different detection functions, so there is a
+#'   warning if they are averaged across different functions.
 #' @param betanames Coefficients to average instead. Every model must have them.
 #' @param newdata,alpha As for [predict.ipsecr()].
 #' @param dmax A model whose `delta` is above this gets no weight.

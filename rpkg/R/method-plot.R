@@ -9,7 +9,7 @@
 #' @param sigmatick Whether to mark the distance sigma.
 #' @param rgr Whether to multiply the probability by the distance.
 #' @param limits Whether to draw confidence limits, by the delta method on the logit scale.
-#' @param alpha One less the level of those limits.
+#' @param alpha Significance level; 0.05 gives 95% limits.
 #' @param xval The distances, in metres.
 #' @param ylim,xlab,ylab As for [plot.default()].
 #' @param ... Graphical parameters for the frame and the curves.

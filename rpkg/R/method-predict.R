@@ -1,6 +1,6 @@
 #' Real parameters of a fit
 #'
-#' Evaluates density and the detection parameters, in the form that [secr::predict.secr()] gives.
+#' Evaluates density and the detection parameters, in the same layout as [secr::predict.secr()].
 #' Intervals are symmetric on the link scale. For a map of density use [secr::predictDsurface()].
 #'
 #' @param object A fit from [ipsecr.fit()].
@@ -8,7 +8,7 @@
 #'   scaled by the mask's mean and SD.
 #' @param type `"response"` for real values, or `"link"` for the link scale.
 #' @param se.fit Whether to give standard errors and intervals.
-#' @param alpha One less the level of the intervals.
+#' @param alpha Significance level; 0.05 gives 95% intervals.
 #' @param savenew Whether to attach `newdata` as an attribute.
 #' @param ... Passed to [makeNewData.ipsecr()].
 #' @param realnames The parameters wanted; by default all that were estimated.

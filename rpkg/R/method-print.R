@@ -39,7 +39,7 @@ show_summary <- function(summary, further, ...) {
     cat("\n", title, "\n", sep = "")
     print(sections[[title]], ...)
   }
-  for (doubt in summary$doubts) {
-    cat("", strwrap(paste0("Warning: ", doubt, ".")), sep = "\n")
+  for (text in summary$doubts) {
+    cat("", strwrap(paste0("Warning: ", text, ".")), sep = "\n")
   }
 }

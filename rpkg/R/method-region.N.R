@@ -1,16 +1,17 @@
 #' Expected population size
 #'
-#' The method of [secr::region.N()] for these fits: the sum of fitted density over a region, with
-#' its standard error by the delta method. Realised N is not given, since in single-catch traps an
-#' animal's chance of going undetected depends on the others.
+#' The [secr::region.N()] method for these fits. It gives the sum of fitted density over a region,
+#' with its standard error by the delta method. Realised N is not given, since in single-catch traps
+#' an animal's chance of going undetected depends on the others.
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param region A secr `mask` with any covariates of density, or a list with one for each session;
 #'   or a polygon, as [secr::make.mask()] takes. By default, the mask of the fit.
-#' @param spacing For a polygon, the spacing of its cells in metres; by default 256 span it.
+#' @param spacing For a polygon, the spacing of its cells in metres; by default there are 256 across
+#'   it.
 #' @param session The names or numbers of the sessions wanted; by default all.
 #' @param se.N Whether to give the standard error and interval.
-#' @param alpha One less the level of the interval.
+#' @param alpha Significance level; 0.05 gives a 95% interval.
 #' @param loginterval Whether the interval is symmetric on the log scale.
 #' @param keep.region Whether to attach the region's mask as the attribute `region`.
 #' @param ... Not used; anything given here is an error.

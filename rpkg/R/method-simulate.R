@@ -1,8 +1,9 @@
 #' Simulate data from a fit
 #'
-#' Makes data sets like the one that was fitted, from the estimates. They have its sessions,
-#' detectors and usage, and any interference, losses and individual covariates that the model has.
-#' The number of animals varies as `details$distribution` says. Ghosts are not simulated.
+#' Simulates data sets like the one that was fitted, at the estimated parameter values. They have
+#' its sessions, detectors and usage, and any interference, losses and individual covariates that
+#' the model has. The number of animals varies according to `details$distribution`. Misidentified
+#' samples (ghosts) are not simulated, and `details$min.detections` is not applied.
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param nsim The number of data sets.

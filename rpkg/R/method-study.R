@@ -1,8 +1,8 @@
 #' Show a study
 #'
 #' `plot` has three panels for one parameter, with a row for each scenario: the estimates, with the
-#' truth as a line; their relative standard errors; and the coverage of 95% intervals, with its own
-#' 95% limits, beside the share of surveys that gave no estimate.
+#' true value as a line; their relative standard errors; and the coverage of 95% intervals, with 95%
+#' limits for its Monte Carlo error, beside the proportion of surveys that gave no estimate.
 #'
 #' @param x,object The result of [ipsecr.study()].
 #' @param parameter The parameter or coefficient to plot; by default the first, which is density.
@@ -14,9 +14,9 @@
 print.ipsecr.study <- function(x, digits = 3, ...) {
   cat(max(x$replicates$replicate), "simulated surveys in each scenario\n\n")
   shown <- x$summary[names(x$summary) != "coverage.MC"]
-  shares <- c("RB", "RB.MC", "RSE", "coverage")
-  shown[shares] <- round(100 * shown[shares], 1)
-  names(shown)[match(shares, names(shown))] <- c("RB%", "(MC)", "RSE%", "coverage%")
+  percentages <- c("RB", "RB.MC", "RSE", "coverage")
+  shown[percentages] <- round(100 * shown[percentages], 1)
+  names(shown)[match(percentages, names(shown))] <- c("RB%", "(MC)", "RSE%", "coverage%")
   shown[c("truth", "bias")] <- lapply(shown[c("truth", "bias")], formatC, digits, format = "fg")
   print(shown, row.names = FALSE, ...)
   invisible(x)

@@ -9,9 +9,9 @@
 #' @param ... For `summary`, passed to [predict.ipsecr()]. For `print`, passed on with each table.
 #' @return `summary` gives a list of tables: `versiontime`, `traps`, `capthist`, `mask`,
 #'   `modeldetails`, `completioncode`, `coef`, `MC.error`, `failures` (simulations that had no
-#'   finite proxies, if there were any), `predicted` and `doubts`. In `MC.error`
-#'   the Monte Carlo error of each estimate and of each standard error is a share of that standard
-#'   error. `print` returns its argument invisibly.
+#'   finite proxies, if there were any), `predicted`, and `doubts` (the text of any warnings). In
+#'   `MC.error` the Monte Carlo error of each estimate and of each standard error is a proportion of
+#'   that standard error. `print` returns its argument invisibly.
 #' @examples
 #' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
 #' summary(fit)
@@ -36,7 +36,7 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
     ),
     completioncode = paste0(
       "Completion code ", object$code, ": ",
-      c("OK", "no box held the solution", "no usable simulations")[object$code]
+      c("OK", "no box contained the solution", "no usable simulations")[object$code]
     ),
     coef = coef(object, alpha = alpha), MC.error = object[["MC.error"]],
     failures = describe_failures(object[["stages"]]),

@@ -1,6 +1,6 @@
 # How a test is printed and plotted.
 
-# A statistic is marked if it is off by itself, and doubly if it is so among all.
+# 1 if a statistic is significant by itself, and 2 if it is so after adjustment.
 departure_grade <- function(table) (table$p.value <= 0.05) + (table$p.adjusted <= 0.05)
 
 #' @rdname ipsecr.test
@@ -18,12 +18,12 @@ print.ipsecr.test <- function(x, ...) {
   )
   rownames(shown) <- table$meaning
   print(shown, quote = FALSE, right = TRUE)
-  cat("\n. p is at most 0.05; ** even allowing for the number of statistics\n")
+  cat("\n. p <= 0.05; ** p <= 0.05 after adjusting for the number of statistics\n")
   cat("Overall p = ", format(signif(x$p.value, 2), scientific = FALSE), "\n", sep = "")
   off <- table[table$p.adjusted <= 0.05, ]
   off <- off[order(off$p.adjusted, -abs(off$z)), ]
-  cat(sep = "\n", if (nrow(off) == 0) "There is no clear sign that the model is wrong." else c(
-    "The data differ from what the model makes (see ?ipsecr.test for what to try):",
+  cat(sep = "\n", if (nrow(off) == 0) "There is no clear evidence of lack of fit." else c(
+    "The data differ from those simulated from the model (see ?ipsecr.test for what to try):",
     paste0("  ", off$meaning, " is too ", ifelse(off$z > 0, "high", "low"))
   ))
   invisible(x)
@@ -44,7 +44,7 @@ plot.ipsecr.test <- function(x, ...) {
   on.exit(graphics::par(before))
   do.call(plot, with_defaults(list(...), list(
     x = place, y = at, type = "n", xlim = range(-1.5, 1.5, place), axes = FALSE, ylab = "",
-    xlab = "the data, against the model's 95% range",
+    xlab = "observed value, relative to the model's 95% range",
     main = paste("Overall p =", format(signif(x$p.value, 2), scientific = FALSE))
   )))
   graphics::rect(-1, 0, 1, max(at) + 1, col = "grey90", border = NA)

@@ -10,7 +10,7 @@
 #'   `std.error`, the Wald `statistic` and its `p.value`, and `conf.low` and `conf.high`. For real
 #'   parameters use [predict.ipsecr()]. From `glance`, one row: `model`, `detectfn`, `npar`, `nobs`
 #'   (animals), `detections`, `sessions`, `code`, `converged`, `nsim`, `MC.error` (the greatest, as
-#'   a share of the standard error), `doubts` (their number) and `seconds`.
+#'   a proportion of the standard error), `doubts` (the number of warnings) and `seconds`.
 #' @examplesIf requireNamespace("generics", quietly = TRUE)
 #' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
 #' generics::tidy(fit)
@@ -37,7 +37,7 @@ glance.ipsecr <- function(x, ...) {
     nobs = counts[["Animals"]], detections = counts[["Detections"]],
     sessions = length(sessions_of(x$capthist)), code = x$code, converged = x$code == 1,
     nsim = sum(x[["stages"]]$nsim %||% c(x$ip.nsim, x$var.nsim.OK)),
-    MC.error = max(x[["MC.error"]] %||% NA), doubts = length(c(x[["doubts"]], ipsecr_fit_warnings(x))),
-    seconds = x$proctime[[1]]
+    MC.error = max(x[["MC.error"]] %||% NA),
+    doubts = length(c(x[["doubts"]], ipsecr_fit_warnings(x))), seconds = x$proctime[[1]]
   )
 }

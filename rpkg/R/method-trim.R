@@ -1,8 +1,8 @@
 #' Make a fit smaller
 #'
-#' Drops the bulky parts of a fit. `predict`, `coef`, `vcov`, `plot` and `summary` still work after
-#' the default. secr's `predictDsurface` needs the mask to scale `x` and `y`, so to drop that from a
-#' fit whose density depends on them brings a warning.
+#' Removes the largest components of a fit. `predict`, `coef`, `vcov`, `plot` and `summary` still
+#' work after the default trimming. secr's `predictDsurface` needs the mask to scale `x` and `y`, so
+#' there is a warning if you remove it from a fit whose density depends on them.
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param drop The names or positions of the components to drop.

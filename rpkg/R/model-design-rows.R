@@ -85,5 +85,5 @@ possible_rows <- function(axis_of, variables) {
   )
   occasions <- vapply(variables, function(session) nrow(session$occasion), 1L)
   earlier <- stacked$data[["T"]] %||% rep(occasions - 1, stacked$units)
-  are_possible_responses(stacked$data[names(axis_of)[axis_of %in% names(learned_responses)]], earlier)
+  are_possible_responses(stacked$data[intersect(axis_of, names(learned_responses))], earlier)
 }

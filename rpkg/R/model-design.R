@@ -94,7 +94,7 @@ check_not_aliased <- function(parameter, triangle) {
   aliased <- aliased_columns(triangle)
   if (length(aliased) > 0) {
     refuse(
-      "the coefficients ", quoted(coefficient_names(parameter, aliased)), " cannot be told apart; ",
+      "the coefficients ", quoted(coefficient_names(parameter, aliased)), " are confounded; ",
       "simplify the formula for ", parameter, ", or centre a covariate that is very far from 0"
     )
   }

@@ -8,13 +8,14 @@ needs_fit_designs <- function(formulas, capthist, dots) {
     names(covariates(first)), names(covariates(sessions_of(dots$spatialdata)[[1]] %||% first))
   )
   of_detectors <- setdiff(
-    c("kcov", names(covariates(traps(first)))), c(of_animals, coordinate_terms)
+    c(built_in_terms$detector, names(covariates(traps(first)))), c(of_animals, coordinate_terms)
   )
   used <- function(names) unlist(lapply(formulas[names], all.vars))
   gaps <- unlist(
     lapply(sessions_of(capthist), function(session) names(Filter(anyNA, covariates(session))))
   )
-  any(used(names(formulas)) %in% c("t", "T", "tcov", names(learned_responses), names(dots$timecov))) ||
+  of_time <- c(built_in_terms$occasion, names(learned_responses), names(dots$timecov))
+  any(used(names(formulas)) %in% of_time) ||
     any(used(c("lambda0", "sigma")) %in% c(of_detectors, gaps))
 }
 

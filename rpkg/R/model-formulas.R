@@ -7,9 +7,9 @@ check_formulas <- function(model, parameters, fixed = list()) {
   subjects[subjects %in% c("g0", "lambda0")] <- parameters[2]
   # A fit's own model lists the parameters of its traits, which come by themselves.
   automatic <- grepl("^(pmix$|(pmix|mean|sd)[.])", subjects) & !subjects %in% parameters &
-    vapply(
-      model, function(formula) length(all.vars(one_sided(formula))) == 0 || is_proportion_formula(formula), NA
-    )
+    vapply(model, function(formula) {
+      length(all.vars(one_sided(formula))) == 0 || is_proportion_formula(formula)
+    }, NA)
   model <- model[!automatic]
   subjects <- subjects[!automatic]
   if ("NT" %in% setdiff(subjects, parameters)) {

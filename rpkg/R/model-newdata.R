@@ -11,13 +11,13 @@ check_newdata <- function(newdata) {
 # That is so far from FALSE to TRUE on the link scale.
 newdata_matrix <- function(basis, newdata) {
   for (name in names(Filter(is.logical, basis$typical))) {
-    share <- newdata[[name]]
-    if (is.numeric(share) && !all(share %in% 0:1)) {
-      if (!isTRUE(all(share >= 0 & share <= 1))) {
+    proportion <- newdata[[name]]
+    if (is.numeric(proportion) && !all(proportion %in% 0:1)) {
+      if (!isTRUE(all(proportion >= 0 & proportion <= 1))) {
         refuse("newdata$", name, " must be TRUE or FALSE, or a number from 0 to 1")
       }
       at <- function(value) newdata_matrix(basis, replace(newdata, name, value))
-      return((1 - share) * at(FALSE) + share * at(TRUE))
+      return((1 - proportion) * at(FALSE) + proportion * at(TRUE))
     }
   }
   basis_matrix(basis, conform_newdata(newdata, basis$typical))
@@ -32,7 +32,7 @@ conform_newdata <- function(newdata, typical) {
       values <- newdata[[derived[[name]][1]]] * newdata[[derived[[name]][2]]]
     }
     if (is.null(values)) {
-      refuse("newdata needs a column ", quoted(name), "; makeNewData(fit) shows the form")
+      refuse("newdata needs a column ", quoted(name), "; makeNewData(fit) gives an example")
     }
     newdata[[name]] <- conform_values(values, typical[[name]], name)
   }

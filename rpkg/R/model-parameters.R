@@ -3,7 +3,7 @@
 check_fixed <- function(fixed, parameters, probabilities) {
   fixed <- check_named_list(fixed, "fixed")
   if (any(grepl("^(pmix|mean[.]|sd[.])", setdiff(names(fixed), parameters)))) {
-    refuse("the parameters of an individual covariate are held with details$fixedbeta, not fixed")
+    refuse("to fix the parameters of an individual covariate, use details$fixedbeta and not fixed")
   }
   check_known(names(fixed), parameters, "a parameter of this model, so it cannot be fixed")
   for (name in names(fixed)) {
@@ -49,7 +49,7 @@ check_fixedbeta <- function(fixedbeta, names) {
     refuse("details$fixedbeta needs a value, or NA, for each of ", quoted(names))
   }
   if (!anyNA(fixedbeta)) {
-    refuse("details$fixedbeta holds every coefficient, so there is nothing to estimate")
+    refuse("details$fixedbeta fixes every coefficient, so there is nothing to estimate")
   }
   as.numeric(fixedbeta)
 }

@@ -7,8 +7,8 @@ grid_deviations <- 5
 
 trait_axis <- function(name) sprintf("trait %s", name)
 
-# For each trait: the `values` of its levels, the share `missing`, and the names of its parameters.
-# `fitted` has the axes that an earlier fit gave the names in its detection formulas.
+# For each trait: the `values` of its levels, the proportion `missing`, and the names of its
+# parameters. `fitted` has the axes that an earlier fit gave the names in its detection formulas.
 find_traits <- function(formulas, variables, fitted = NULL) {
   own <- lapply(variables, `[[`, "individual")
   own <- own[vapply(variables, `[[`, 1L, "animals") > 0]
@@ -70,8 +70,8 @@ describe_trait <- function(name, parts, functions) {
 warn_constant_in_sessions <- function(name, parts) {
   parts <- lapply(parts[lengths(parts) > 0], as.character)
   if (all(lengths(lapply(parts, unique)) == 1)) {
-    shares <- table(unlist(parts)) / sum(lengths(parts))
-    if (prod(vapply(lengths(parts), function(count) sum(shares^count), 1)) < 0.01) {
+    proportions <- table(unlist(parts)) / sum(lengths(parts))
+    if (prod(vapply(lengths(parts), function(count) sum(proportions^count), 1)) < 0.01) {
       warn(
         "the individual covariate ", quoted(name), " is constant within each session, so it ",
         "describes sessions and not animals, and the densities are biased; put it in sessioncov"
@@ -124,8 +124,9 @@ proportion_design <- function(name, trait, variables) {
 }
 
 # For secr's collate(), which takes a parameter to be linear in its coefficients. The logit of a
-# share is so for two levels. For more, the columns are Inf times 0: NaN shows in the table, whereas
-# an NA in the data would stop it. secr has a way of its own with the name pmix, which gives NA.
+# proportion is so for two levels. For more, the columns are Inf times 0: NaN shows in the table,
+# whereas an NA in the data would stop it. secr has a way of its own with the name pmix, which gives
+# NA.
 proportion_formula <- function(name, trait) {
   levels <- as.character(trait$values)
   home <- list2env(list(levels = levels, .is_share = TRUE), parent = baseenv())
@@ -146,7 +147,7 @@ proportion_formula <- function(name, trait) {
 
 is_proportion_formula <- function(formula) isTRUE(environment(formula)$.is_share)
 
-# The logit of each level's share, and its gradient in the factor's coefficients.
+# The logit of each level's proportion, and its gradient in the factor's coefficients.
 proportion_predictor <- function(levels, beta) {
   weights <- exp(c(0, beta))
   rest <- vapply(levels, function(level) sum(weights[-level]), 1)

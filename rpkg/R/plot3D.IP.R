@@ -1,4 +1,4 @@
-#' Picture one box of a search
+#' Plot one box of a search
 #'
 #' Draws two panels, for a fit with three coefficients and three proxies. The first is the box in
 #' parameter space. The second is its simulations in proxy space, with a frame through the mean at
@@ -33,9 +33,7 @@ plot3D.IP <- function(object, box = 1, oldplot = NULL, # nolint: object_name_lin
     refuse("plot3D.IP() needs a fit with three coefficients and three proxies")
   }
   # plot3D warns as it loads where there is no display.
-  if (!suppressWarnings(requireNamespace("plot3D", quietly = TRUE))) {
-    refuse("plot3D.IP() needs the package plot3D; run install.packages(\"plot3D\")")
-  }
+  suppressWarnings(rlang::check_installed("plot3D", "for plot3D.IP()."))
   point <- do.call(paste, as.data.frame(parameters))
   points <- parameters[!duplicated(point), , drop = FALSE]
   means <- rowsum(proxies, point, reorder = FALSE) / tabulate(match(point, unique(point)))

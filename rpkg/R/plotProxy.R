@@ -1,8 +1,8 @@
 #' Plot a proxy against its parameter
 #'
 #' Simulates a constant model at several values of one parameter, and plots that parameter's proxy.
-#' A good proxy rises steadily with its parameter, and varies little at each value. The number of
-#' animals is held at its expectation, as in the boxes of a fit.
+#' A good proxy increases steadily with its parameter, and varies little at each value. The number
+#' of animals is held at its expectation, as in the boxes of a fit.
 #'
 #' @param parameter The parameter to vary: `"D"`, or one of the detection function's.
 #' @param proxyfn The proxy function. Its values are taken to be in the order of the parameters.
@@ -10,7 +10,7 @@
 #' @param detectfn,noccasions As for [simCH()].
 #' @param basepar A named list with a real value of D and of each detection parameter.
 #' @param xvals The real values of `parameter`; by default 0.8 to 1.2 times its value in `basepar`.
-#' @param nrepl The simulations at each value.
+#' @param nrepl The number of simulations at each value.
 #' @param add Whether to add to the current plot.
 #' @param trend,points,boxplot Whether to draw a least-squares line, each simulation, and box plots.
 #' @param boxplotargs A list of arguments for [graphics::boxplot()].

@@ -43,7 +43,8 @@ simCH <- function(traps, popn, detectfn, detparmat, noccasions, NT = NULL, detai
       )
     }
   }
-  records <- engine_captures(session, centres, detectfn, real, kind, rep_len(NT %||% 0, nrow(traps)))
+  nontarget <- rep_len(NT %||% 0, nrow(traps))
+  records <- engine_captures(session, centres, detectfn, real, kind, nontarget)
   if (!is.null(details[["newdetector"]])) {
     detector(traps) <- details$newdetector
   }

@@ -4,7 +4,7 @@
 #' place in that cell. Use [set.seed()] to fix the result.
 #'
 #' @param mask A secr `mask`, or a list of them with one for each session.
-#' @param D Density, in animals a hectare: one number, one for each cell, or a matrix of cells by
+#' @param D Density, in animals per hectare: one number, one for each cell, or a matrix of cells by
 #'   sessions.
 #' @param N The number of animals; one number, or one for each session. A fraction is rounded at
 #'   random. If it is missing, the number follows from `D` and the distribution.
@@ -22,7 +22,7 @@ simpop <- function(mask, D, N, details = list(), ...) {
   check_no_dots("simpop", ...)
   details <- check_details(details)
   if (identical(details$popmethod, "cluster")) {
-    refuse("simpop() places animals independently; for groups use sim.popn(model2D = \"cluster\")")
+    refuse("simpop() does not make clusters; use sim.popn(model2D = \"cluster\")")
   }
   if (!are_numbers(D, NULL) || any(D < 0)) {
     refuse("D must be finite and not negative")

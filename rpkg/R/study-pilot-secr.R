@@ -9,7 +9,7 @@ secr_neutral_details <- c(
   "chatonly", "chatmethod", "telemetryint", "telemetryscale"
 )
 
-# Details whose meaning is carried over, here or in pilot.R.
+# Details whose meaning is carried over, here or in study-pilot.R.
 secr_understood_details <- c(
   "distribution", "binomN", "ignoreusage", "contrasts", "fixedbeta", "fastproximity", "relativeD"
 )

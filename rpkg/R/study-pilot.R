@@ -53,7 +53,7 @@ warn_biased_pilot <- function(fit) {
       "too low and the study's surveys will catch too little; fit the pilot with ipsecr.fit()"
     )
   } else if (inherits(fit, "ipsecr")) {
-    for (doubt in ipsecr_fit_warnings(fit)) warn(doubt)
+    for (text in ipsecr_fit_warnings(fit)) warn(text)
   }
 }
 

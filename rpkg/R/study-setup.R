@@ -5,7 +5,7 @@ scenario_arguments <- c(
 )
 study_precision <- 0.05
 
-# A design has the `problem` of a blank survey, the true `beta`, and the `inputs` and `start` with
+# A scenario has the `problem` of a blank survey, the true `beta`, and the `inputs` and `start` with
 # which each survey is fitted.
 set_up_scenario <- function(setting, name, one_of_several) {
   withCallingHandlers(
@@ -58,7 +58,9 @@ set_up_survey <- function(setting) {
 # they did, on a worker or when a study is resumed, though they may rest on anything in the session.
 probe_scenario <- function(scenario) {
   problem <- scenario$problem
-  capthist <- with_engine(problem, 1L, 1, function(engine) simulate_data(engine, scenario$beta, 1))[[1]]
+  capthist <- with_engine(problem, 1L, 1, function(engine) {
+    simulate_data(engine, scenario$beta, 1)[[1]]
+  })
   if (is.null(capthist)) {
     refuse("no survey can be simulated from truth, as some parameter is out of its range")
   }

@@ -13,7 +13,7 @@ are_numbers <- function(x, lengths = 1) {
 }
 
 check_count <- function(x, name, least = 0, most = 1e8) {
-  if (!are_numbers(x) || x != round(x) || x < least || x > most) {
+  if (!are_numbers(x) || !rlang::is_integerish(as.vector(x)) || x < least || x > most) {
     refuse(name, " must be one whole number from ", least, " to ", in_digits(most))
   }
   x

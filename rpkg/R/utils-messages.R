@@ -33,10 +33,8 @@ in_quotes <- function(x) paste0("'", shortened(x, 60), "'")
 # The first few items, and the number of the rest.
 listed <- function(items, shown = cases_named, count = length(items), separator = ", ") {
   shown <- min(shown, length(items))
-  paste0(
-    paste(items[seq_len(shown)], collapse = separator),
-    if (count > shown) paste(" and", count - shown, "more")
-  )
+  rest <- if (count > shown) paste(count - shown, "more")
+  paste(c(paste(items[seq_len(shown)], collapse = separator), rest), collapse = " and ")
 }
 
 # As many names as fit in about `room` bytes, and the number of the rest.

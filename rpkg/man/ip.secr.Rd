@@ -42,18 +42,18 @@ least three predictors; by default \code{\link[=pfn]{pfn()}}.}
 
 \item{boxsize, boxsize2}{The relative half-widths of the first box and of later ones.}
 
-\item{centre}{The number of design points in the middle of a box.}
+\item{centre}{The number of points at the centre of a box.}
 
-\item{min.nsim, max.nsim}{The first and the most simulations at a design point. To need more is an
-error.}
+\item{min.nsim, max.nsim}{The initial and the maximum number of simulations at each point of a
+box. It is an error if more are needed.}
 
 \item{CVmax}{The relative standard error that each predictor's mean must reach.}
 
-\item{var.nsim}{The simulations for the variance; 0 skips it.}
+\item{var.nsim}{The number of simulations for the variance; 0 skips it.}
 
-\item{maxbox}{The most boxes. To need more is an error.}
+\item{maxbox}{The maximum number of boxes. It is an error if more are needed.}
 
-\item{maxtries}{The attempts at a simulation whose predictors are not finite.}
+\item{maxtries}{The number of attempts at a simulation whose predictors are not finite.}
 
 \item{ncores, seed}{As for \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
 
@@ -66,10 +66,10 @@ A list: \code{call}; \code{IP}, a data frame like that of \code{\link[=predict.i
 covariance of D, g0 and sigma; \code{ip.nsim}; \code{variance.bootstrap}; and \code{proctime}.
 }
 \description{
-The form of the method that secr once had, for a constant model of one session. It fits D, the
-odds of g0, and sigma on their natural scales, in a box of centre x (1 +- \code{boxsize}). Simulations
-double until every predictor's relative standard error is under \code{CVmax}, and the first box that
-holds the solution is accepted. New work is better served by \code{\link[=ipsecr.fit]{ipsecr.fit()}}.
+The version of the method that secr once included, for a constant model of one session. It fits
+D, the odds of g0, and sigma on their natural scales, in a box of centre x (1 +- \code{boxsize}).
+Simulations double until every predictor's relative standard error is under \code{CVmax}, and the
+first box that contains the solution is accepted. For new analyses, use \code{\link[=ipsecr.fit]{ipsecr.fit()}}.
 }
 \examples{
 ip.secr(captdata, seed = 1, trace = FALSE)$IP

@@ -31,8 +31,8 @@ capped, proximity or count. For interference see \link{ipsecr.details}.}
 
 \item{proxyfn}{The function that gives the proxies: \code{\link[=proxy.ms]{proxy.ms()}}, \code{\link[=proxyfn1]{proxyfn1()}}, or your own.
 Yours is called as \code{proxyfn(capthist, model = , trapdesigndata = , ...)}. It must give at least
-as many numbers as there are coefficients, or \code{NA} if it cannot. Spare proxies are weighted by
-the inverse of their simulated covariance.}
+as many numbers as there are coefficients, or \code{NA} if it cannot. If there are more, they are
+weighted by the inverse of their simulated covariance.}
 
 \item{model}{A formula, or a list of them. A parameter without one is constant. With a hazard
 function, a formula for \code{g0} stands for \code{lambda0}.}
@@ -51,16 +51,16 @@ function, a formula for \code{g0} stands for \code{lambda0}.}
 binomial with the usage as its size, or a larger binomial size.}
 
 \item{start}{Where the search begins: a vector of coefficients, a named list of real values, or
-an earlier secr or ipsecr fit. By default it is guessed from the data. A start that leads
-nowhere is given up for that guess, with a message if \code{verbose}.}
+an earlier secr or ipsecr fit. By default it is guessed from the data. If the search fails from
+your values, it restarts from that guess, with a message if \code{verbose}.}
 
 \item{link}{A named list of link functions, from \code{"log"}, \code{"logit"}, \code{"identity"}, \code{"i1000"},
 \code{"odds"} and \code{"sin"}. The default is logit for \code{g0} and log for the rest.}
 
-\item{fixed}{A named list of real parameters to hold at given values.}
+\item{fixed}{A named list of real parameters to fix at given values.}
 
 \item{timecov}{A data frame of covariates with a row for each occasion, or a list of them with
-one for each session. A lone vector is \code{tcov}.}
+one for each session. A single vector is named \code{tcov}.}
 
 \item{sessioncov}{A data frame of covariates with a row for each session.}
 
@@ -69,7 +69,8 @@ one for each session. A lone vector is \code{tcov}.}
 \item{verify}{Whether to check that the detectors could have produced the data, and that their
 coordinates are not degrees. With \code{FALSE}, every record is fitted as it is.}
 
-\item{verbose}{Whether to show each box, a progress bar on long fits, and the final simulations.}
+\item{verbose}{Whether to show each box and a summary of the final simulations. At a console,
+progress is shown too.}
 
 \item{ncores}{The number of threads or, with your own R functions, of worker processes; by
 default \code{\link[secr:setNumThreads]{secr::setNumThreads()}}. It does not change the result. See \link{ipsecr.parallel}.}
@@ -87,16 +88,16 @@ A list of class \code{"ipsecr"}. It is plain R data, so it can be saved and sent
 Besides the inputs \code{call}, \code{capthist}, \code{proxyfn}, \code{model}, \code{mask}, \code{detectfn}, \code{start}, \code{link},
 \code{fixed}, \code{timecov}, \code{sessioncov}, \code{details} and \code{proxyargs} (from \code{...}), it holds:
 \describe{
-\item{\code{code}}{1 if solved; 2 if no box held the solution; 3 if no box had enough usable
+\item{\code{code}}{1 if solved; 2 if no box contained the solution; 3 if no box had enough usable
 simulations. With 2 or 3 there is a warning, and the estimates are \code{NA}.}
 \item{\code{beta}, \code{beta.vcv}}{The coefficients on their link scales, and their covariance.}
 \item{\code{betanames}, \code{realnames}, \code{parindx}, \code{vars}}{The names of the coefficients and of the
 estimated parameters, which coefficients belong to which, and the variables in the formulas.}
 \item{\code{asked}}{Some arguments as they were given, for \code{\link[=update.ipsecr]{update.ipsecr()}}.}
-\item{\code{ridge}}{With code 2, any coefficients about which the data were found to say too little.}
+\item{\code{ridge}}{With code 2, any coefficients that the data could not determine.}
 \item{\code{target}}{The proxies of the data.}
 \item{\code{MC.error}}{For each coefficient, the Monte Carlo error of its \code{estimate} and of its \code{SE},
-both as shares of the standard error.}
+both as proportions of the standard error.}
 \item{\code{doubts}}{The text of every warning that the fit gave, such as that the buffer is too
 narrow for the fitted sigma. \code{summary} and \code{print} show them.}
 \item{\code{assumptions}}{A data frame with a row for each \code{assumption} that was tested: any
@@ -105,11 +106,12 @@ narrow for the fitted sigma. \code{summary} and \code{print} show them.}
 \item{\code{vcv.root}}{Only where a covariate is very far from 0: a square root of \code{beta.vcv}, which
 keeps more digits for predictions.}
 \item{\code{stages}}{For each box, and for the variance: the simulations, the attempts \code{repeated} and
-the simulations \code{failed} for want of finite proxies, and the solution.}
+the simulations that \code{failed} because their proxies were not finite, and the solution.}
 \item{\code{ip.nsim}, \code{var.nsim.OK}}{The simulations in each box, and those usable for the variance.}
 \item{\code{variance.bootstrap}}{For each proxy, its \code{target} and its distribution at the solution.}
-\item{\code{designbeta}, \code{sim.lm}}{The design points and the regression of the last box. In a box that
-the engine sized, curvature is taken off the proxies at the vertices before the regression.}
+\item{\code{designbeta}, \code{sim.lm}}{The points and the regression of the last box. If the engine chose
+the size of the box, curvature is subtracted from the proxies at the vertices before the
+regression.}
 \item{\code{simulations}, \code{parameters}}{With \code{details$keep.sim}, the proxies and coefficients of each
 box's simulations.}
 \item{\code{designD}, \code{design}, \code{trapdesigndata}, \code{bases}}{The model matrix of density, the columns of
@@ -137,9 +139,9 @@ Losses on capture (negative entries in \code{capthist}) count as detections. On 
 simulated animals are removed at the rate that the data show, unless \code{details$ignorelosses} is
 set.
 
-If a single-catch trap now and then held two animals, the fit counts one of them each time, and
+If a single-catch trap occasionally held two animals, the fit counts one of them each time, and
 averages over which came first. If that happened five times or more, and in over a tenth of the
-times that a trap was occupied, the data are refused: such traps are \code{"multi"}.
+times that a trap was occupied, the data are refused; declare such traps as \code{"multi"}.
 }
 \section{Limits}{
 
@@ -163,12 +165,13 @@ of \code{timecov}. For history: \code{b} (detected before), \code{B} (detected o
 \code{bk} (detected before at this detector). The covariates are those of the detectors and the
 individuals.
 
-Caught animals are a biased sample, so an individual covariate brings parameters for the whole
-population: for a factor, its proportions \code{pmix} (\code{pmix.sex}, \code{pmix.age}, if there are several);
-for a number, which is taken to be normal (cut off above 0 if you take its log), \code{mean.mass} and
-\code{sd.mass}, say. They are the same in all sessions, and independent of place and of each other.
-Values may be missing at random. A fit tests these assumptions, and those about losses and
-clusters, and warns if the data contradict one. The chance of a false alarm is about 3\%.
+Caught animals are a biased sample, so an individual covariate adds parameters for its
+distribution in the whole population: for a factor, its proportions \code{pmix} (\code{pmix.sex},
+\code{pmix.age}, if there are several); for a number, which is assumed to be normal (truncated above 0
+if you take its log), \code{mean.mass} and \code{sd.mass}, say. They are the same in all sessions, and
+independent of place and of each other. Values may be missing at random. A fit tests these
+assumptions, and those about losses and clusters, and warns if the data contradict one. The
+overall false-positive rate of these tests is about 3\%.
 
 A name with two meanings has the one that it has in \code{secr.fit}, with a warning. A built-in term
 comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
@@ -195,5 +198,5 @@ Efford, M. G. (2023) ipsecr: An R package for awkward spatial capture-recapture 
 }
 \seealso{
 \code{\link[=predict.ipsecr]{predict.ipsecr()}}, \code{\link[=summary.ipsecr]{summary.ipsecr()}}, \code{\link[=plot.ipsecr]{plot.ipsecr()}}, \code{\link[=ipsecr.compare]{ipsecr.compare()}},
-\code{\link[=ipsecr.test]{ipsecr.test()}}, \code{\link[=ipsecr.study]{ipsecr.study()}}
+\code{\link[=ipsecr.test]{ipsecr.test()}}, \code{\link[=ipsecr.study]{ipsecr.study()}}, \link{ipsecr.glossary}
 }

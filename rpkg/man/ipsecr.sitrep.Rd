@@ -11,8 +11,8 @@ Invisibly, a list of what was shown. Its \code{ok} says whether the engine works
 \code{problem} says why.
 }
 \description{
-Shows the versions of R, Java and the packages that fits rest on, and tries the engine. If
-something is wrong it says what to do. Include its output in any report of a fault.
+Shows the versions of R, Java and the packages that fits depend on, and tests the engine. If
+something is wrong it says what to do. Include its output in any bug report.
 }
 \examples{
 ipsecr.sitrep()

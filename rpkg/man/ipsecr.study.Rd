@@ -60,7 +60,7 @@ shown if the study is stopped.}
 
 \item{seed, ncores}{As for \code{\link[=ipsecr.fit]{ipsecr.fit()}}. A resumed study keeps its seed.}
 
-\item{verbose}{Whether to show a progress bar.}
+\item{verbose}{Whether to show a progress bar at a console; see \link{ipsecr.parallel}.}
 
 \item{...}{Further arguments of \code{\link[=ipsecr.fit]{ipsecr.fit()}}, such as \code{buffer}, \code{fixed} and \code{details}. Unless
 you set it, \code{details$precision} is 0.05.}
@@ -75,9 +75,9 @@ intercept too extreme for its real scale, which is then named as in \code{log(D)
 and a \code{note}, which is the reason for a failure or the warning of a fit.
 
 \code{summary} has a row for each \code{scenario} and \code{parameter}: the \code{truth}; the number \code{fitted}, and of
-\code{failures}; the \code{bias}; \code{RB}, the relative bias; \code{RSE}, the mean of the standard error over the
-estimate; and the \code{coverage} of the intervals. \code{RB.MC} and \code{coverage.MC} are Monte Carlo standard
-errors. All but the counts describe only the surveys that were fitted.
+\code{failures}; the \code{bias}; \code{RB}, the relative bias; \code{RSE}, the mean ratio of the standard error to
+the estimate; and the \code{coverage} of the intervals. \code{RB.MC} and \code{coverage.MC} are Monte Carlo
+standard errors. All but the counts describe only the surveys that were fitted.
 }
 \description{
 Simulates many surveys from known values and fits each, to show how precise and how biased the
@@ -86,16 +86,16 @@ numbers of occasions, to see how many traps and nights you need.
 }
 \details{
 A study saves its replicates as it goes. Call it again with the same \code{file} to resume, or with a
-higher \code{nrepl} to add more; the result is that of one unbroken run. It spreads over the workers
-of any \code{future::plan()}; see \link{ipsecr.parallel}.
+higher \code{nrepl} to add more; the result is the same as that of an uninterrupted run. It spreads
+over the workers of any \code{future::plan()}; see \link{ipsecr.parallel}.
 }
 \section{A fit from secr as the truth}{
 
 These are carried over: the formulas, \code{link}, \code{fixed}, \code{detectfn}, \code{timecov}, \code{sessioncov} and
 \code{binomN}, and in \code{details}, \code{distribution}, \code{contrasts}, \code{fixedbeta} and \code{ignoreusage}. With
 \code{CL = TRUE}, density is set so that the pilot's sessions together expect as many animals as they
-detected; a relative density keeps its slopes. Details that only steer secr's computation do not
-matter. Anything else, such as \code{groups}, \code{hcov}, mixtures, \code{userdist} or another
+detected; a relative density keeps its slopes. Details that only control secr's computation are
+ignored. Anything else, such as \code{groups}, \code{hcov}, mixtures, \code{userdist} or another
 parameterisation, is refused by name.
 
 secr's \code{fastproximity} overwrites \code{binomN}, which is then read from the fit's call. If the call

@@ -12,7 +12,8 @@ ipsecrdemo
 }
 \description{
 secr's simulated single-catch data \code{captdata}, fitted with the hazard half-normal function. It
-keeps its simulations, for \code{\link[=plot3D.IP]{plot3D.IP()}}; to keep those few it was fitted to a precision of 5\%.
+keeps its simulations, for \code{\link[=plot3D.IP]{plot3D.IP()}}; it was fitted to a precision of 5\% to limit their
+number.
 }
 \examples{
 predict(ipsecrdemo)

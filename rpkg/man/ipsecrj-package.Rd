@@ -7,13 +7,14 @@
 \title{Spatially explicit capture-recapture by fast inverse prediction}
 \description{
 Estimates animal density where no likelihood fits the data, as with single-catch traps. Data are
-simulated from the model, and its parameters are moved until summaries of the simulated data
+simulated from the model, and its parameters are adjusted until summaries of the simulated data
 match those of the real data. Start from \code{vignette("ipsecrj")} or \code{\link[=ipsecr.fit]{ipsecr.fit()}}. Then
 \code{\link[=ipsecr.compare]{ipsecr.compare()}} chooses among models, \code{\link[=ipsecr.test]{ipsecr.test()}} checks one, and \code{\link[=ipsecr.study]{ipsecr.study()}} plans a
-survey. If nothing works, \code{\link[=ipsecr.sitrep]{ipsecr.sitrep()}} says why.
+survey. \link{ipsecr.glossary} defines the terms used in these pages, and \code{\link[=ipsecr.sitrep]{ipsecr.sitrep()}} diagnoses
+problems with the installation.
 }
 \details{
-It is tested on Linux. Nothing in it assumes that, but Windows and macOS are untested.
+It is tested on Linux. Windows and macOS are untested.
 
 The method is Murray Efford's. This is an independent implementation of it.
 }

@@ -2,7 +2,7 @@
 % Please edit documentation in R/plot3D.IP.R
 \name{plot3D.IP}
 \alias{plot3D.IP}
-\title{Picture one box of a search}
+\title{Plot one box of a search}
 \usage{
 plot3D.IP(
   object,

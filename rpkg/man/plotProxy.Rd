@@ -37,7 +37,7 @@ plotProxy(
 
 \item{xvals}{The real values of \code{parameter}; by default 0.8 to 1.2 times its value in \code{basepar}.}
 
-\item{nrepl}{The simulations at each value.}
+\item{nrepl}{The number of simulations at each value.}
 
 \item{add}{Whether to add to the current plot.}
 
@@ -56,8 +56,8 @@ Invisibly, the proxies, as a matrix of \code{nrepl} rows with a column for each 
 }
 \description{
 Simulates a constant model at several values of one parameter, and plots that parameter's proxy.
-A good proxy rises steadily with its parameter, and varies little at each value. The number of
-animals is held at its expectation, as in the boxes of a fit.
+A good proxy increases steadily with its parameter, and varies little at each value. The number
+of animals is held at its expectation, as in the boxes of a fit.
 }
 \examples{
 grid <- traps(captdata)

@@ -29,26 +29,28 @@ formula.
 \describe{
 \item{D}{\code{logn}, the log of the number of individuals. The GLM is Poisson, of detections per
 detector.}
-\item{g0 or lambda0, in traps}{\code{cloglogp}, the cloglog of an individual's mean captures an
-occasion. The GLM is binomial with that link, of capture per animal and occasion.}
+\item{g0 or lambda0, in traps}{\code{cloglogp}, the cloglog of the mean number of captures per
+individual per occasion. The GLM is binomial with that link, of capture per animal and
+occasion.}
 \item{g0 or lambda0, otherwise}{\code{logL}, the log of the same mean. The GLM is Poisson.}
 \item{sigma}{\code{logRPSV}, the log of the mean over sessions of \code{\link[=rpsv]{rpsv()}}. The GLM is Gaussian, of
 log(\code{\link[=rpsvi]{rpsvi()}} + 1) weighted by each animal's recaptures.}
-\item{NT}{\code{cloglogNT}, the cloglog of the share of detector-occasions disturbed. The GLM is
+\item{NT}{\code{cloglogNT}, the cloglog of the proportion of detector-occasions disturbed. The GLM is
 binomial with that link. At count detectors it is \code{logNT}, and the GLM is Poisson.}
 }
 
 Other models get further proxies:
 \describe{
 \item{g0 or lambda0 by occasion, detector, history or individual}{\verb{p.*}, from a Poisson GLM of
-each animal's detections at each detector and occasion, with an exposure that falls off from
-its centroid. It has the terms of sigma too.}
+each animal's detections at each detector and occasion, with an exposure that declines with
+distance from its centroid. It has the terms of sigma too.}
 \item{sigma likewise}{\verb{sigma.*}, from a log-linear model of each detection's squared distance
 from its animal's centroid.}
 \item{z or w}{The log of the mean of those distances over their root mean square.}
 \item{NT, in a fit where some level has under 8 disturbances}{\verb{totalNT.*}, the totals of the
 formula's columns over the disturbances, which unlike their logs are always finite.}
-\item{an individual covariate}{Its make-up among the animals detected.}
+\item{an individual covariate}{Its distribution among the animals detected: the log odds of each
+level, or the mean and the log of the SD.}
 \item{mu and hsigma}{The log of an animal's mean number of neighbours, at one or two scales.}
 }
 A direct call gives these as a fit would if \code{model} uses occasions, histories, detector
@@ -62,6 +64,10 @@ In a direct call, x and y are in metres, and an animal's are those of the centro
 detections. In a fit they are scaled, and an animal has the x, y and covariates of the mask cell
 nearest that centroid; a detector has its own x and y, and the covariates of its nearest cell.
 If a covariate is thousands of SDs from 0, a fit's GLM is of centred and scaled columns.
+Your own proxy function can call \code{proxy.ms(capthist, model, trapdesigndata)} to get the same
+proxies as a fit. For this purpose the fit gives \code{trapdesigndata} an attribute, \code{"proxy.ms"}. It
+is a plain list of the fit's formulas, settings, masks and model matrices, which does not change
+during the fit. It is used only if \code{model} is passed on unchanged.
 }
 \examples{
 proxy.ms(captdata)

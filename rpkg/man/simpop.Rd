@@ -9,7 +9,7 @@ simpop(mask, D, N, details = list(), ...)
 \arguments{
 \item{mask}{A secr \code{mask}, or a list of them with one for each session.}
 
-\item{D}{Density, in animals a hectare: one number, one for each cell, or a matrix of cells by
+\item{D}{Density, in animals per hectare: one number, one for each cell, or a matrix of cells by
 sessions.}
 
 \item{N}{The number of animals; one number, or one for each session. A fraction is rounded at

@@ -101,7 +101,7 @@ test_that("proxies that are dependent or constant are refused by name, unless th
   expect_equal(coef(spare), coef(expect_no_warning(fit_with(identity))), tolerance = 1e-4)
   for (useless in c(function(p) rnorm(1), function(p) exp(p[[1]]))) {
     said <- tryCatch(fit_with(function(p) c(p[-2], useless(p))), condition = conditionMessage)
-    expect_match(said, "no estimates|hardly respond|no proxy responds|cannot tell apart")
+    expect_match(said, "no estimates|hardly respond|no proxy responds|cannot separate")
   }
 })
 

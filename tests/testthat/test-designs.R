@@ -25,7 +25,7 @@ test_that("FrF2args gives FrF2's design, with its centre points", {
   expect_refusal(fit_design(FrF2args = list(nruns = 8, nfactors = 5)), "5 factors for 4")
 })
 
-test_that("a relative box is a share of its centre", {
+test_that("a relative box is a proportion of its centre", {
   fit <- rough_fit(
     captdata, start = c(1.7, -0.5, 3.3),
     details = list(boxtype = "relative", boxsize1 = 0.1, keep.sim = TRUE)

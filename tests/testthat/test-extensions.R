@@ -140,7 +140,7 @@ test_that("a direct call gives a fit's proxies for the new terms", {
 
 test_that("coefficients that cannot be told apart are refused by name", {
   two <- subset(captdata, occasions = 1:2)
-  expect_refusal(quiet_fit(two, model = g0 ~ b + B), "'g0.bTRUE', 'g0.BTRUE' cannot be told apart")
+  expect_refusal(quiet_fit(two, model = g0 ~ b + B), "'g0.bTRUE', 'g0.BTRUE' are confounded")
   doubled <- g0 ~ t + T # nolint: T_and_F_symbol.
   expect_refusal(quiet_fit(captdata, model = doubled), "'g0.t2'.*'g0.T' cannot be")
   blind <- function(capthist) {
@@ -151,7 +151,7 @@ test_that("coefficients that cannot be told apart are refused by name", {
       captdata, blind,
       detectfn = "HHN", details = list(boxsize1 = c(0.5, 0.5, 0.1), max.nbox = 1, max.nsim = 60)
     ),
-    "cannot tell apart 'D', 'lambda0'"
+    "cannot separate 'D', 'lambda0'"
   )
   expect_refusal(quiet_fit(captdata, model = D ~ t), "'t', which is not a variable")
   expect_refusal(

@@ -88,7 +88,7 @@ test_that("a search that ends without a solution gives its code and no estimates
   )
   expect_identical(fit$code, 2L)
   expect_true(all(is.na(predict(fit)$estimate)))
-  expect_output(print(fit), "no box held the solution")
+  expect_output(print(fit), "no box contained the solution")
   expect_warning(
     fit <- quiet_fit(captdata, start = c(-9, 0, 3), details = list(max.nbox = 1)), "code 3"
   )
@@ -96,7 +96,7 @@ test_that("a search that ends without a solution gives its code and no estimates
   expect_refusal(quiet_fit(captdata, details = list(Nmax = 50)), "Nmax is 50")
 })
 
-test_that("a box too wide for a plane, or a fixed value far from the data, raises a doubt", {
+test_that("a box too wide for a plane, or a fixed value far from the data, gives a warning", {
   wide <- list(boxsize1 = 1.1, boxsize2 = 1.1, dev.max = 0.02, var.nsim = 500)
   warnings <- capture_warnings(quiet_fit(captdata, detectfn = "HHN", details = wide))
   expect_match(warnings, "too wide", all = FALSE)

@@ -44,7 +44,7 @@ test_that("a fence or shore is no narrow buffer, but a side that is cut short is
   expect_warning(small_fit(small_data, mask = narrow), "on the west and east and north:")
 })
 
-test_that("detections far from the mask are doubted", {
+test_that("detections far from the mask give a warning", {
   stray <- array(0, dim(small_data) + c(1, 0, 1))
   stray[-1, , -37] <- small_data
   stray[1, 1, 37] <- 1
@@ -94,7 +94,7 @@ test_that("a narrow buffer is seen past another session's mask, and for one clas
   expect_match(fit$doubts[1], "buffer is too narrow")
 })
 
-test_that("cells that overlap, or that lie apart, are doubted", {
+test_that("cells that overlap, or that lie apart, give a warning", {
   respaced <- function(factor) {
     read.mask(data = as.data.frame(small_mask), spacing = factor * spacing(small_mask))
   }

@@ -1,0 +1,43 @@
+#' Glossary
+#'
+#' The terms used in the help, messages and manual of this package. Other terms, such as detector,
+#' mask, occasion, session and usage, have the meanings that they have in secr.
+#'
+#' \describe{
+#' \item{box}{A small region of coefficient values. The search simulates at its vertices and its
+#'   centre (the *box points*), and moves it until it contains the solution.}
+#' \item{cluster}{A set of animals whose activity centres are close together.}
+#' \item{coefficient}{A quantity that is estimated, on the link scale; `beta` in secr.}
+#' \item{coverage}{The proportion of confidence intervals that contain the true value.}
+#' \item{design}{The model matrix of a formula.}
+#' \item{engine}{The part of the package that is written in Java. It simulates data, computes the
+#'   built-in statistics, and runs the search.}
+#' \item{ghost}{A misidentified sample that was recorded as a new animal. See `min.detections` in
+#'   [ipsecr.details] for what can be done about them.}
+#' \item{interference}{Anything other than the study species that closes or disturbs a detector. It
+#'   is recorded in the attribute `nontarget`, and its strength is the parameter `NT`.}
+#' \item{inverse prediction}{Estimation by regressing simulated proxies on the coefficients, and
+#'   solving that regression for the proxies of the real data.}
+#' \item{learned response}{A change in an animal's detection after it has been detected: the terms
+#'   `b`, `B` and `bk`.}
+#' \item{loss on capture}{The death or removal of an animal when it is caught.}
+#' \item{Monte Carlo error}{The variation in a result from one seed to another, for the same data.
+#'   More simulations reduce it. It is separate from sampling error.}
+#' \item{parameter}{A quantity with a direct meaning, such as D, g0, lambda0 or sigma; a *real
+#'   parameter* in secr. Each is a function of one or more coefficients.}
+#' \item{pilot}{A fit to earlier data, whose estimates are the true values in a study.}
+#' \item{precision}{The maximum Monte Carlo error of a fit, as a proportion of the standard error.}
+#' \item{proxy}{A summary statistic that responds to one coefficient, and that a fit matches.}
+#' \item{RPSV}{The root pooled spatial variance: the spread of detections about each animal's
+#'   centroid, in metres. See [rpsv()].}
+#' \item{scenario}{One combination of detectors, occasions, model and true values in a study.}
+#' \item{single-catch trap}{A trap that closes when it has caught one animal.}
+#' \item{study}{The simulation and fitting of many surveys, to plan a real one.}
+#' \item{survey}{One data set, of one or more sessions.}
+#' \item{synthetic likelihood}{The multivariate normal density of some statistics of the data, with
+#'   the mean and covariance found by simulation. See [ipsecr.compare()].}
+#' \item{target}{The proxies, or other statistics, of the real data.}
+#' }
+#'
+#' @name ipsecr.glossary
+NULL

@@ -1,0 +1,35 @@
+template:
+  bootstrap: 5
+
+news:
+  cran_dates: false
+
+navbar:
+  structure:
+    left: [intro, reference, articles, manual, news]
+  components:
+    manual:
+      text: Manual
+      menu:
+      - {text: Method, href: method.html}
+      - {text: Validation, href: validation.html}
+      - {text: Performance, href: performance.html}
+      - {text: Coming from ipsecr, href: ipsecr.html}
+      - {text: Architecture, href: architecture.html}
+      - {text: Contributing, href: contributing.html}
+
+reference:
+- title: Fit a model
+  contents: [ipsecr.fit, ipsecr.details, update.ipsecr, ip.secr]
+- title: Use a fit
+  contents: [summary.ipsecr, predict.ipsecr, coef.ipsecr, vcov.ipsecr, confint.ipsecr,
+    region.N.ipsecr, plot.ipsecr, makeNewData.ipsecr, tidy.ipsecr, simulate.ipsecr, trim.ipsecr,
+    ms.ipsecr]
+- title: Compare and test models
+  contents: [ipsecr.compare, modelAverage.ipsecr, ipsecr.test]
+- title: Plan a survey
+  contents: [ipsecr.study, print.ipsecr.study]
+- title: Proxies and simulators
+  contents: [proxy.ms, proxyfn1, rpsv, detectionDesignData, simpop, simCH, plotProxy, plot3D.IP]
+- title: Further help
+  contents: [ipsecr.glossary, ipsecr.parallel, ipsecr.sitrep, ipsecrdemo]
