@@ -1,6 +1,6 @@
 # Seeded results may differ between types of processor, so the digits of new ones are masked.
 expect_printed <- function(code, mask = TRUE) {
-  masked <- function(lines) gsub(" +", " ", gsub("-?[0-9][0-9.]*(e-?[0-9]+)?", "#", lines))
+  masked <- function(lines) gsub(" +", " ", gsub("-?\\b[0-9][0-9.]*(e-?[0-9]+)?", "#", lines))
   eval.parent(bquote(
     testthat::expect_snapshot(.(substitute(code)), cran = TRUE, transform = .(if (mask) masked))
   ))
@@ -12,8 +12,12 @@ test_that("a fit and its summary are printed", {
 })
 
 test_that("a verbose fit shows its boxes, and its warnings are printed with it", {
-  few <- list(boxsize1 = 1, boxsize2 = 1, min.nbox = 1, max.nsim = 50, var.nsim = 100)
-  expect_printed(fit <- ipsecr.fit(captdata, buffer = 30, details = few, seed = 1))
+  one_box <- list(min.nbox = 1, boxsize1 = 0.2, precision = 0.2)
+  start <- suppressWarnings(rough_fit(captdata, buffer = 30))
+  expect_printed(
+    fit <- ipsecr.fit(captdata, buffer = 30, start = start, details = one_box, seed = 1)
+  )
+  fit$starttime <- "today"
   expect_printed(summary(fit))
 })
 
