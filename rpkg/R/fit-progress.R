@@ -27,23 +27,30 @@ show_ending <- function(fit, restarted) {
   }
 }
 
+# The length of a search is not known, so the console shows a changing text and no bar. progressr
+# passes a text on only with a step, so each takes one of more steps than a search will use.
+search_steps <- 10000
+search_format <- "{cli::pb_spin} {cli::pb_status}"
+
 # Returns a function of the search's status, which shows each box as it ends, and tells `advance`
 # how far the present stage has come.
 search_reporter <- function(engine, verbose, advance) {
   shown <- 0
   latest <- NULL
+  left <- search_steps
   function(status) {
     while (verbose && shown < status$boxes) {
       shown <<- shown + 1
       show_box(shown, engine_box(engine, shown))
     }
     if (status$done) {
-      return(advance(1, "done"))
+      return(advance(left, "done"))
     }
     stage <- if (status$for_variance) "variance" else paste("box", status$boxes + 1)
     now <- list(stage, floor(100 * status$finished / status$asked))
-    if (!identical(now, latest)) {
-      advance(0, paste0(stage, ": ", status$finished, " of ", status$asked, " simulations"))
+    if (!identical(now, latest) && left > 1) {
+      left <<- left - 1
+      advance(1, paste0(stage, ": ", status$finished, " of ", status$asked, " simulations"))
     }
     latest <<- now
   }

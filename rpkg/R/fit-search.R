@@ -27,8 +27,7 @@ run_search <- function(engine, start, workers, verbose) {
   problem <- engine$problem
   engine_begin_search(engine, start, search_tuning(problem$details, length(start), engine$seed))
   if (is.null(workers$nested) && (verbose || uses_r(problem))) {
-    # How many boxes there will be is not known, so the bar has one step and a changing text.
-    with_progress_bar(1, verbose, format = "{cli::pb_spin} {cli::pb_status}", function(advance) {
+    with_progress_bar(search_steps, verbose, format = search_format, function(advance) {
       run_task(engine, workers, search_reporter(engine, verbose, advance))
     })
   } else {

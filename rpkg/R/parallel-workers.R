@@ -79,7 +79,7 @@ restart_plan <- function() {
       return(invisible())
     }
     warn(sum(!alive), " of the cluster's workers died, and the plan now has only the others")
-    stack[[1]] <- future::tweak(stack[[1]], workers = nodes[alive])
+    stack[[1]] <- future::tweak(future::cluster, workers = nodes[alive])
   }
   try(future::plan("sequential"), silent = TRUE)
   tryCatch(future::plan(stack), error = function(e) future::plan(stack, .init = FALSE))

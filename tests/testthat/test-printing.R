@@ -32,7 +32,10 @@ test_that("a comparison, a test and a study are printed", {
 
 test_that("progress is shown at a console, and not in a log or a knitted document", {
   shows_bar <- function(verbose = TRUE) {
-    with_progress_bar(1, verbose, function(advance) is_progressr_listening())
+    capture.output(type = "message", {
+      shown <- with_progress_bar(1, verbose, function(advance) is_progressr_listening())
+    })
+    shown
   }
   withr::local_options(rlang_interactive = FALSE)
   expect_false(shows_bar())
