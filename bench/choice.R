@@ -1,4 +1,4 @@
-# How often ipsecr.compare and secr's AIC select the true one of four models, in 200 surveys of each.
+# How often ipsecr.compare and secr's AIC select the true one of four models, in 200 surveys each.
 #   Rscript bench/choice.R [secr] [multi] [single]     by default, all three
 source("bench/replicates.R")
 source("bench/rivals.R")

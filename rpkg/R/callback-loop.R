@@ -103,7 +103,7 @@ simulated_capthist <- function(problem, records, popn, s) {
     drawn <- Map(problem$spec$traits, records$levels, f = function(trait, levels) {
       trait$values[replace(levels, levels == 0, NA)[first]]
     })
-    attr(capthist, "covariates") <- beside(list2DF(drawn), attr(capthist, "covariates"))
+    attr(capthist, "covariates") <- add_columns(list2DF(drawn), attr(capthist, "covariates"))
   }
   capthist
 }

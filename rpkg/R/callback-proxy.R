@@ -1,18 +1,19 @@
 # The calls of a user's proxy function.
 
-is_users <- function(proxyfn) is.null(attr(proxyfn, "builtin"))
+is_user_proxy <- function(proxyfn) is.null(attr(proxyfn, "builtin"))
 
 is_proxy_ms <- function(proxyfn) identical(attr(proxyfn, "builtin"), "proxy.ms")
 
-uses_r <- function(problem) is_users(problem$proxyfn) || !simulates_in_engine(problem$details)
+uses_r <- function(problem) is_user_proxy(problem$proxyfn) || !simulates_in_engine(problem$details)
 
 # Gives trapdesigndata its attribute "proxy.ms"; see that function's help. A model for which
-# proxy.ms has no proxies may still suit the user's function, so the error waits for its use.
+# proxy.ms has no proxies may still suit the user's function, so an error waits until proxy.ms is
+# called, and warnings about its designs are dropped.
 with_proxy_settings <- function(problem) {
   attr(problem$trapdesigndata, "proxy.ms") <- list(
     model = problem$spec$formulas, details = problem$details, traits = problem$spec$traits,
     masks = if (varies_by_cell(problem$spec)) problem$masks,
-    choice = tryCatch(proxy_choice(problem), ipsecrj_error = conditionMessage)
+    choice = tryCatch(suppressWarnings(proxy_choice(problem)), error = conditionMessage)
   )
   problem
 }

@@ -39,8 +39,9 @@ shared_simulator <- function(engine, workers) {
 
 simulate_on_worker <- function(numbers, shared) {
   with_engine(shared$problem, shared$seed, 1, function(engine) {
-    engine <- with_statistics(engine, shared$statistics)
-    check_alike(simulate_statistics(engine, shared$probe$batch, 1)$values, shared$probe$values)
+    engine <- set_statistics(engine, shared$statistics)
+    repeated <- simulate_statistics(engine, shared$probe$batch, 1)
+    check_same_on_worker(repeated$values, shared$probe$values)
     simulate_statistics(engine, shared$batch, numbers)
   })
 }

@@ -6,13 +6,13 @@
 max_condition_if_shared <- 10
 
 # The engines, all set to compute the same statistics. `patterns` are the last of their terms.
-with_common_statistics <- function(engines, patterns) {
+set_common_statistics <- function(engines, patterns) {
   # Where the models differ in what a trap can hold, all are scored on every record.
   if (length(unique(lapply(engines, function(engine) engine$problem$later))) > 1) {
     for (i in seq_along(engines)) engines[[i]]$problem$later <- NULL
   }
   problems <- unname(lapply(engines, `[[`, "problem"))
-  of_users <- vapply(problems, function(problem) is_users(problem$proxyfn), NA)
+  of_users <- vapply(problems, function(problem) is_user_proxy(problem$proxyfn), NA)
   terms <- do.call(c, lapply(unname(engines[!of_users]), shareable_terms))
   meanings <- lapply(terms, function(term) {
     c(term[!names(term) %in% c("names", "design", "columns", "masks", "covariate")], lapply(
@@ -26,14 +26,14 @@ with_common_statistics <- function(engines, patterns) {
     # A simulation that lacks one statistic still has the others, so it is not made again.
     attempts = 1
   )
-  lapply(engines, with_statistics, statistics)
+  lapply(engines, set_statistics, statistics)
 }
 
 # The terms of a model's built-in proxies, each complete in itself.
 shareable_terms <- function(engine) {
   problem <- engine$problem
   problem$later <- NULL
-  lapply(with_statistics(engine, problem_proxies(problem, engine$seed))$terms, function(term) {
+  lapply(set_statistics(engine, problem_proxies(problem, engine$seed))$terms, function(term) {
     if (!is.null(term$design)) {
       term$design$matrix <- well_conditioned(term$design$matrix, max_condition_if_shared)
       term$masks <- if (varies_by_cell(problem$spec)) problem$masks

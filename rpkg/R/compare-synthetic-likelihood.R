@@ -12,7 +12,7 @@ score_models <- function(fits, nsim, seed, workers) {
   starts <- Map(rival_start, problems, ordered, list(ordered))
   patterns <- pattern_terms(problems[[1]])
   with_engines(problems, seed, workers$threads, function(engines) {
-    engines <- with_common_statistics(engines, patterns)
+    engines <- set_common_statistics(engines, patterns)
     target <- engines[[1]]$target
     for (name in names(engines)) {
       size <- max(min_screening_simulations, 10 * length(target))

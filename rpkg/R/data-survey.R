@@ -34,7 +34,15 @@ check_capthist <- function(capthist) {
 }
 
 # A capthist can take most of the memory there is, so a large one is read a piece at a time.
-entries_read_at_once <- 2^22
+nonzero_entries <- function(session, piece = 2^22) {
+  if (length(session) <= piece) {
+    return(which(unclass(session) != 0))
+  }
+  ends <- unique(c(seq(0, length(session), piece), length(session)))
+  unlist(Map(ends[-length(ends)], ends[-1], f = function(from, to) {
+    from + which(.subset(session, (from + 1):to) != 0)
+  }))
+}
 
 # A matrix with a row for each entry that is not 0: animal, occasion, detector and count. The
 # count is negative where the animal was then removed.
@@ -45,12 +53,7 @@ read_records <- function(session) {
       "; give 0 where an animal was not detected"
     )
   }
-  at <- if (length(session) <= entries_read_at_once) which(unclass(session) != 0) else {
-    ends <- unique(c(seq(0, length(session), entries_read_at_once), length(session)))
-    unlist(Map(ends[-length(ends)], ends[-1], f = function(from, to) {
-      from + which(.subset(session, (from + 1):to) != 0)
-    }))
-  }
+  at <- nonzero_entries(session)
   count <- .subset(session, at)
   wrong <- count != round(count) | abs(count) > .Machine$integer.max
   if (any(wrong)) {

@@ -24,7 +24,7 @@ engine_begin_search <- function(engine, start, tuning) {
 }
 
 engine_box <- function(engine, number) {
-  own_stage(java_request(engine, "box", number = number), engine)
+  named_stage(java_request(engine, "box", number = number), engine)
 }
 
 engine_search_result <- function(engine) {
@@ -33,8 +33,8 @@ engine_search_result <- function(engine) {
   search <- java_request(engine, "search result")
   search$beta <- from_engine(search$beta, spec)
   search$ridge <- names[which(search$ridge > 0.25)]
-  search$boxes <- lapply(search$boxes, own_stage, engine)
-  search["variance"] <- list(if (!is.null(search$variance)) own_stage(search$variance, engine))
+  search$boxes <- lapply(search$boxes, named_stage, engine)
+  search["variance"] <- list(if (!is.null(search$variance)) named_stage(search$variance, engine))
   dimnames(search$vcv) <- list(names, names)
   if (length(spec$scalings) > 0 && !anyNA(search$vcv)) {
     search$root <- from_engine(covariance_root(search$vcv), spec)
@@ -51,7 +51,7 @@ engine_search_result <- function(engine) {
 }
 
 # The record of a box, or of the simulations at the solution.
-own_stage <- function(stage, engine) {
+named_stage <- function(stage, engine) {
   spec <- engine$problem$spec
   for (name in c("points", "solution")) {
     stage[[name]] <- `colnames<-`(t(from_engine(t(stage[[name]]), spec)), spec$betanames)

@@ -11,7 +11,7 @@ summary_names <- c(
 # in the data. Besides terms or a choice, `statistics` has the `attempts` at each simulation; any
 # `users`, problems whose own proxy functions come first; `later`, from later_arrivals(); and
 # a `survey` if they are not to be made for the engine's own.
-with_statistics <- function(engine, statistics) {
+set_statistics <- function(engine, statistics) {
   survey <- statistics[["survey"]]
   fewer <- lapply(statistics$later, survey_without, survey %||% engine$problem$survey)
   answer <- with_term_names(statistics = statistics, java_request(
@@ -56,7 +56,7 @@ java_terms <- function(terms) {
 
 with_term_names <- function(answer, statistics) {
   choice <- statistics$choice
-  answer$terms <- if (is.null(choice)) statistics$terms else lapply(answer$terms, own_term, choice)
+  answer$terms <- c(statistics$terms, lapply(answer$terms, completed_term, choice))
   names <- as.character(unlist(lapply(answer$terms, `[[`, "names")))
   # The second count of neighbours has the wider radius.
   names[names == "logneighbours" & duplicated(names)] <- "logneighbours.wide"
@@ -65,7 +65,7 @@ with_term_names <- function(answer, statistics) {
 }
 
 # Completes a term that the engine chose, so that it can be given back without the choice.
-own_term <- function(term, choice) {
+completed_term <- function(term, choice) {
   if (!is.null(term$design)) {
     design <- with_java_names(choice$designs)[[term$design]]
     if (length(term$columns) < ncol(design$matrix)) {

@@ -2,7 +2,7 @@
 
 # Each of these gives a status: whether the task is `done`; the `boxes` that a search has finished;
 # and for the present stage, whether it is `for_variance`, and its simulations `finished` and
-# `asked`. The last two also give the `batch` that is wanted next.
+# `asked`. engine_ask() and engine_tell() also give the `batch` that is wanted next.
 engine_advance <- function(engine, millis) java_request(engine, "advance", millis = millis)
 engine_ask <- function(engine) java_request(engine, "ask")
 engine_tell <- function(engine, values, retries) {

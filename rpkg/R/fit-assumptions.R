@@ -11,7 +11,7 @@ test_assumptions <- function(engine, fit, workers) {
   if (length(terms) == 0) {
     return(NULL)
   }
-  engine <- with_statistics(engine, list(terms = terms, attempts = 1))
+  engine <- set_statistics(engine, list(terms = terms, attempts = 1))
   engine_begin_assumptions(engine, fit$beta, assumption_level)
   run_task(engine, workers)
   described <- lapply(terms, function(term) {

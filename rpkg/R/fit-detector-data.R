@@ -33,9 +33,9 @@ place_table <- function(capthist, places, spatialdata = NULL, ...) {
   sessions <- session_names(capthist)
   tables <- lapply(seq_along(places), function(s) {
     one <- places[[s]]
-    table <- beside(list2DF(list(x = one$x, y = one$y)), attr(one, "covariates", exact = TRUE))
+    table <- add_columns(list2DF(list(x = one$x, y = one$y)), attr(one, "covariates", exact = TRUE))
     if (!is.null(spatialdata) && nrow(one) > 0) {
-      table <- beside(table, spatial_covariates(one, spatialdata, s, length(places), ...))
+      table <- add_columns(table, spatial_covariates(one, spatialdata, s, length(places), ...))
     }
     table$session <- factor(rep(sessions[s], nrow(table)), sessions)
     table

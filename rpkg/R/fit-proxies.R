@@ -1,4 +1,4 @@
-# The proxies of a problem, as with_statistics() takes them.
+# The proxies of a problem, as set_statistics() takes them.
 
 problem_proxies <- function(problem, seed) {
   builtin <- attr(problem$proxyfn, "builtin")
@@ -15,9 +15,9 @@ problem_proxies <- function(problem, seed) {
 
 # The engine, set to compute its problem's proxies. Its target has any disturbances that are added
 # to keep NT finite.
-with_own_proxies <- function(engine) {
+set_proxies <- function(engine) {
   proxies <- problem_proxies(engine$problem, engine$seed)
-  engine <- with_statistics(engine, proxies)
+  engine <- set_statistics(engine, proxies)
   added <- proxies$choice$designs$totals$added
   if (!is.null(added)) {
     totals <- colnames(proxies$choice$designs$totals$matrix)

@@ -13,7 +13,7 @@ resolve_start <- function(start, engine) {
     check_beta_start(start, spec, guess())
   }
   if (!all(is.finite(beta))) {
-    refuse("the starting values are outside the range of the links; give others in start, or change link")
+    refuse("the starting values are impossible on these links; give others, or change link")
   }
   beta
 }

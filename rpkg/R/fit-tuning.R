@@ -43,7 +43,7 @@ with_published_tuning <- function(details, spec) {
 
 # A matrix of -1 and 1, with rows of 0 for any centre points.
 frf2_vertices <- function(arguments, coefficients) {
-  suppressMessages(rlang::check_installed("FrF2", "for details$FrF2args."))
+  check_package("FrF2", "details$FrF2args")
   defaults <- list(randomize = FALSE, nfactors = if (is.null(arguments$factor.names)) coefficients)
   design <- as_user(
     "FrF2", suppressMessages(do.call(FrF2::FrF2, with_defaults(arguments, defaults)))

@@ -14,8 +14,9 @@
 #'   a proportion of that standard error; 0.02 unless set. Halving it takes four times as long.}
 #' \item{`boxsize1`, `boxsize2`}{The half-widths of the first box and of later boxes, on the link
 #'   scale: one value, or one for each coefficient (0.2, 0.05). The published values and `max.nbox`
-#'   are not used if a covariate is far from unit size. If one is thousands of SDs from 0, boxes are
-#'   laid out on its formula's columns after centring and scaling them.}
+#'   are not used if the values of a covariate are very large or very small. If a covariate is
+#'   thousands of SDs from 0, boxes are laid out on its formula's columns after centring and scaling
+#'   them.}
 #' \item{`boxtype`}{`"absolute"`; or `"relative"`, in which case a half-width is a proportion of the
 #'   centre, `dev.max` is a relative standard error, and unset half-widths are the published ones.}
 #' \item{`centre`}{The number of points at the centre of a box (3).}
@@ -23,16 +24,16 @@
 #'   replaces the rule that follows from `precision`. A second value applies from box 2 on (0.002).}
 #' \item{`min.nsim`, `max.nsim`}{Simulations are added in blocks of `min.nsim` at each point of a
 #'   box, up to `max.nsim` (20, 200).}
-#' \item{`doubling`}{If `TRUE`, simulations double after the first block, and not to meet `dev.max`
-#'   by `max.nsim` is an error; as in [ip.secr()].}
+#' \item{`doubling`}{If `TRUE`, simulations double after the first block, and it is an error if
+#'   `dev.max` is not reached within `max.nsim`; as in [ip.secr()].}
 #' \item{`min.nbox`, `max.nbox`}{The minimum and maximum numbers of boxes (2, 5).}
 #' \item{`max.ntries`}{The number of attempts at a simulation whose proxies are not finite; 2 unless
 #'   set.}
 #' \item{`var.nsim`}{The number of simulations at the solution, for the variance; 0 skips it
 #'   (2000).}
 #' \item{`factorial`}{`"full"` uses every vertex of a box, and `"fractional"` half of them. Unset,
-#'   models of over four coefficients get a small orthogonal fraction
-#'   (`"full"`, which with your own R functions is used for up to six coefficients).}
+#'   models of over four coefficients get a small orthogonal fraction. The published default is
+#'   `"full"`; with your own R functions it applies for up to six coefficients.}
 #' \item{`FrF2args`}{A list of arguments of `FrF2::FrF2()`, whose result is used as the fraction.}
 #' \item{`keep.sim`}{Whether the fit keeps the `simulations` and `parameters` of each box.}
 #' \item{`Nmax`}{The fit stops with an error if the search reaches a density at which a session has

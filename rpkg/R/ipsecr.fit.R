@@ -15,8 +15,9 @@
 #' set.
 #'
 #' If a single-catch trap occasionally held two animals, the fit counts one of them each time, and
-#' averages over which came first. If that happened five times or more, and in over a tenth of the
-#' times that a trap was occupied, the data are refused; declare such traps as `"multi"`.
+#' averages over the possible orders of arrival. If that happened five times or more, and in over a
+#' tenth of the times that a trap was occupied, the data are refused; declare such traps as
+#' `"multi"`.
 #'
 #' @section Limits:
 #' A session may have a million detectors, 20 million detector-occasions, as many detections, 10
@@ -46,7 +47,8 @@
 #'
 #' A name with two meanings has the one that it has in `secr.fit`, with a warning. A built-in term
 #' comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
-#' that order. For detection, `x` and `y` come with the mask.
+#' that order. In a formula for detection, `x` and `y` have the same priority as covariates of the
+#' mask.
 #'
 #' A covariate may have any unit, and may be far from 0, as a UTM northing is.
 #'

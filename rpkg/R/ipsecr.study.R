@@ -36,8 +36,8 @@
 #' @param detectfn As for [ipsecr.fit()]; by default `"HN"`, or `"HHN"` if `truth` has `lambda0`.
 #' @param nrepl The number of surveys in each scenario.
 #' @param scenarios A named list of scenarios, each a list of arguments that replace those of the
-#'   call: any before `nrepl`, `nsessions`, `covariates` and those of `...`. Entries of `truth` and
-#'   `details` are replaced one by one.
+#'   call: `traps`, `mask`, `truth`, `noccasions`, `model`, `detectfn`, `nsessions`, `covariates`
+#'   and those of `...`. Entries of `truth` and `details` are replaced one by one.
 #' @param nsessions The number of sessions on the same traps; 1 unless a pilot's model needs more.
 #' @param covariates For a model with individual covariates, a data frame with a sample of their
 #'   values. It gives their levels or range, and how often they are missing.

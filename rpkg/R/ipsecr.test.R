@@ -22,7 +22,7 @@
 #' expected mean and percentiles of moves are scaled to the observed root mean square.
 #'
 #' @param fit A fit from [ipsecr.fit()].
-#' @param nsim The number of data sets to simulate at the estimates. A third as many more are
+#' @param nsim The number of data sets to simulate at the estimates. Another `nsim`/3 are
 #'   simulated near them.
 #' @param ncores,seed As for [ipsecr.fit()].
 #' @return A list of class `"ipsecr.test"` with `p.value`; `nsim`, the usable simulations; `model`;
@@ -46,7 +46,7 @@ ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
   patterns <- pattern_terms(problem)
   meanings <- unlist(lapply(patterns, `[[`, "meanings"))
   with_engines(list(problem), seed$engine, workers$threads, function(engines) {
-    engine <- with_common_statistics(engines, patterns)[[1]]
+    engine <- set_common_statistics(engines, patterns)[[1]]
     proxies <- length(engine$target) - length(meanings)
     engine_begin_bootstrap(engine, fit$beta, engine_covariance(fit, problem$spec), proxies, nsim)
     run_task(engine, workers)

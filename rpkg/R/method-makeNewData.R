@@ -38,7 +38,7 @@ makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
   sources <- default_sources(object, others)[seq_len(nrow(sessions))]
   grids <- lapply(sources, default_grid, others, all.levels)
   rows <- sessions[rep(seq_along(grids), vapply(grids, nrow, 1L)), , drop = FALSE]
-  beside(beside(rows["session"], do.call(rbind, grids)), rows)
+  add_columns(add_columns(rows["session"], do.call(rbind, grids)), rows)
 }
 
 default_grid <- function(sources, used, all_levels) {

@@ -90,7 +90,7 @@ expected_size <- function(fit, session, region, mask) {
   sessions <- session_variables(fit$capthist, fit$sessioncov)
   basis <- bases_of(fit)$D
   used <- names(basis$typical)
-  cells <- beside(
+  cells <- add_columns(
     sessions[rep(session, nrow(region)), used[basis$axis == "session"], drop = FALSE],
     place_variables(region, mask)
   )

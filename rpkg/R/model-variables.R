@@ -38,7 +38,7 @@ with_covariates <- function(built_in, covariates) {
   repeats <- Filter(function(name) {
     identical(as.character(built_in[[name]]), as.character(covariates[[name]]))
   }, intersect(names(built_in), names(covariates)))
-  structure(beside(built_in, covariates), given = setdiff(names(covariates), repeats))
+  structure(add_columns(built_in, covariates), given = setdiff(names(covariates), repeats))
 }
 
 detector_variables <- function(traps) {
@@ -50,7 +50,7 @@ detector_variables <- function(traps) {
 with_detector_coordinates <- function(variables) {
   variables[] <- lapply(variables, function(session) {
     places <- scaled_coordinates(session$traps$x, session$traps$y, session$mask)
-    replace(session, "detector", list(beside(places, session$detector)))
+    replace(session, "detector", list(add_columns(places, session$detector)))
   })
   variables
 }
@@ -84,5 +84,5 @@ session_variables <- function(capthist, sessioncov) {
 }
 
 place_variables <- function(places, mask) {
-  beside(scaled_coordinates(places$x, places$y, mask), covariates_of(places))
+  add_columns(scaled_coordinates(places$x, places$y, mask), covariates_of(places))
 }

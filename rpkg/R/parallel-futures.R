@@ -21,12 +21,14 @@ run_futures <- function(waiting, launch, done, restart) {
   broken <- FALSE
   failed_launches <- 0
   while (length(waiting) > 0 && failed_launches < 2 || length(running) > 0) {
-    if (!broken && length(waiting) > 0 && length(running) < plan_size()) {
+    if (all(!broken, length(waiting) > 0, length(running) < plan_size())) {
       future <- tryCatch(launch(waiting[[1]]), error = identity)
       broken <- inherits(future, "error")
       failed_launches <- broken * (failed_launches + 1)
-      if (!broken) running <- c(running, list(list(task = waiting[[1]], future = future)))
-      if (!broken) waiting <- waiting[-1]
+      if (!broken) {
+        running <- c(running, list(list(task = waiting[[1]], future = future)))
+        waiting <- waiting[-1]
+      }
     } else if (length(running) == 0) {
       restart()
       broken <- FALSE
@@ -36,7 +38,7 @@ run_futures <- function(waiting, launch, done, restart) {
       running[[ended$place]] <- NULL
       if (inherits(ended$error, "FutureError")) {
         left$lost <- c(left$lost, list(task))
-        broken <- broken || inherits(future::plan("next"), "cluster")
+        broken <- broken | inherits(future::plan("next"), "cluster")
       } else if (!is.null(ended$error)) {
         left <- with_failures(left, list(task), ended$error)
       } else {

@@ -2,7 +2,7 @@
 # started for the call. See ipsecr.parallel.R.
 
 seconds_before_workers <- 10
-max_own_workers <- 64
+max_local_workers <- 64
 max_futures <- 1000
 
 has_plan <- function() {
@@ -21,9 +21,9 @@ new_workers <- function(ncores, patience = seconds_before_workers) {
   threads <- check_count(ncores %||% setNumThreads(), "ncores", 1, 1024)
   due <- proc.time()[["elapsed"]] + if (is.null(ncores)) patience else 0
   planned <- has_plan()
-  size <- if (planned) plan_size() else min(threads, max_own_workers)
+  size <- if (planned) plan_size() else min(threads, max_local_workers)
   # Java cannot be forked, so a multicore plan is replaced for the call.
-  own <- if (!planned || inherits(future::plan("next"), "multicore")) own_plan(size)
+  own <- if (!planned || inherits(future::plan("next"), "multicore")) temporary_plan(size)
   list(
     threads = threads, planned = planned,
     size = function() if (planned || threads > 1 && proc.time()[["elapsed"]] >= due) size else 0,
@@ -39,7 +39,7 @@ new_workers <- function(ncores, patience = seconds_before_workers) {
 no_workers <- function(threads) list(threads = threads, size = function() 0, nested = TRUE)
 
 # A multisession plan that is set when it is first needed. `close` puts the user's plan back.
-own_plan <- function(size) {
+temporary_plan <- function(size) {
   before <- NULL
   processes <- NULL
   busy <- FALSE
@@ -85,7 +85,7 @@ restart_plan <- function() {
   tryCatch(future::plan(stack), error = function(e) future::plan(stack, .init = FALSE))
 }
 
-check_alike <- function(there, here) {
+check_same_on_worker <- function(there, here) {
   if (!isTRUE(all.equal(there, here, tolerance = 1e-6))) {
     refuse("a function of yours gives other values on a worker")
   }

@@ -32,8 +32,7 @@ plot3D.IP <- function(object, box = 1, oldplot = NULL, # nolint: object_name_lin
   if (ncol(parameters) != 3 || ncol(proxies) != 3) {
     refuse("plot3D.IP() needs a fit with three coefficients and three proxies")
   }
-  # plot3D warns as it loads where there is no display.
-  suppressWarnings(rlang::check_installed("plot3D", "for plot3D.IP()."))
+  check_package("plot3D", "plot3D.IP()")
   point <- do.call(paste, as.data.frame(parameters))
   points <- parameters[!duplicated(point), , drop = FALSE]
   means <- rowsum(proxies, point, reorder = FALSE) / tabulate(match(point, unique(point)))

@@ -104,12 +104,12 @@ proxies_as_in_fit <- function(capthist, model, shape, trapdesigndata, spatialdat
     sessioncov = session_columns(trapdesigndata, read_survey(capthist)),
     details = check_details(list()), verify = FALSE, dots = list()
   ))
-  with_engine(problem, 1L, 1, with_own_proxies)$target
+  with_engine(problem, 1L, 1, set_proxies)$target
 }
 
 direct_animal_data <- function(capthist, trapdesigndata, survey, ...) {
   animals <- detectionDesignData(capthist, ...)
-  beside(
+  add_columns(
     animals, session_columns(trapdesigndata, survey)[as.integer(animals$session), , drop = FALSE]
   )
 }

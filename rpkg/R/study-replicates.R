@@ -39,7 +39,7 @@ run_study <- function(scenarios, wanted, workers, ncores, done) {
 run_replicates <- function(task, shared) {
   scenario <- shared$scenarios[[task[1]]]
   if (isTRUE(shared$remote)) {
-    check_alike(probe_scenario(scenario), scenario$probe)
+    check_same_on_worker(probe_scenario(scenario), scenario$probe)
   }
   seeds <- with_seed(scenario$seed, draw_seed(max(task[-1])))
   with_engine(scenario$problem, scenario$seed, 1, function(engine) {

@@ -64,7 +64,7 @@ probe_scenario <- function(scenario) {
   if (is.null(capthist)) {
     refuse("no survey can be simulated from truth, as some parameter is out of its range")
   }
-  proxies <- if (is_users(problem$proxyfn)) {
+  proxies <- if (is_user_proxy(problem$proxyfn)) {
     proxy <- user_proxy(with_proxy_settings(problem))
     tryCatch(with_seed(1, proxy(capthist)), error = function(e) NULL)
   }

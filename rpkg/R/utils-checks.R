@@ -109,3 +109,9 @@ check_no_dots <- function(caller, ...) {
     refuse(caller, "() has no use for ", if (nzchar(name)) quoted(name) else "a further argument")
   }
 }
+
+check_package <- function(package, user) {
+  if (!suppressMessages(suppressWarnings(rlang::is_installed(package)))) {
+    refuse(user, " needs the package ", package, "; run install.packages(\"", package, "\")")
+  }
+}

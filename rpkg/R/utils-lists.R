@@ -5,7 +5,7 @@ with_defaults <- function(given, defaults) {
 }
 
 # The columns of both data frames; where names clash, those of the first.
-beside <- function(first, second) {
+add_columns <- function(first, second) {
   list2DF(c(first, as.list(second)[setdiff(names(second), names(first))]), nrow(first))
 }
 

@@ -13,7 +13,7 @@ ipsecr.compare(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 1)
 \item{...}{Fits from \code{\link[=ipsecr.fit]{ipsecr.fit()}}, or lists of them.}
 
 \item{nsim}{The number of simulations of each model at its estimates, and again at its maximum if
-that is far from them. A third as many more are made nearby. Multiplying \code{nsim} by four halves
+that is far from them. Another \code{nsim}/3 are made nearby. Multiplying \code{nsim} by four halves
 \code{MC.error}.}
 
 \item{sort}{Whether to put the best model first.}
@@ -39,12 +39,12 @@ Ranks fits to the same data by an AIC on the synthetic likelihood (Wood 2010). R
 }
 \details{
 A fit matches its own proxies exactly, so these cannot rank it. All the models are therefore
-scored on one set of statistics: the proxies of every model, and statistics of shape (see
-\code{\link[=ipsecr.test]{ipsecr.test()}}) such as percentiles of the length of a move. A statistic is dropped if earlier
-ones explain 96\% of its variance, or if the data or a quarter of some model's simulations lack
-it. The synthetic likelihood is the normal density of the data's statistics, with the mean and
-covariance that simulation gives. It is maximised for each model, starting from its fit, and the
-criterion is minus twice its log, plus twice \code{npar}.
+scored on one set of statistics: the proxies of every model, and statistics of other patterns
+(see \code{\link[=ipsecr.test]{ipsecr.test()}}) such as percentiles of the length of a move. A statistic is dropped if
+earlier ones explain 96\% of its variance, or if the data or a quarter of some model's simulations
+lack it. The synthetic likelihood is the normal density of the data's statistics, with the mean
+and covariance that simulation gives. It is maximised for each model, starting from its fit, and
+the criterion is minus twice its log, plus twice \code{npar}.
 
 All models use one pooled covariance matrix: the mean of their own matrices, weighted by the
 Akaike weights that those matrices give. Otherwise a misfit that is common to all of them, as
@@ -57,8 +57,8 @@ compared. The best of several models may still fit badly; see \code{\link[=ipsec
 
 Models may differ in formulas, detection function, mask, fixed values, detector type, kind of
 interference, distribution and simulator. If one uses an individual covariate then all simulate
-it, and \code{npar} counts the parameters of its distribution in all. Fits differ in their data if
-only some ignore usage, losses or interference, or have another \code{details$min.detections}.
+it, and \code{npar} counts the parameters of its distribution in all. Fits cannot be compared if only
+some of them ignore usage, losses or interference, or if they differ in \code{details$min.detections}.
 }
 \examples{
 halfnormal <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)

@@ -19,8 +19,9 @@ supply an R function as proxy or simulator, since that makes each simulation slo
 a proportion of that standard error; 0.02 unless set. Halving it takes four times as long.}
 \item{\code{boxsize1}, \code{boxsize2}}{The half-widths of the first box and of later boxes, on the link
 scale: one value, or one for each coefficient (0.2, 0.05). The published values and \code{max.nbox}
-are not used if a covariate is far from unit size. If one is thousands of SDs from 0, boxes are
-laid out on its formula's columns after centring and scaling them.}
+are not used if the values of a covariate are very large or very small. If a covariate is
+thousands of SDs from 0, boxes are laid out on its formula's columns after centring and scaling
+them.}
 \item{\code{boxtype}}{\code{"absolute"}; or \code{"relative"}, in which case a half-width is a proportion of the
 centre, \code{dev.max} is a relative standard error, and unset half-widths are the published ones.}
 \item{\code{centre}}{The number of points at the centre of a box (3).}
@@ -28,16 +29,16 @@ centre, \code{dev.max} is a relative standard error, and unset half-widths are t
 replaces the rule that follows from \code{precision}. A second value applies from box 2 on (0.002).}
 \item{\code{min.nsim}, \code{max.nsim}}{Simulations are added in blocks of \code{min.nsim} at each point of a
 box, up to \code{max.nsim} (20, 200).}
-\item{\code{doubling}}{If \code{TRUE}, simulations double after the first block, and not to meet \code{dev.max}
-by \code{max.nsim} is an error; as in \code{\link[=ip.secr]{ip.secr()}}.}
+\item{\code{doubling}}{If \code{TRUE}, simulations double after the first block, and it is an error if
+\code{dev.max} is not reached within \code{max.nsim}; as in \code{\link[=ip.secr]{ip.secr()}}.}
 \item{\code{min.nbox}, \code{max.nbox}}{The minimum and maximum numbers of boxes (2, 5).}
 \item{\code{max.ntries}}{The number of attempts at a simulation whose proxies are not finite; 2 unless
 set.}
 \item{\code{var.nsim}}{The number of simulations at the solution, for the variance; 0 skips it
 (2000).}
 \item{\code{factorial}}{\code{"full"} uses every vertex of a box, and \code{"fractional"} half of them. Unset,
-models of over four coefficients get a small orthogonal fraction
-(\code{"full"}, which with your own R functions is used for up to six coefficients).}
+models of over four coefficients get a small orthogonal fraction. The published default is
+\code{"full"}; with your own R functions it applies for up to six coefficients.}
 \item{\code{FrF2args}}{A list of arguments of \code{FrF2::FrF2()}, whose result is used as the fraction.}
 \item{\code{keep.sim}}{Whether the fit keeps the \code{simulations} and \code{parameters} of each box.}
 \item{\code{Nmax}}{The fit stops with an error if the search reaches a density at which a session has

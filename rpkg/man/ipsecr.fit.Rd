@@ -140,8 +140,9 @@ simulated animals are removed at the rate that the data show, unless \code{detai
 set.
 
 If a single-catch trap occasionally held two animals, the fit counts one of them each time, and
-averages over which came first. If that happened five times or more, and in over a tenth of the
-times that a trap was occupied, the data are refused; declare such traps as \code{"multi"}.
+averages over the possible orders of arrival. If that happened five times or more, and in over a
+tenth of the times that a trap was occupied, the data are refused; declare such traps as
+\code{"multi"}.
 }
 \section{Limits}{
 
@@ -175,7 +176,8 @@ overall false-positive rate of these tests is about 3\%.
 
 A name with two meanings has the one that it has in \code{secr.fit}, with a warning. A built-in term
 comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
-that order. For detection, \code{x} and \code{y} come with the mask.
+that order. In a formula for detection, \code{x} and \code{y} have the same priority as covariates of the
+mask.
 
 A covariate may have any unit, and may be far from 0, as a UTM northing is.
 

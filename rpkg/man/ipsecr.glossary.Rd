@@ -32,7 +32,8 @@ More simulations reduce it. It is separate from sampling error.}
 parameter} in secr. Each is a function of one or more coefficients.}
 \item{pilot}{A fit to earlier data, whose estimates are the true values in a study.}
 \item{precision}{The maximum Monte Carlo error of a fit, as a proportion of the standard error.}
-\item{proxy}{A summary statistic that responds to one coefficient, and that a fit matches.}
+\item{proxy}{A summary statistic that responds mainly to one coefficient, and that a fit
+matches.}
 \item{RPSV}{The root pooled spatial variance: the spread of detections about each animal's
 centroid, in metres. See \code{\link[=rpsv]{rpsv()}}.}
 \item{scenario}{One combination of detectors, occasions, model and true values in a study.}

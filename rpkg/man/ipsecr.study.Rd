@@ -47,8 +47,8 @@ default, that of the traps' usage, or else 5.}
 \item{nrepl}{The number of surveys in each scenario.}
 
 \item{scenarios}{A named list of scenarios, each a list of arguments that replace those of the
-call: any before \code{nrepl}, \code{nsessions}, \code{covariates} and those of \code{...}. Entries of \code{truth} and
-\code{details} are replaced one by one.}
+call: \code{traps}, \code{mask}, \code{truth}, \code{noccasions}, \code{model}, \code{detectfn}, \code{nsessions}, \code{covariates}
+and those of \code{...}. Entries of \code{truth} and \code{details} are replaced one by one.}
 
 \item{nsessions}{The number of sessions on the same traps; 1 unless a pilot's model needs more.}
 

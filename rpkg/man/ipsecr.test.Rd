@@ -15,7 +15,7 @@ ipsecr.test(fit, nsim = 2000, ncores = NULL, seed = NULL)
 \arguments{
 \item{fit}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
 
-\item{nsim}{The number of data sets to simulate at the estimates. A third as many more are
+\item{nsim}{The number of data sets to simulate at the estimates. Another \code{nsim}/3 are
 simulated near them.}
 
 \item{ncores, seed}{As for \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}

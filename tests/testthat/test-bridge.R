@@ -65,3 +65,16 @@ test_that("learned responses occur only in the combinations that some history gi
     expect_identical(are_possible_responses(all, 6), b >= B & b >= bk)
   })
 })
+
+test_that("a user's proxy may serve a model for which proxy.ms has no proxies", {
+  eastward <- function(capthist) {
+    c(proxy.ms(capthist), mean(traps(capthist)$x[trap(capthist, names = FALSE)]))
+  }
+  # The term is undefined at the eastern traps, which are off the mask.
+  said <- capture_warnings(fit <- quiet_fit(
+    small_data, eastward, D ~ log(2 - x), subset(small_mask, small_mask$x < 120),
+    details = list(precision = 0.5), ncores = 1
+  ))
+  expect_identical(fit$code, 1L)
+  expect_false(any(grepl("NaN", said)))
+})

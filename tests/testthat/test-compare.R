@@ -144,7 +144,7 @@ test_that("two proxy functions with one body, and different environments, are bo
   })
   extras <- function(problems) {
     with_engines(problems, 1L, 1, function(engines) {
-      target <- with_common_statistics(engines, list())[[1]]$target
+      target <- set_common_statistics(engines, list())[[1]]$target
       unname(target[names(target) == "extra"])
     })
   }

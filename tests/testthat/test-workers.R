@@ -98,3 +98,30 @@ test_that("a task whose worker keeps dying is given up alone", {
   expect_identical(squares, c(1, 4, NA, 16, 25))
   expect_identical(left$lost, list(3L))
 })
+
+test_that("the globals of a function are found however it reaches them", {
+  names <- c("in_holder", "by_string", ".hidden", "reassigned", "holder", "unused")
+  withr::defer(rm(list = names, envir = globalenv()))
+  proxy <- eval(envir = globalenv(), quote({
+    in_holder <- reassigned <- unused <- 2
+    by_string <- .hidden <- function() 1
+    holder <- new.env()
+    holder$self <- holder
+    holder$f <- function() in_holder
+    function(capthist, how = "by_string", k = getOption("my.k")) {
+      if (k < 0) reassigned <- 1
+      c(holder$f(), do.call(how, list()), do.call(".hidden", list()), reassigned)
+    }
+  }))
+  found <- users_globals(list(proxy))
+  expect_setequal(names(found$globals), setdiff(names, "unused"))
+  expect_true("my.k" %in% found$strings)
+})
+
+test_that("a worker passes on each warning once a task", {
+  call <- list(
+    work = function(task, shared) for (i in task) warning("the same again"), options = list(),
+    collation = Sys.getlocale("LC_COLLATE"), version = getNamespaceVersion("ipsecrj")
+  )
+  expect_identical(capture_warnings(on_worker(1:5, call)), "the same again")
+})

@@ -3,7 +3,7 @@
 # A fit, less the record of its call.
 fit_problem <- function(problem, start, seed, workers, verbose) {
   with_engine(problem, seed, workers$threads, function(engine) {
-    engine <- with_own_proxies(engine)
+    engine <- set_proxies(engine)
     check_target(engine$target, problem)
     of_masks <- mask_warnings(engine)
     start <- resolve_start(start, engine)
@@ -42,7 +42,7 @@ run_search <- function(engine, start, workers, verbose) {
 # Proxies that are constant, or linear in others, leave too few for the coefficients. If
 # built-in proxies are so only after the first boxes, it is the search that has failed (code 2).
 check_independent <- function(search, problem) {
-  if (!search$singular || !is_users(problem$proxyfn) && length(search$boxes) > 2) {
+  if (!search$singular || !is_user_proxy(problem$proxyfn) && length(search$boxes) > 2) {
     return(invisible())
   }
   proxies <- search$boxes[[length(search$boxes)]]$proxies

@@ -20,7 +20,9 @@ check_target <- function(target, problem) {
     refuse("no animal was detected at two detectors, so sigma cannot be estimated; put it in fixed")
   }
   if (identical(absent, "cloglogp")) {
-    refuse("every animal was caught every time, so g0 or lambda0 cannot be estimated; fix it")
+    refuse(
+      "every animal was caught every time, so g0 or lambda0 cannot be estimated; put it in fixed"
+    )
   }
   if (problem$details$min.detections > 1 && "logn" %in% absent) {
     refuse("no animal has as many detections as details$min.detections requires; lower it")
@@ -33,7 +35,7 @@ check_target <- function(target, problem) {
     )
   )
   refuse(
-    cause[1], "; simplify the model, pool sessions or levels by a covariate, or fix the  ",
+    cause[1], "; simplify the model, pool sessions or levels by a covariate, or hold the ",
     "coefficient with details$fixedbeta (the proxies without a value are ", quoted(absent), ")"
   )
 }

@@ -33,7 +33,7 @@ direct_design <- function(parameter, formula, data, units) {
     refuse("trapdesigndata must be a data frame with a row for each detector of each session")
   }
   if (all(c("x", "y") %in% names(data))) {
-    data <- beside(data, scaled_coordinates(data$x, data$y, NULL))
+    data <- add_columns(data, scaled_coordinates(data$x, data$y, NULL))
   }
   if (!"Session" %in% names(data)) {
     data$Session <- rep(seq_along(units) - 1, units)
