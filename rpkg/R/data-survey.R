@@ -33,27 +33,28 @@ check_capthist <- function(capthist) {
   sessions
 }
 
-# A capthist can take most of the memory there is, so a large one is read a piece at a time.
-nonzero_entries <- function(session, piece = 2^22) {
-  if (length(session) <= piece) {
-    return(which(unclass(session) != 0))
+# The places of the entries that are not 0, with NA if any is missing. A capthist can take most of
+# the memory there is, so a large one is read a piece at a time.
+nonzero_entries <- function(entries, piece = 2^22) {
+  if (length(entries) <= piece) {
+    flags <- as.logical(entries)
+    return(c(which(flags), if (anyNA(flags)) NA))
   }
-  ends <- unique(c(seq(0, length(session), piece), length(session)))
-  unlist(Map(ends[-length(ends)], ends[-1], f = function(from, to) {
-    from + which(.subset(session, (from + 1):to) != 0)
+  unlist(lapply(seq(0, length(entries) - 1, piece), function(from) {
+    from + nonzero_entries(.subset(entries, (from + 1):min(from + piece, length(entries))), piece)
   }))
 }
 
 # A matrix with a row for each entry that is not 0: animal, occasion, detector and count. The
 # count is negative where the animal was then removed.
 read_records <- function(session) {
-  if (anyNA(session)) {
+  at <- nonzero_entries(session)
+  if (anyNA(at)) {
     refuse(
       "capthist holds NA for ", name_animals(session, which(is.na(session))),
       "; give 0 where an animal was not detected"
     )
   }
-  at <- nonzero_entries(session)
   count <- .subset(session, at)
   wrong <- count != round(count) | abs(count) > .Machine$integer.max
   if (any(wrong)) {

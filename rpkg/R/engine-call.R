@@ -39,9 +39,11 @@ with_engine <- function(problem, seed, threads, use) {
 
 # Turns a Java exception into an R error that holds no Java object.
 with_java_errors <- function(expr) {
-  tryCatch(expr, error = function(thrown) {
+  withCallingHandlers(expr, error = function(thrown) {
     check_stack(thrown)
-    if (!inherits(thrown, "Throwable")) stop(thrown)
+    if (!inherits(thrown, "Throwable")) {
+      return()
+    }
     text <- conditionMessage(thrown)
     if (inherits(thrown, "OutOfMemoryError")) {
       fault(

@@ -73,7 +73,7 @@ standard_proxies <- function(capthist, model, trapdesigndata, ...) {
     survey <- with_levels(read_survey(capthist, of_fit$details), capthist, of_fit$traits)
     return(engine_statistics(survey, of_fit["choice"], of_fit$masks))
   }
-  formulas <- check_formulas(model, c("D", "lambda0", "sigma", "z", "w", "NT"))
+  formulas <- if (!is.null(model)) check_formulas(model, c("D", "lambda0", "sigma", "z", "w", "NT"))
   given <- c(model)
   subjects <- vapply(seq_along(given), function(i) subject_of(given[[i]], names(given)[i]), "")
   shape <- intersect(c("z", "w"), subjects)

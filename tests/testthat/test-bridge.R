@@ -57,6 +57,13 @@ test_that("a user's proxy is given plain data, and may change the capthist befor
   expect_false(any(rapply(seen, function(x) is.environment(x) || is.function(x))))
 })
 
+test_that("a large capthist, read in pieces, gives the entries of a small one", {
+  for (piece in c(1000, 7600, length(captdata) - 1)) {
+    expect_equal(nonzero_entries(captdata, piece), which(c(captdata) != 0))
+  }
+  expect_true(anyNA(nonzero_entries(replace(captdata, 30000, NA), 1000)))
+})
+
 test_that("learned responses occur only in the combinations that some history gives", {
   all <- expand.grid(b = c(FALSE, TRUE), B = c(FALSE, TRUE), bk = c(FALSE, TRUE))
   with(all, {
