@@ -56,14 +56,15 @@ with_failures <- function(left, tasks, error) {
   left
 }
 
-# Waits for one of the futures to end, and returns its `place` and its `value` or `error`. To ask
+# Waits for one of the futures to end, and returns its `place` and its `value` or `error`. Asking
 # often would take a processor from the workers.
 first_ended <- function(running) {
+  wait <- 0.1 / length(running)
   repeat {
     for (place in seq_along(running)) {
       future <- running[[place]]$future
       ending <- tryCatch(
-        if (future::resolved(future, timeout = 0.05)) list(value = future::value(future)),
+        if (future::resolved(future, timeout = wait)) list(value = future::value(future)),
         error = function(e) list(error = e)
       )
       if (!is.null(ending)) {

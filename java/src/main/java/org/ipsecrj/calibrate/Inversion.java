@@ -123,11 +123,12 @@ final class Inversion {
   }
 
   /** Whether curvature would clearly move the solution by over this proportion of a half-width. */
-  boolean bends(double share) {
+  boolean bends(double fraction) {
     double[] shift = Matrices.times(codedGain, regression.curvature());
     double[] spread = Matrices.deviations(Matrices.sandwich(codedGain, regression.covariance()));
     for (int k = 0; k < shift.length; k++) {
-      if (Math.abs(shift[k]) > share + 3 * spread[k] * Math.sqrt(regression.curvatureVariance())) {
+      if (Math.abs(shift[k]) > fraction
+          + 3 * spread[k] * Math.sqrt(regression.curvatureVariance())) {
         return true;
       }
     }

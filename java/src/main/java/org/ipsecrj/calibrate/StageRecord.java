@@ -11,7 +11,7 @@ import org.ipsecrj.experiment.SimulatedStatistics;
  * @param retried the attempts that failed and were made again
  * @param proxies the proxies of each usable simulation in turn; empty if they were not kept
  * @param pointOfRow the box point of each of those
- * @param curvature for each proxy, how far the vertices stood above the fitted plane
+ * @param curvature for each proxy, how far the vertices stood above the regression
  * @param solution where the regression met the target; NaN if there was no regression
  */
 public record StageRecord(double[][] points, int asked, int usable, int retried, double[] proxies,

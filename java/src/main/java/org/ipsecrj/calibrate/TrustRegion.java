@@ -56,12 +56,13 @@ final class TrustRegion {
     lastStep = step;
     lastUsable = centre;
     double[] change = Matrices.times(coordinates.fromScaled(), step);
-    double share = 1;
-    for (int i = 0; i < MOST_HALVINGS && !space.allows(Matrices.plus(centre, share, change)); i++) {
-      share /= 2;
+    double fraction = 1;
+    for (int i =
+        0; i < MOST_HALVINGS && !space.allows(Matrices.plus(centre, fraction, change)); i++) {
+      fraction /= 2;
     }
     // Stop short of a boundary, to leave room for a box.
-    double[] next = Matrices.plus(centre, share < 1 ? share / 2 : 1, change);
+    double[] next = Matrices.plus(centre, fraction < 1 ? fraction / 2 : 1, change);
     if (!space.allows(next)) {
       return restart();
     }

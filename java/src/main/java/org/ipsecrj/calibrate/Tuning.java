@@ -110,9 +110,9 @@ public final class Tuning {
      * {@code precision}: the most Monte Carlo error in each estimate and in each standard error,
      * as a proportion of that standard error. It is 0.02 unless set.
      */
-    public Builder precision(double share) {
-      check(share > 0 && share < 1, "precision must lie between 0 and 1");
-      precision = share;
+    public Builder precision(double fraction) {
+      check(fraction > 0 && fraction < 1, "precision must lie between 0 and 1");
+      precision = fraction;
       return this;
     }
 
@@ -129,12 +129,12 @@ public final class Tuning {
     }
 
     /** {@code boxtype}: whether half-widths and tolerances are proportions of what they measure. */
-    public Builder relative(boolean shares) {
-      relative = shares;
+    public Builder relative(boolean fractions) {
+      relative = fractions;
       return this;
     }
 
-    /** {@code centre}: the number of box points in the middle of a box. */
+    /** {@code centre}: the number of points at the centre of a box. */
     public Builder centrePoints(int count) {
       centrePoints = atLeast(0, count, "centre must not be negative");
       return this;
@@ -151,13 +151,13 @@ public final class Tuning {
       return this;
     }
 
-    /** {@code min.nsim}: simulations are added in blocks of this many a box point. */
+    /** {@code min.nsim}: simulations are added in blocks of this many at each point of a box. */
     public Builder blockSize(int replicates) {
       blockSize = atLeast(1, replicates, "min.nsim must be positive");
       return this;
     }
 
-    /** {@code max.nsim}: the most simulations at a box point of a box. */
+    /** {@code max.nsim}: the most simulations at each point of a box. */
     public Builder mostReplicates(int replicates) {
       mostReplicates = atLeast(1, replicates, "max.nsim must be positive");
       return this;

@@ -81,8 +81,8 @@ public final class SyntheticDeviance {
   }
 
   /** The coefficients so far along that step. */
-  double[] along(double share) {
-    return simulated.box().decode(Matrices.plus(new double[step.length], share, step));
+  double[] along(double fraction) {
+    return simulated.box().decode(Matrices.plus(new double[step.length], fraction, step));
   }
 
   /** The coefficients at the centre. */

@@ -133,11 +133,11 @@ public final class SyntheticLikelihoodFit implements SimulationTask {
   }
 
   private double[] onward() {
-    double share = reach * Math.min(1, LONGEST_STEP / Matrices.largest(best.step()));
-    while (share > 0 && !space.allows(best.along(share))) {
-      share /= 2;
+    double fraction = reach * Math.min(1, LONGEST_STEP / Matrices.largest(best.step()));
+    while (fraction > 0 && !space.allows(best.along(fraction))) {
+      fraction /= 2;
     }
-    return best.along(share);
+    return best.along(fraction);
   }
 
   /** The deviance about the best box. */

@@ -158,11 +158,12 @@ public final class BufferCheck {
   }
 
   /** The buffer that would leave out at most this proportion. */
-  public double bufferLeaving(double share) {
+  public double bufferLeaving(double fraction) {
     samples.sort(Comparator.comparingDouble(sample -> -sample.distance()));
     double left = 0;
     int j = 0;
-    while (j < samples.size() - 1 && left + samples.get(j).weight() <= share * (onMask + offMask)) {
+    while (j < samples.size() - 1 && left
+        + samples.get(j).weight() <= fraction * (onMask + offMask)) {
       left += samples.get(j++).weight();
     }
     return samples.get(j).distance();

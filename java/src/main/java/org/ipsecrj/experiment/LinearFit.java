@@ -97,7 +97,7 @@ public final class LinearFit {
     return Matrices.transpose(CommonOps_DDRM.extract(terms, 1, 1 + coefficients, 0, terms.numCols));
   }
 
-  /** By how much the vertices stand above the plane; all 0 without that term. */
+  /** By how much the vertices stand above the linear terms; all 0 without that term. */
   public double[] curvature() {
     return curved() ? CommonOps_DDRM.extractRow(terms, 1 + coefficients, null).data
         : new double[terms.numCols];
@@ -117,7 +117,7 @@ public final class LinearFit {
     return CommonOps_DDRM.extract(unscaled, 1, 1 + coefficients, 1, 1 + coefficients);
   }
 
-  /** The variance of the plane's height at a coded point, for a proxy of variance 1. */
+  /** The variance of the fitted value at a coded point, for a proxy of variance 1. */
   public double leverage(double[] z) {
     double[] x = new double[unscaled.numRows];
     x[0] = 1;

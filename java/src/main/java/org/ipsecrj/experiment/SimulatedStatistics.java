@@ -50,11 +50,11 @@ public final class SimulatedStatistics {
         return;
       }
     }
-    double share = 1.0 / ++counts[point];
+    double fraction = 1.0 / ++counts[point];
     for (int i = 0; i < width; i++) {
-      mean[i] += share * deviation[i];
+      mean[i] += fraction * deviation[i];
       for (int j = 0; j < width; j++) {
-        scatter.data[i * width + j] += (1 - share) * (deviation[i] * deviation[j]);
+        scatter.data[i * width + j] += (1 - fraction) * (deviation[i] * deviation[j]);
       }
     }
     System.arraycopy(proxies, at, rows, size * width, width);

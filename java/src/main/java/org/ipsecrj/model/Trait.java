@@ -21,7 +21,7 @@ public final class Trait {
     this.missing = missing;
   }
 
-  /** Makes a factor. {@code weights} has a row for each level, in proportion to its proportion. */
+  /** Makes a factor. {@code weights} has a row for each level, in proportion to its frequency. */
   public static Trait factor(Parameter weights, int levels, double missing) {
     return new Trait(weights, null, new double[levels], missing);
   }
@@ -51,7 +51,7 @@ public final class Trait {
     return missing;
   }
 
-  /** Weights in proportion to the proportions of the levels; null if the coefficients give none. */
+  /** Weights in proportion to the frequencies of the levels; null if the coefficients give none. */
   public double[] weights(Model model, double[] beta) {
     double[] ofFirst = model.values(first, beta);
     if (!isNumber()) {

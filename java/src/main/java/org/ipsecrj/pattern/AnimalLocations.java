@@ -10,7 +10,7 @@ import org.ipsecrj.survey.Points;
 /**
  * Where animals were detected: the mean offset east and north of their centroids from the middle of
  * their session's detectors, the root mean square of that offset, and then the proportion of the
- * animals in each group of sessions.
+ * animals in each set of sessions.
  */
 public final class AnimalLocations implements Statistic {
   private static final int OVERALL = 3;
@@ -19,7 +19,7 @@ public final class AnimalLocations implements Statistic {
   private final double[] middleX;
   private final double[] middleY;
 
-  /** Takes each session's detectors, and its group, from 0 and rising. */
+  /** Takes each session's detectors, and its set, from 0 and rising. */
   public AnimalLocations(List<Detectors> sessions, int[] groupOf) {
     this.groupOf = groupOf.clone();
     middleX = new double[sessions.size()];

@@ -4,7 +4,7 @@ import org.ipsecrj.proxy.CaptureTotals;
 import org.ipsecrj.proxy.Statistic;
 
 /**
- * How often animals were detected: the shares detected once and twice, and the coefficient of
+ * How often animals were detected: the proportions detected once and twice, and the coefficient of
  * variation of an animal's detections.
  */
 public final class CaptureFrequencies implements Statistic {

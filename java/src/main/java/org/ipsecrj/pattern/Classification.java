@@ -17,7 +17,7 @@ public record Classification(int classes, Rule rule) {
 
   /** Finds the class of an animal. */
   public interface Rule {
-    /** Takes the number of the session, its tally, and the animal. */
+    /** Takes the number of the session, its totals, and the animal. */
     int of(int session, CaptureTotals totals, int animal);
   }
 
@@ -59,7 +59,7 @@ public record Classification(int classes, Rule rule) {
   }
 
   /** A rectangle with no width gives NaN, which the cast makes 0. */
-  private static int third(double share) {
-    return Math.max(0, Math.min(THIRDS - 1, (int) (THIRDS * share)));
+  private static int third(double fraction) {
+    return Math.max(0, Math.min(THIRDS - 1, (int) (THIRDS * fraction)));
   }
 }

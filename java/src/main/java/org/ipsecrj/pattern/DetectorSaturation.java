@@ -8,9 +8,10 @@ import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 
 /**
- * How busy the detectors in use were: the coefficient of variation of their detections; the shares
- * of them that detected on no occasion and on most of theirs; the proportion of detector-occasions
- * with a detection; and the proportion of records that were not a detector's first of the occasion.
+ * How busy the detectors in use were: the coefficient of variation of their detections; the
+ * proportions of them that detected on no occasion and on most of theirs; the proportion of
+ * detector-occasions with a detection; and the proportion of records that were not a detector's
+ * first of the occasion.
  */
 public final class DetectorSaturation implements Statistic {
   /** For each session and detector, the occasions on which it was in use. */

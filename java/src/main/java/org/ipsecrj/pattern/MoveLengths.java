@@ -16,7 +16,7 @@ import org.ipsecrj.survey.Captures;
  * come from a linearly binned histogram, which makes them continuous in the data.
  */
 public final class MoveLengths implements Statistic {
-  private static final double[] SHARES = {0.25, 0.5, 0.75, 0.9};
+  private static final double[] PROBABILITIES = {0.25, 0.5, 0.75, 0.9};
   private static final int BINS_AN_RMS = 4;
   private static final int BINS = 24;
 
@@ -29,7 +29,7 @@ public final class MoveLengths implements Statistic {
 
   @Override
   public int size() {
-    return 3 + SHARES.length;
+    return 3 + PROBABILITIES.length;
   }
 
   @Override
@@ -55,8 +55,8 @@ public final class MoveLengths implements Statistic {
     out[at] /= recaptures;
     out[at + 1] = Math.log(BINS_AN_RMS * bin);
     out[at + 2] = Math.log(out[at + 2] / recaptures) - out[at + 1];
-    for (int i = 0; i < SHARES.length; i++) {
-      out[at + 3 + i] = Math.log(binsHolding(SHARES[i] * recaptures) / BINS_AN_RMS);
+    for (int i = 0; i < PROBABILITIES.length; i++) {
+      out[at + 3 + i] = Math.log(binsHolding(PROBABILITIES[i] * recaptures) / BINS_AN_RMS);
     }
   }
 

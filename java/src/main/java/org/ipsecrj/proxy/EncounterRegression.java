@@ -87,15 +87,15 @@ public final class EncounterRegression implements Statistic {
     double total = 0;
     while (histories.nextOccasion()) {
       int occasion = histories.occasion();
-      double share = detectors.type().holdsAnimal() && histories.records() > 0 ? 0.5 : 1;
+      double fraction = detectors.type().holdsAnimal() && histories.records() > 0 ? 0.5 : 1;
       if (histories.variesByDetector()) {
         for (int j = 0; j < count; j++) {
           double exposure = closeness[j] * detectors.effort(near[j], occasion);
-          glm.add(histories.row(near[j]), 0, share * exposure);
+          glm.add(histories.row(near[j]), 0, fraction * exposure);
         }
       } else {
         total = detectors.unchanged(occasion) ? total : exposure(detectors, occasion);
-        glm.add(histories.row(0), 0, share * total);
+        glm.add(histories.row(0), 0, fraction * total);
       }
       for (int j = 0; j < histories.records(); j++) {
         int record = histories.record(j);

@@ -160,12 +160,12 @@ final class Glm {
       changes[i] = product(used[i], step);
       longest = Math.max(longest, Math.abs(changes[i]));
     }
-    double share = family == Family.GAUSSIAN ? 1 : Math.min(1, LONGEST_STEP / longest);
+    double fraction = family == Family.GAUSSIAN ? 1 : Math.min(1, LONGEST_STEP / longest);
     for (int i = 0; i < usedCount; i++) {
-      linked[i] += share * changes[i];
+      linked[i] += fraction * changes[i];
     }
     for (int j = 0; j < size; j++) {
-      coefficients[j] += share * step[j];
+      coefficients[j] += fraction * step[j];
     }
     return longest;
   }

@@ -10,7 +10,7 @@ public enum Summary implements Statistic {
   LOG_L,
   /** For sigma: the log of the mean RPSV of the sessions that have one. */
   LOG_RPSV,
-  /** For NT: the cloglog of the disturbed proportion of all detector-occasions. */
+  /** For NT: the cloglog of the proportion of detector-occasions disturbed. */
   CLOGLOG_NT,
   /** For NT at count detectors: the log of the mean non-target count. */
   LOG_NT;

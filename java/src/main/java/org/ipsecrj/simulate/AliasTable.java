@@ -8,7 +8,7 @@ package org.ipsecrj.simulate;
 final class AliasTable {
   private static final double FULL = Integer.MAX_VALUE;
 
-  /** For each column: the share that stays with it, out of 2^31, and who takes the rest. */
+  /** For each column: the fraction that stays with it, out of 2^31, and who takes the rest. */
   private int[] columns = new int[0];
   private int[] pending = new int[0];
   private int size;
@@ -57,7 +57,7 @@ final class AliasTable {
   }
 
   /** The proportion of a column that stays with its own index, out of 2^31. */
-  int share(int column) {
+  int fraction(int column) {
     return columns[2 * column];
   }
 
@@ -70,7 +70,7 @@ final class AliasTable {
   int pick(long bits) {
     long scaled = (bits >>> Integer.SIZE) * size;
     int column = (int) (scaled >>> Integer.SIZE);
-    int stays = ((int) scaled >>> 1) - share(column) >> 31;
+    int stays = ((int) scaled >>> 1) - fraction(column) >> 31;
     return column & stays | alias(column) & ~stays;
   }
 }

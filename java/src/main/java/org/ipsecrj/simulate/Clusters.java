@@ -23,7 +23,7 @@ final class Clusters {
   private final double margin;
   private final double width;
   private final double height;
-  private final double groups;
+  private final double expected;
 
   /** Takes one density or one a cell, the mean size of a cluster, and its SD along one axis. */
   Clusters(Habitat habitat, PointIndex cells, double[] density, double size, double scatter) {
@@ -42,18 +42,18 @@ final class Clusters {
     margin = half + Math.min(MARGIN_IN_DEVIATIONS * scatter, cells.width() + cells.height());
     width = cells.width() + 2 * margin;
     height = cells.height() + 2 * margin;
-    groups = most * habitat.cellArea() * width * height / (4 * half * half) / size;
-    if (Math.max(groups, 1) * Math.max(size, 1) > MOST_MEMBERS) {
-      throw new IllegalArgumentException("the search came to groups too many or too large to "
+    expected = most * habitat.cellArea() * width * height / (4 * half * half) / size;
+    if (Math.max(expected, 1) * Math.max(size, 1) > MOST_MEMBERS) {
+      throw new IllegalArgumentException("the search came to clusters too many or too large to "
           + "simulate; check details$extraparam, or fix mu or hsigma");
     }
   }
 
-  /** Replaces a population. Unless it is Poisson, the number of groups is held. */
+  /** Replaces a population. Unless it is Poisson, the number of clusters is fixed. */
   void draw(Distribution distribution, SplittableRandom random, Population out) {
     out.clear();
-    long count = distribution == Distribution.POISSON ? Poisson.draw(groups, random)
-        : (long) (groups + random.nextDouble());
+    long count = distribution == Distribution.POISSON ? Poisson.draw(expected, random)
+        : (long) (expected + random.nextDouble());
     for (; count > 0; count--) {
       double groupX = width * random.nextDouble();
       double groupY = height * random.nextDouble();

@@ -85,7 +85,7 @@ final class ReachTable {
         built = Arrays.copyOf(built, 2 * WIDTH * starts[block + 1]);
       }
       for (int j = 0, at = WIDTH * starts[block]; j < size; j++) {
-        built[at++] = table.share(j);
+        built[at++] = table.fraction(j);
         built[at++] = entries[j];
         built[at++] = entries[table.alias(j)];
       }

@@ -119,12 +119,12 @@ final class Thinning {
     for (int j = 0; j < count; j++) {
       int detector = ReachEntries.detector(places[j]);
       long bits = random.nextLong();
-      double share = (bits >>> Integer.SIZE) * PER_32_BITS;
+      double fraction = (bits >>> Integer.SIZE) * PER_32_BITS;
       if (detector != ReachEntries.FAR) {
-        levels[j] = floor + share * ReachEntries.bound(places[j]) * dilution[detector];
+        levels[j] = floor + fraction * ReachEntries.bound(places[j]) * dilution[detector];
       } else {
         detector = (int) ((bits & 0xFFFFFFFFL) * points.size() >>> Integer.SIZE);
-        levels[j] = share * dilution[detector] < 1 ? share * dilution[detector] * floor : 2;
+        levels[j] = fraction * dilution[detector] < 1 ? fraction * dilution[detector] * floor : 2;
       }
       places[j] = detector;
     }
@@ -137,9 +137,9 @@ final class Thinning {
   private void thin(int count) {
     int doubts = 0;
     for (int j = 0; j < count; j++) {
-      int verdict = states.bound(animals[j]).judge(squares[j], levels[j]);
-      marks[j] = verdict >> 1;
-      if (verdict == Kernel.PERHAPS) {
+      int decision = states.bound(animals[j]).judge(squares[j], levels[j]);
+      marks[j] = decision >> 1;
+      if (decision == Kernel.PERHAPS) {
         doubtful[doubts++] = j;
       }
     }
@@ -154,8 +154,9 @@ final class Thinning {
     for (int j = 0; j < count; j++) {
       Kernel kernel = states.kernel(animals[j], places[j]);
       double level = levels[j] * states.bound(animals[j]).scale() / kernel.scale();
-      int verdict = level < 2 ? kernel.judge(squares[j], level) : 0;
-      marks[j] = verdict == Kernel.PERHAPS && kernel.exceeds(squares[j], level) ? 1 : verdict >> 1;
+      int decision = level < 2 ? kernel.judge(squares[j], level) : 0;
+      marks[j] = decision == Kernel.PERHAPS && kernel.exceeds(squares[j], level) ? 1
+          : decision >> 1;
     }
   }
 

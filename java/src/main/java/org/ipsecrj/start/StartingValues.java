@@ -67,7 +67,7 @@ public final class StartingValues {
           : new ExpectedCatch(sessions.get(s), shape, sigma, form);
     }
     double hazard = peakHazard(catches);
-    double unhindered = hazard / openShare();
+    double unhindered = hazard / openFraction();
     double peak = function.isHazard() ? unhindered : Math.min(MOST_G0, -Math.expm1(-unhindered));
     double[] densities = new double[sessionTotals.length];
     for (int s = 0; s < densities.length; s++) {
@@ -84,7 +84,7 @@ public final class StartingValues {
   }
 
   /** The proportion of an occasion for which a detector is open, were all to close at one rate. */
-  private double openShare() {
+  private double openFraction() {
     boolean disturbed = model.interference().isPresent()
         && model.interference().orElseThrow().closesDetector();
     double closed = 0.5;
@@ -94,11 +94,14 @@ public final class StartingValues {
           + (disturbed ? totals.nontarget() : 0);
       chances += (double) totals.detectors().size() * totals.detectors().occasions();
     }
-    double share = Math.min(0.95, closed / chances);
-    return share / -Math.log1p(-share);
+    double fraction = Math.min(0.95, closed / chances);
+    return fraction / -Math.log1p(-fraction);
   }
 
-  /** For each session: the hazard that would disturb its proportion, or the share unidentified. */
+  /**
+   * For each session: the hazard that would disturb as many detectors, or the fraction
+   * unidentified.
+   */
   private double[] nontarget() {
     double[] values = new double[sessionTotals.length];
     Interference kind = model.interference().orElse(Interference.INDEPENDENT);
@@ -142,7 +145,7 @@ public final class StartingValues {
   private double peakHazard(ExpectedCatch[] catches) {
     if (known.containsKey(Parameter.PEAK)) {
       double peak = known.get(Parameter.PEAK);
-      return openShare()
+      return openFraction()
           * (model.function().isHazard() ? peak : -Math.log1p(-Math.min(MOST_G0, peak)));
     }
     double low = LEAST_PEAK;
@@ -180,10 +183,10 @@ public final class StartingValues {
         // A coefficient held far out switches its rows off, and the rest must not make up for it.
         double weight = 1 / (1 + Math.pow(predictor.offset(row) / FAR_OUT, 8));
         for (int j = 0; j < size; j++) {
-          double share = weight * predictor.covariate(row, j) / units;
-          sums.add(j, 0, share * (wanted - predictor.offset(row)));
+          double fraction = weight * predictor.covariate(row, j) / units;
+          sums.add(j, 0, fraction * (wanted - predictor.offset(row)));
           for (int k = 0; k < size; k++) {
-            products.add(j, k, share * predictor.covariate(row, k));
+            products.add(j, k, fraction * predictor.covariate(row, k));
           }
         }
       }

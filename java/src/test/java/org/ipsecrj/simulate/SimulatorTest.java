@@ -69,13 +69,13 @@ class SimulatorTest {
   void everyAxisAndLossesAgreeWithEveryPair(
       DetectorType type, DetectionFunction function, double peak) {
     Detectors detectors = new Detectors(type, grid, OCCASIONS);
-    Parameter shares = new Parameter("pmix");
+    Parameter fractions = new Parameter("pmix");
     Model model = Model.constant(function, 1)
         .with(Parameter.DENSITY, Predictor.fixed(1, 1))
         .with(Parameter.PEAK, new Predictor(everyAxis(), Link.LOG))
         .with(Parameter.SIGMA, new Predictor(everyAxis(), Link.LOG))
-        .with(Parameter.SHAPE, Predictor.fixed(1, 9)).with(Trait.factor(shares, 2, 0))
-        .with(shares, new Predictor(
+        .with(Parameter.SHAPE, Predictor.fixed(1, 9)).with(Trait.factor(fractions, 2, 0))
+        .with(fractions, new Predictor(
             new Design(new double[] {0, 1}, new int[][] {{1, 1, 1, 1, 1, 1, 2}}), Link.LOG));
     double[] beta = new double[17];
     beta[0] = Math.log(peak);
