@@ -142,7 +142,7 @@ test_that("coefficients that cannot be told apart are refused by name", {
   two <- subset(captdata, occasions = 1:2)
   expect_refusal(quiet_fit(two, model = g0 ~ b + B), "'g0.bTRUE', 'g0.BTRUE' are confounded")
   doubled <- g0 ~ t + T # nolint: T_and_F_symbol.
-  expect_refusal(quiet_fit(captdata, model = doubled), "'g0.t2'.*'g0.T' cannot be")
+  expect_refusal(quiet_fit(captdata, model = doubled), "'g0.t2'.*'g0.T' are confounded")
   blind <- function(capthist) {
     c(log(sum(capthist)), log(sum(capthist[, 1:2, ])), log(rpsv(capthist)))
   }
