@@ -21,8 +21,14 @@
   <subpackage name="(calibrate|compare|goodness)" regex="true">
     <allow pkg="org\.ipsecrj\.(linalg|experiment)" regex="true"/>
   </subpackage>
+  <subpackage name="score">
+    <allow pkg="org\.ipsecrj\.(survey|model|proxy|linalg|experiment)" regex="true"/>
+  </subpackage>
+  <subpackage name="series">
+    <allow pkg="org\.ipsecrj\.(model|score|linalg)" regex="true"/>
+  </subpackage>
   <subpackage name="run">
-    <allow pkg="org\.ipsecrj\.(survey|model|simulate|proxy|experiment)" regex="true"/>
+    <allow pkg="org\.ipsecrj\.(survey|model|simulate|proxy|experiment|score|series)" regex="true"/>
   </subpackage>
   <subpackage name="(fit|bridge)" regex="true">
     <disallow pkg="org.ipsecrj.bridge"/>

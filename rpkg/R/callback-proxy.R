@@ -4,6 +4,8 @@ is_user_proxy <- function(proxyfn) is.null(attr(proxyfn, "builtin"))
 
 is_proxy_ms <- function(proxyfn) identical(attr(proxyfn, "builtin"), "proxy.ms")
 
+is_proxy_score <- function(proxyfn) identical(attr(proxyfn, "builtin"), "proxy.score")
+
 uses_r <- function(problem) is_user_proxy(problem$proxyfn) || !simulates_in_engine(problem$details)
 
 # Gives trapdesigndata its attribute "proxy.ms"; see that function's help. A model for which

@@ -16,10 +16,11 @@ engine_guess <- function(engine, real = list()) {
   from_engine(java_request(engine, "guess", real = with_java_names(real))$beta, engine$problem$spec)
 }
 
-engine_begin_search <- function(engine, start, tuning) {
+# The search is given up if over the proportion `abandon` of its attempts near the solution fail.
+engine_begin_search <- function(engine, start, tuning, abandon) {
   java_request(
     engine, "begin search", start = to_engine(start, engine$problem$spec), target = engine$target,
-    tuning = tuning
+    tuning = tuning, abandon = abandon
   )
 }
 
@@ -29,12 +30,17 @@ engine_box <- function(engine, number) {
 
 engine_search_result <- function(engine) {
   spec <- engine$problem$spec
-  names <- spec$betanames
   search <- java_request(engine, "search result")
-  search$beta <- from_engine(search$beta, spec)
-  search$ridge <- names[which(search$ridge > 0.25)]
+  search$ridge <- spec$betanames[which(search$ridge > 0.25)]
   search$boxes <- lapply(search$boxes, named_stage, engine)
   search["variance"] <- list(if (!is.null(search$variance)) named_stage(search$variance, engine))
+  named_solution(search, spec)
+}
+
+# A search's `beta`, `vcv`, Monte Carlo `errors` and any `root`, from those of the engine.
+named_solution <- function(search, spec) {
+  names <- spec$betanames
+  search$beta <- from_engine(search$beta, spec)
   dimnames(search$vcv) <- list(names, names)
   if (length(spec$scalings) > 0 && !anyNA(search$vcv)) {
     search$root <- from_engine(covariance_root(search$vcv), spec)

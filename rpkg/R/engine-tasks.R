@@ -40,6 +40,9 @@ engine_begin_screening <- function(engine, beta, nsim) {
   java_request(engine, "begin screening", beta = to_engine(beta, engine$problem$spec), nsim = nsim)
 }
 
+# The proportion of that screening's simulations whose statistics were all finite.
+engine_usable_proportion <- function(engine) java_request(engine, "usable proportion")$proportion
+
 # Which of the candidate statistics are kept, once every model has been screened.
 engine_select_statistics <- function(engines, candidates) {
   first <- engines[[1]]

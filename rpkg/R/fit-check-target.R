@@ -1,31 +1,15 @@
 # Why the data may lack a proxy, in words that say what to do.
 
 check_target <- function(target, problem) {
-  survey <- problem$survey
   absent <- names(target)[!is.finite(target)]
   if (length(absent) == 0) {
     return(check_enough_proxies(length(target), problem$spec$betanames))
   }
-  totals <- rowSums(vapply(survey, function(session) {
-    records <- session$records
-    c(
-      animals = length(unique(records[, "animal"])), detections = sum(abs(records[, "count"])),
-      places = nrow(unique(records[, c("animal", "detector"), drop = FALSE]))
-    )
-  }, numeric(3)))
-  if (totals[["detections"]] == totals[["animals"]]) {
-    refuse("no animal was detected twice, so detection cannot be estimated; more data are needed")
-  }
-  if (totals[["places"]] == totals[["animals"]] && any(grepl("rpsv|RPSV|sigma", absent))) {
-    refuse("no animal was detected at two detectors, so sigma cannot be estimated; put it in fixed")
-  }
+  check_recaptures(problem, twice = TRUE, moved = any(grepl("rpsv|RPSV|sigma", absent)))
   if (identical(absent, "cloglogp")) {
     refuse(
       "every animal was caught every time, so g0 or lambda0 cannot be estimated; put it in fixed"
     )
-  }
-  if (problem$details$min.detections > 1 && "logn" %in% absent) {
-    refuse("no animal has as many detections as details$min.detections requires; lower it")
   }
   cause <- c(
     sprintf("a coefficient cannot be estimated from %s", units_without_data(problem, absent)),
@@ -35,9 +19,50 @@ check_target <- function(target, problem) {
     )
   )
   refuse(
-    cause[1], "; simplify the model, pool sessions or levels by a covariate, or hold the ",
-    "coefficient with details$fixedbeta (the proxies without a value are ", quoted(absent), ")"
+    cause[1], "; ", if (is_proxy_ms(problem$proxyfn)) "try proxyfn = proxy.score, or ",
+    simplifying_advice, " (the proxies without a value are ", quoted(absent), ")"
   )
+}
+
+simplifying_advice <- paste(
+  "simplify the model, pool sessions or levels by a covariate, or hold the coefficient with",
+  "details$fixedbeta"
+)
+
+# For coefficients along which the auxiliary likelihood is flat.
+refuse_undetermined <- function(coefficients, problem) {
+  parameters <- unique(coefficient_owners(problem$spec)[problem$spec$betanames %in% coefficients])
+  varying <- problem
+  # Where density alone varies by session, an empty session is no obstacle.
+  varying$spec$designs <- problem$spec$designs[setdiff(parameters, "D")]
+  cause <- units_without_data(varying, character(), without_recaptures = TRUE)
+  refuse(
+    if (length(cause) > 0) paste0("a coefficient cannot be estimated from ", cause[1], ", so "),
+    "these data cannot ", if (length(parameters) > 1) "separate " else "determine ",
+    quoted(coefficients), "; ", simplifying_advice
+  )
+}
+
+# Refuses data in which no animal was detected `twice`, or `moved`, if those are needed.
+check_recaptures <- function(problem, twice, moved) {
+  totals <- rowSums(vapply(problem$survey, function(session) {
+    records <- session$records
+    each <- rowsum(abs(records[, "count"]), records[, "animal"])
+    c(
+      animals = length(each), detections = sum(each),
+      enough = sum(each >= problem$details$min.detections),
+      places = nrow(unique(records[, c("animal", "detector"), drop = FALSE]))
+    )
+  }, numeric(4)))
+  if ((twice || moved) && totals[["detections"]] == totals[["animals"]]) {
+    refuse("no animal was detected twice, so detection cannot be estimated; more data are needed")
+  }
+  if (moved && totals[["places"]] == totals[["animals"]]) {
+    refuse("no animal was detected at two detectors, so sigma cannot be estimated; put it in fixed")
+  }
+  if (totals[["enough"]] == 0) {
+    refuse("no animal has as many detections as details$min.detections requires; lower it")
+  }
 }
 
 check_enough_proxies <- function(count, betanames) {
@@ -50,7 +75,7 @@ check_enough_proxies <- function(count, betanames) {
 }
 
 # Describes the sessions and occasions by which the model varies, and which lack data.
-units_without_data <- function(problem, absent) {
+units_without_data <- function(problem, absent, without_recaptures = FALSE) {
   axes <- function(names) unlist(lapply(problem$spec$designs[names], function(x) x$basis$axis))
   records <- lapply(problem$survey, `[[`, "records")
   moved <- vapply(records, function(own) {
@@ -76,6 +101,10 @@ units_without_data <- function(problem, absent) {
       empty <- setdiff(occasions, all_records(problem$survey)[, "occasion"])
       describe(empty, "occasion", "captures")
     },
-    if ("session" %in% axes("sigma")) describe(sessions[!moved], "session", "movements")
+    if ("session" %in% axes("sigma")) describe(sessions[!moved], "session", "movements"),
+    if (without_recaptures && "session" %in% axes(of_animals)) {
+      recaught <- vapply(records, function(own) anyDuplicated(own[, "animal"]) > 0, NA)
+      describe(sessions[!recaught], "session", "recaptures")
+    }
   )
 }

@@ -30,12 +30,29 @@ real_value <- function(fit, name, row) {
     link_functions[[fit$link[[name]]]]$invert(linear_predictor(fit, name, row)$value)
 }
 
-# As in simulation and in secr, a link that allows a negative density gives no animals there.
-real_table <- function(linked, alpha, fit, parameter) {
-  table <- interval_table(linked$value, linked$se, alpha, fit$link[[parameter]])
+# The columns of a prediction, from linked_limits(). An estimate at a boundary is exactly 0.
+limits_table <- function(limits, link) {
+  invert <- function(linked) {
+    real <- link_functions[[link]]$invert(replace(linked, is.infinite(linked), NA))
+    real[linked %in% -Inf] <- 0
+    replace(real, linked %in% Inf, if (link %in% c("logit", "odds", "sin")) 1 else Inf)
+  }
+  cbind(
+    estimate = invert(limits[, "value"]),
+    SE.estimate = real_se(link, limits[, "value"], limits[, "se"]),
+    lcl = invert(limits[, "lcl"]), ucl = invert(limits[, "ucl"])
+  )
+}
+
+# A parameter's real values in each row of `newdata`. As in simulation and in secr, a link that
+# allows a negative density gives no animals there.
+real_table <- function(fit, parameter, newdata, alpha, interval = NULL) {
+  limits <- linked_limits(linear_predictor(fit, parameter, newdata), fit, alpha, interval)
+  table <- `rownames<-`(limits_table(limits, fit$link[[parameter]]), NULL)
   if (parameter == "D") pmax(table, 0) else table
 }
 
+# Wald limits, for estimates that belong to no one fit.
 interval_table <- function(linked, se, alpha, link) {
   z <- stats::qnorm(1 - check_proportion(alpha, "alpha") / 2)
   invert <- link_functions[[link]]$invert
@@ -57,15 +74,24 @@ root_of <- function(fit) {
 }
 
 # The covariance, and the standard errors, of quantities with these gradients in the coefficients.
-delta_covariance <- function(gradient, fit) {
+delta_covariance <- function(gradient, fit, other = gradient) {
   root <- root_of(fit)
-  if (is.null(root)) gradient %*% fit$beta.vcv %*% t(gradient) else tcrossprod(gradient %*% root)
+  if (is.null(root)) {
+    return(gradient %*% fit$beta.vcv %*% t(other))
+  }
+  if (missing(other)) tcrossprod(gradient %*% root) else tcrossprod(gradient %*% root, other %*% root)
 }
 
 delta_errors <- function(gradient, fit) {
   root <- root_of(fit)
   terms <- if (is.null(root)) (gradient %*% fit$beta.vcv) * gradient else (gradient %*% root)^2
-  sqrt(rowSums(terms))
+  sqrt(pmax(0, rowSums(terms)))
+}
+
+# linked_limits() for each coefficient.
+coefficient_limits <- function(fit, alpha, interval = NULL) {
+  linked <- list(value = as.vector(fit$beta), gradient = diag(length(fit$beta)))
+  linked_limits(linked, fit, alpha, interval)
 }
 
 # The covariance of a fit's estimates as the engine has them, for the problem of that fit.

@@ -1,6 +1,7 @@
 # The fields of a fit.
 
-new_fit <- function(problem, start, search, target) {
+# `searched` has those that describe the search and its result.
+new_fit <- function(problem, start, searched) {
   spec <- problem$spec
   bases <- lapply(spec$designs, `[[`, "basis")
   structure(class = "ipsecr", c(
@@ -9,12 +10,12 @@ new_fit <- function(problem, start, search, target) {
       model = lapply(bases, `[[`, "frozen"), mask = problem$mask, detectfn = spec$detectfn,
       start = start, link = spec$link, fixed = spec$fixed, timecov = problem$timecov,
       sessioncov = problem$sessioncov, details = problem$details,
-      designD = density_design(spec$designs[["D"]], problem$masks),
+      designD = density_design(spec$designs[["D"]], problem),
       design = detection_design(spec$designs), trapdesigndata = problem$trapdesigndata,
       parindx = spec$parindx, vars = spec$vars, betanames = spec$betanames,
       realnames = spec$realnames, bases = bases, proxyargs = problem$dots
     ),
-    search_fields(search, target, problem$details$keep.sim),
+    searched,
     list(CL = FALSE, format = fit_format, version = unname(getNamespaceVersion("ipsecrj")))
   ))
 }
@@ -29,6 +30,30 @@ search_fields <- function(search, target, keep) {
     simulations = if (keep) of_boxes("proxies"), parameters = if (keep) of_boxes("parameters"),
     variance.bootstrap = bootstrap_table(search$variance$proxies, target),
     ridge = search$ridge, target = target, MC.error = search$errors, stages = stage_table(search)
+  )
+  fields$vcv.root <- search[["root"]]
+  fields
+}
+
+# The same for a search that goes session by session, and has no boxes.
+series_fields <- function(search, target) {
+  solutions <- search$stages$solutions
+  nsim <- round(search$stages$nsim)
+  names <- colnames(solutions)
+  unknown <- rep(NA_real_, length(names))
+  fields <- list(
+    code = if (search$solved) 1L else 2L, beta = search[["beta"]] %||% unknown,
+    beta.vcv = search[["vcv"]] %||% outer(unknown, unknown),
+    designbeta = NULL, sim.lm = NULL, ip.nsim = nsim,
+    var.nsim.OK = if (search$solved) nsim[length(nsim)] else 0, simulations = NULL,
+    parameters = NULL, variance.bootstrap = NULL, ridge = character(), target = target,
+    MC.error = search[["errors"]] %||%
+      data.frame(estimate = unknown, SE = unknown, row.names = make.unique(names)),
+    stages = data.frame(
+      nsim = nsim, repeated = 0, failed = 0, solutions,
+      row.names = paste("stage", seq_along(nsim)), check.names = FALSE
+    ),
+    boundary = search[["boundary"]], profiles = search[["profiles"]]
   )
   fields$vcv.root <- search[["root"]]
   fields
@@ -76,12 +101,14 @@ stage_table <- function(search) {
   )
 }
 
-# The model matrix of density as secr lays it out: every session padded to the largest mask.
-density_design <- function(design, masks) {
+# The model matrix of density as secr lays it out: every session padded to the largest mask. With
+# proxy.score, which may have hundreds of sessions, uniform density has one row a session.
+density_design <- function(design, problem) {
   if (is.null(design)) {
     return(NULL)
   }
-  cells <- max(vapply(masks, nrow, 1L))
+  masks <- problem$masks
+  cells <- max(if (is_proxy_score(problem$proxyfn)) design$units else vapply(masks, nrow, 1L))
   first <- cumsum(design$units) - design$units
   rows <- unlist(
     Map(function(first, units) first + pmin(seq_len(cells), units), first, design$units)

@@ -3,7 +3,7 @@
 # `inputs` has arguments of ipsecr.fit(), with `details` checked and `dots` for the rest. It may
 # add `rivals`, formulas of other models whose traits this one is to have too; `axes`, the meanings
 # that an earlier fit gave its variables; and `blank = TRUE` for a survey that is yet to be made,
-# whose capthist holds no detections.
+# whose capthist holds no detections. With `automatic = TRUE`, proxy.score may replace `proxyfn`.
 make_problem <- function(inputs) {
   capthist <- inputs$capthist
   details <- inputs$details
@@ -53,10 +53,20 @@ make_problem <- function(inputs) {
     session_names = session_names(capthist), traps = traps, masks = masks, movement = movement,
     mask = like_capthist(capthist, masks, "mask"),
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
-    proxyfn = proxyfn, dots = inputs$dots, timecov = inputs$timecov,
+    proxyfn = proxyfn, automatic = isTRUE(inputs$automatic), dots = inputs$dots, timecov = inputs$timecov,
     # secr's tools read this, and need a data frame.
     sessioncov = check_sessioncov(inputs$sessioncov, length(survey))
   )
+}
+
+# The problem of a direct call of a proxy function. proxy.score takes data with no detections too.
+direct_problem <- function(capthist, model, trapdesigndata, mask, timecov, proxyfn, buffer) {
+  make_problem(list(
+    capthist = capthist, proxyfn = proxyfn, model = model, mask = mask, buffer = buffer,
+    detectfn = c(z = "HVP", w = "HAN", none = "HHN")[[c(shapes_in(model), "none")[1]]],
+    timecov = timecov, sessioncov = session_columns(trapdesigndata, read_survey(capthist)),
+    details = check_details(list()), verify = FALSE, dots = list(), blank = is_proxy_score(proxyfn)
+  ))
 }
 
 check_proxyfn <- function(proxyfn, dots) {
@@ -69,7 +79,7 @@ check_proxyfn <- function(proxyfn, dots) {
   builtin <- attr(proxyfn, "builtin")
   if (!is.null(builtin)) {
     given <- names2(dots)
-    takes <- if (builtin == "proxy.ms") "spatialdata" else "N.estimator"
+    takes <- if (builtin %in% c("proxy.ms", "proxy.score")) "spatialdata" else "N.estimator"
     check_supported(given)
     check_known(
       given, c(takes, names(formals(ipsecr.fit))),
@@ -79,7 +89,8 @@ check_proxyfn <- function(proxyfn, dots) {
   proxyfn
 }
 
-# proxy.ms can fit data that were never disturbed; see model-disturbance.R.
+# proxy.score can fit data that were never disturbed, and so can proxy.ms; see
+# model-disturbance.R.
 check_nt_estimable <- function(survey, kind, proxyfn) {
   total <- function(measure) sum(vapply(survey, measure, 1))
   chances <- total(function(session) sum(session$usage > 0))
@@ -89,8 +100,8 @@ check_nt_estimable <- function(survey, kind, proxyfn) {
   })
   cause <- if (occupied >= chances) {
     "every detector was occupied"
-  } else if (disturbed == 0 && !is_proxy_ms(proxyfn)) {
-    "no detector was disturbed and proxyfn is not proxy.ms"
+  } else if (disturbed == 0 && !is_proxy_ms(proxyfn) && !is_proxy_score(proxyfn)) {
+    "no detector was disturbed and proxyfn is not proxy.ms or proxy.score"
   } else if (disturbed + occupied >= chances && kind != "dependent") {
     paste0("every ", if (occupied > 0) "unoccupied ", "detector was disturbed")
   }

@@ -6,6 +6,8 @@ problem_proxies <- function(problem, seed) {
     list(users = list(with_user_target(problem, seed)))
   } else if (builtin == "proxy.ms") {
     list(choice = proxy_choice(problem))
+  } else if (builtin == "proxy.score") {
+    list(terms = list(score_term(problem, problem$anchor)))
   } else {
     estimator <- problem$dots[["N.estimator"]] %||% "n"
     closed_population_statistics(estimator, builtin == "proxyfn1", problem$survey)

@@ -59,6 +59,7 @@ problem_of <- function(fit, name = "the fit", rivals = NULL) {
   }
   if (!is.null(rivals)) inputs$details$fixedbeta <- NULL
   problem <- make_problem_quietly(c(inputs, list(rivals = rivals)))
+  problem$anchor <- fit[["auxiliary"]]
   if (isTRUE(as.logical(fit$asked[["verify"]]))) {
     problem$later <- later_arrivals(problem$survey, problem$spec$interference)
   }
@@ -70,3 +71,30 @@ problem_of <- function(fit, name = "the fit", rivals = NULL) {
 
 # For each parameter, the axis of each variable. A name keeps the meaning that it had in the fit.
 axes_as_fitted <- function(fit) lapply(fit[["bases"]], `[[`, "axis")
+
+# A fit's `problem` in other coefficients, of which one for each boundary is held; with their
+# estimates `beta`, and `vcv` as the engine has it.
+with_boundary_held <- function(problem, fit) {
+  boundary <- fit[["boundary"]]
+  spec <- problem$spec
+  if (is.null(boundary)) {
+    return(list(problem = problem, beta = fit$beta, vcv = engine_covariance(fit, spec)))
+  }
+  pivots <- qr(t(boundary$directions), LAPACK = TRUE)$pivot[seq_along(boundary$steps)]
+  change <- diag(length(fit$beta))
+  owners <- coefficient_owners(spec)
+  for (name in unique(boundary$parameter)) {
+    change[, pivots[owners[pivots] == name]] <- boundary$directions[, boundary$parameter == name]
+    own <- is.na(spec$held[spec$parindx[[name]]])
+    for (part in intersect(c("matrix", "triangle"), names(spec$designs[[name]]))) {
+      spec$designs[[name]][[part]][, own] <-
+        spec$designs[[name]][[part]][, own, drop = FALSE] %*% change[owners == name, owners == name]
+    }
+  }
+  back <- solve(change)
+  beta <- drop(back %*% fit$beta)
+  problem$spec <- with_held(spec, replace(spec$held, which(is.na(spec$held))[pivots], beta[pivots]))
+  problem$anchor <- drop(back %*% problem$anchor)[-pivots]
+  gradient <- to_engine(back[-pivots, , drop = FALSE], problem$spec)
+  list(problem = problem, beta = beta[-pivots], vcv = delta_covariance(gradient, fit))
+}

@@ -7,8 +7,13 @@ run_task <- function(engine, workers, report = function(status) NULL) {
   if (length(engine$statistics$users) > 0 || !simulates_in_engine(engine$problem$details)) {
     return(with_seed(engine$seed, run_task_in_r(engine, workers, report)))
   }
+  run_in_engine(engine_advance, engine, report)
+}
+
+# `advance` is the request that works for a time and gives a status.
+run_in_engine <- function(advance, engine, report) {
   repeat {
-    status <- engine_advance(engine, millis_a_call)
+    status <- advance(engine, millis_a_call)
     report(status)
     if (status$done) break
     # R looks for an interrupt here; otherwise it might not for many calls.

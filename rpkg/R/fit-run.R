@@ -1,15 +1,21 @@
 # The course of a fit, from its problem to its warnings.
 
-# A fit, less the record of its call.
+# A fit, less the record of its call. Each prepare_ function refuses data that its proxies cannot
+# serve, or else returns a function of the starting values. That gives a fit whose `doubts` are the
+# warnings about its search.
 fit_problem <- function(problem, start, seed, workers, verbose) {
   with_engine(problem, seed, workers$threads, function(engine) {
-    engine <- set_proxies(engine)
-    check_target(engine$target, problem)
+    fit_from_start <- if (is_proxy_score(problem$proxyfn)) {
+      prepare_score_fit(engine, workers, verbose)
+    } else if (problem$automatic) {
+      prepare_default_fit(engine, workers, verbose)
+    } else {
+      prepare_box_fit(engine, workers, verbose)
+    }
     of_masks <- mask_warnings(engine)
-    start <- resolve_start(start, engine)
-    search <- run_search(engine, start, workers, verbose)
-    fit <- new_fit(problem, start, search, engine$target)
-    if (verbose) show_ending(fit, search$restarted)
+    fit <- fit_from_start(resolve_start(start, engine))
+    of_search <- fit$doubts
+    fit$doubts <- NULL
     solved <- fit$code == 1
     # A study's surveys come from the model itself, so its assumptions hold.
     fit["assumptions"] <- list(
@@ -17,57 +23,8 @@ fit_problem <- function(problem, start, seed, workers, verbose) {
     )
     fit$doubts <- shortened(c(
       of_masks, if (solved) buffer_warning(engine, fit$beta),
-      assumption_warnings(fit$assumptions, problem), search_warnings(fit, engine)
+      assumption_warnings(fit$assumptions, problem), of_search
     ))
     fit
   })
-}
-
-run_search <- function(engine, start, workers, verbose) {
-  problem <- engine$problem
-  engine_begin_search(engine, start, search_tuning(problem$details, length(start), engine$seed))
-  if (is.null(workers$nested) && (verbose || uses_r(problem))) {
-    with_progress_bar(search_steps, verbose, format = search_format, function(advance) {
-      run_task(engine, workers, search_reporter(engine, verbose, advance))
-    })
-  } else {
-    run_task(engine, workers)
-  }
-  search <- engine_search_result(engine)
-  check_independent(search, problem)
-  check_identifiable(search)
-  search
-}
-
-# Proxies that are constant, or linear in others, leave too few for the coefficients. If
-# built-in proxies are so only after the first boxes, it is the search that has failed (code 2).
-check_independent <- function(search, problem) {
-  if (!search$singular || !is_user_proxy(problem$proxyfn) && length(search$boxes) > 2) {
-    return(invisible())
-  }
-  proxies <- search$boxes[[length(search$boxes)]]$proxies
-  colnames(proxies) <- make.unique(colnames(proxies))
-  constant <- colnames(proxies)[apply(proxies, 2, function(values) all(values == values[1]))]
-  varying <- scale(proxies[, !colnames(proxies) %in% constant, drop = FALSE], scale = FALSE)
-  dependent <- if (length(varying) > 0) aliased_columns(qr_triangle(varying), 1e9)
-  causes <- c(
-    if (length(constant) > 0) paste("no variation in", quoted(constant)),
-    if (length(dependent) > 0) paste("a linear dependence among", quoted(dependent))
-  )
-  refuse(
-    "the proxies cannot determine all ", length(search$beta), " coefficients, since the ",
-    "simulations show ", paste(causes %||% "too few independent ones", collapse = " and "),
-    "; replace those proxies with others that respond to the coefficients, or fix a parameter"
-  )
-}
-
-# A ridge that runs through the first guess is a defect of the model. One that the search wandered
-# to, or that involves the shape, is a matter of these data, and the fit reports it.
-check_identifiable <- function(search) {
-  if (search$ridge_at_guess && !any(is_shape(search$ridge))) {
-    refuse(
-      if (length(search$ridge) > 1) "the proxies cannot separate " else "no proxy responds to ",
-      quoted(search$ridge), " in these data; simplify the model, or fix one of its parameters"
-    )
-  }
 }

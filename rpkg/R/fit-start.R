@@ -18,14 +18,14 @@ resolve_start <- function(start, engine) {
   beta
 }
 
-check_real_start <- function(start, spec) {
-  start <- check_named_list(start, "start")
+check_real_start <- function(start, spec, argument = "start") {
+  start <- check_named_list(start, argument)
   check_known(
     names(start), union(c(spec$realnames, names(spec$fixed)), c("g0", "lambda0")),
-    "a parameter of this model, so it cannot be in start"
+    paste("a parameter of this model, so it cannot be in", argument)
   )
   for (name in names(start)) {
-    check_real(start[[name]], name, paste0("start$", name))
+    check_real(start[[name]], name, paste0(argument, "$", name))
   }
   as_own_peak(start, spec)
 }
@@ -80,7 +80,8 @@ start_from_fit <- function(fit, spec, guess) {
   }
   base <- sessions_of(predict(fit))[[1]]
   real <- c(as.list(setNames(base$estimate, rownames(base))), fit$fixed)
-  beta <- guess(as_own_peak(real[!startsWith(names(real), "pmix")], spec))
+  at_zero <- names(real) %in% fit[["boundary"]]$parameter
+  beta <- guess(as_own_peak(real[!startsWith(names(real), "pmix") & !at_zero], spec))
   for (name in intersect(spec$realnames, fit$realnames)) {
     earlier <- rownames(estimates)[startsWith(paste0(rownames(estimates), "."), paste0(name, "."))]
     if (identical(fit$link[[name]], spec$link[[name]]) && all(earlier %in% spec$betanames)) {

@@ -5,6 +5,15 @@ tuning_names <- c(
   "min.nbox", "max.nbox", "var.nsim", "keep.sim", "doubling", "factorial"
 )
 
+# The names of any settings that only a search in boxes can follow.
+box_settings <- function(details) {
+  given <- names(Filter(Negate(isFALSE), details))
+  setdiff(
+    intersect(given, c(tuning_names, "FrF2args")),
+    c("precision", if (details$boxtype == "absolute") "boxtype")
+  )
+}
+
 search_tuning <- function(details, coefficients, seed) {
   for (name in c("boxsize1", "boxsize2")) {
     if (!length(details[[name]]) %in% c(0, 1, coefficients)) {

@@ -24,7 +24,7 @@ failure_advice <- function(fit) {
       "details$max.ntries"
     ))
   }
-  last_g0 <- fit$designbeta[1, match("g0", fit$betanames)]
+  last_g0 <- fit[["designbeta"]][1, match("g0", fit$betanames)]
   if (identical(fit$link[["g0"]], "logit") && isTRUE(last_g0 > stats::qlogis(0.92))) {
     return(paste0(
       "no estimates (code 2): g0 ran towards 1, so this detection function cannot rise high ",
@@ -100,16 +100,20 @@ precision_warning <- function(fit) {
   if (anyNA(fit$beta.vcv) && !identical(details[["var.nsim"]] + 0, 0)) {
     return("no standard errors, as too few simulations were usable; raise details$var.nsim")
   }
-  worst <- max(fit$MC.error)
-  wanted <- details[["precision"]] %||% 0.02
   if (any(c("dev.max", "max.nsim", "var.nsim") %in% names(details))) {
-    return(noise_warning(fit, max(max_slope_noise, wanted)))
+    return(noise_warning(fit, max(max_slope_noise, details[["precision"]])))
   }
+  imprecision_warning(fit, " or raise details$max.nsim")
+}
+
+imprecision_warning <- function(fit, further_advice = NULL) {
+  worst <- max(fit$MC.error)
+  wanted <- fit$details[["precision"]] %||% 0.02
   if (!isTRUE(worst <= wanted)) {
     paste0(
       "Monte Carlo error is up to ", ceiling(1000 * worst) / 10,
       "% of a standard error, above the ", 100 * wanted, "% aimed for; the data say little about ",
-      "some coefficient, so simplify the model or raise details$max.nsim"
+      "some coefficient, so simplify the model", further_advice
     )
   }
 }

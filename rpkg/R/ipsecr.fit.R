@@ -163,7 +163,7 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
   inputs <- list(
     capthist = capthist, proxyfn = proxyfn, model = model, mask = mask, buffer = buffer,
     detectfn = detectfn, link = link, fixed = fixed, timecov = timecov, sessioncov = sessioncov,
-    details = details, verify = verify,
+    details = details, verify = verify, automatic = missing(proxyfn),
     dots = dots[!seq_along(dots) %in% which(names(dots) == "trace")]
   )
   force(start)
@@ -179,6 +179,8 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
     if (details$savecall) match.call(), asked, format(began, "%H:%M:%S %d %b %Y"),
     as.numeric(Sys.time() - began, units = "secs"), seed$record
   )
+  fit$automatic <- inputs$automatic
+  if (!is.null(fit[["switched"]])) message(fit$switched, "; see ?proxy.score.")
   if (verbose) message("Completed in ", signif(fit$proctime, 2), " seconds")
   for (text in fit$doubts) warn(text)
   fit$doubts <- c(fit$doubts, fitted$warnings)

@@ -3,13 +3,16 @@
 #' @param object A fit from [ipsecr.fit()].
 #' @param alpha Significance level; 0.05 gives 95% intervals.
 #' @param ... Not used.
+#' @inheritParams predict.ipsecr
 #' @return A data frame with a row for each estimated coefficient, on its link scale, and columns
-#'   `beta`, `SE.beta`, `lcl` and `ucl`.
+#'   `beta`, `SE.beta`, `lcl` and `ucl`. A coefficient whose estimate is infinite has an infinite
+#'   limit, and finite stand-ins as `beta` and `SE.beta`; see [ipsecr.intervals].
 #' @examples
 #' coef(ipsecr.fit(captdata, verbose = FALSE))
 #' @export
-coef.ipsecr <- function(object, alpha = 0.05, ...) {
-  table <- interval_table(object$beta, sqrt(diag(vcov(object))), alpha, "identity")
+coef.ipsecr <- function(object, alpha = 0.05, ..., interval = NULL) {
+  limits <- coefficient_limits(object, alpha, interval)
+  table <- cbind(object$beta, sqrt(diag(vcov(object))), limits[, c("lcl", "ucl"), drop = FALSE])
   dimnames(table) <- list(make.unique(object$betanames), c("beta", "SE.beta", "lcl", "ucl"))
   structure(as.data.frame(table), alpha = alpha)
 }

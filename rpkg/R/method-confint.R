@@ -1,7 +1,6 @@
 #' Confidence intervals
 #'
-#' The intervals of [coef.ipsecr()] and [predict.ipsecr()], which are symmetric on the link scale.
-#' There is no likelihood to profile.
+#' The intervals of [coef.ipsecr()] and [predict.ipsecr()].
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param parm As in [secr::confint.secr()], numbers pick coefficients, on their link scales, and
@@ -10,6 +9,7 @@
 #' @param level The confidence level.
 #' @param newdata As for [predict.ipsecr()]. With several rows, a real parameter has one for each.
 #' @param ... Not used; anything given here is an error.
+#' @inheritParams predict.ipsecr
 #' @return A matrix with columns `lcl` and `ucl`. The name of a coefficient's row begins `beta.` if
 #'   it was picked by number.
 #' @examples
@@ -17,10 +17,10 @@
 #' confint(fit, "D", level = 0.9)
 #' confint(fit, 1:3)
 #' @export
-confint.ipsecr <- function(object, parm, level = 0.95, newdata = NULL, ...) {
+confint.ipsecr <- function(object, parm, level = 0.95, newdata = NULL, ..., interval = NULL) {
   check_no_dots("confint", ...)
   alpha <- 1 - check_proportion(level, "level")
-  coefficients <- as.matrix(coef(object, alpha = alpha)[c("lcl", "ucl")])
+  coefficients <- as.matrix(coef(object, alpha = alpha, interval = interval)[c("lcl", "ucl")])
   if (missing(parm)) {
     parm <- object$realnames
   }
@@ -38,7 +38,7 @@ confint.ipsecr <- function(object, parm, level = 0.95, newdata = NULL, ...) {
     if (!name %in% object$realnames) {
       return(coefficients[name, , drop = FALSE])
     }
-    table <- real_table(linked_estimates(object, name, newdata), alpha, object, name)
+    table <- real_table(object, name, newdata, alpha, interval)
     rownames(table) <- if (nrow(table) > 1) paste(name, row_labels(newdata, "=", ",")) else name
     table[, c("lcl", "ucl"), drop = FALSE]
   }))

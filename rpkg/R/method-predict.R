@@ -1,7 +1,8 @@
 #' Real parameters of a fit
 #'
 #' Evaluates density and the detection parameters, in the same layout as [secr::predict.secr()].
-#' Intervals are symmetric on the link scale. For a map of density use [secr::predictDsurface()].
+#' For density by session see also [as.data.frame.ipsecr()], and for a map
+#' [secr::predictDsurface()].
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param newdata A data frame of predictors; by default [makeNewData.ipsecr()]. `x` and `y` are
@@ -12,6 +13,8 @@
 #' @param savenew Whether to attach `newdata` as an attribute.
 #' @param ... Passed to [makeNewData.ipsecr()].
 #' @param realnames The parameters wanted; by default all that were estimated.
+#' @param interval `"wald"` or `"small-sample"`; see [ipsecr.intervals]. By default the first for
+#'   [proxy.ms()] and the second for [proxy.score()].
 #' @return A data frame with a row for each parameter and columns `link`, `estimate`,
 #'   `SE.estimate`, `lcl` and `ucl`; or a list of them if `newdata` has several rows. With
 #'   `se.fit = FALSE`, `newdata` with a further column for each parameter.
@@ -20,7 +23,8 @@
 #' predict(fit, alpha = 0.1)
 #' @export
 predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"), se.fit = TRUE,
-                           alpha = 0.05, savenew = FALSE, ..., realnames = NULL) {
+                           alpha = 0.05, savenew = FALSE, ..., realnames = NULL,
+                           interval = NULL) {
   # secr's method for a secrlist passes its own arguments by position, and has realnames third.
   if (is.character(se.fit) && ...length() > 0) {
     return(predict(object, newdata, se.fit, alpha, savenew, ..1, realnames = type))
@@ -30,12 +34,11 @@ predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"),
   newdata <- check_newdata(newdata %||% makeNewData(object, ...))
   realnames <- check_realnames(realnames, object)
   tables <- lapply(setNames(nm = realnames), function(name) {
-    linked <- linked_estimates(object, name, newdata)
-    if (type == "link") {
-      interval_table(linked$value, linked$se, alpha, "identity")
-    } else {
-      real_table(linked, alpha, object, name)
+    if (type == "response") {
+      return(real_table(object, name, newdata, alpha, interval))
     }
+    limits <- linked_limits(linear_predictor(object, name, newdata), object, alpha, interval)
+    `colnames<-`(limits, c("estimate", "SE.estimate", "lcl", "ucl"))
   })
   result <- if (check_flag(se.fit, "se.fit")) {
     tables_by_row(tables, newdata, unlist(object$link[realnames]))

@@ -12,7 +12,8 @@
 #' @param session The names or numbers of the sessions wanted; by default all.
 #' @param se.N Whether to give the standard error and interval.
 #' @param alpha Significance level; 0.05 gives a 95% interval.
-#' @param loginterval Whether the interval is symmetric on the log scale.
+#' @param loginterval Whether the interval is made on the log scale. It is then a small-sample
+#'   interval if the fit used [proxy.score()]; see [ipsecr.intervals].
 #' @param keep.region Whether to attach the region's mask as the attribute `region`.
 #' @param ... Not used; anything given here is an error.
 #' @return A data frame with the row `E.N`, the columns `estimate`, `SE.estimate`, `lcl`, `ucl` and
@@ -26,11 +27,8 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
                             se.N = TRUE, # nolint: object_name_linter.
                             alpha = 0.05, loginterval = TRUE, keep.region = FALSE, ...) {
   check_no_dots("region.N", ...)
-  if (is.null(object[["mask"]])) {
-    refuse("this fit was trimmed of its mask; set fit$mask to it, or use the untrimmed fit")
-  }
+  masks <- masks_of(object)
   names <- session_names(object$capthist)
-  masks <- check_masks(object$mask, length(names))
   regions <- region_masks(region, spacing, masks)
   if (apparent_units(regions[[1]]) == "degrees" && apparent_units(masks[[1]]) != "degrees") {
     refuse(
@@ -46,16 +44,16 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
   }
   link <- if (check_flag(loginterval, "loginterval")) "log" else "identity"
   wanted <- session %||% seq_along(names)
-  sizes <- lapply(setNames(wanted, names[wanted]), function(s) {
-    total <- expected_size(object, s, regions[[s]], masks[[s]])
-    if (!check_flag(se.N, "se.N")) {
-      return(total$value)
+  check_flag(se.N, "se.N")
+  table <- size_table(object, wanted, regions, masks, alpha, link)
+  sizes <- lapply(setNames(seq_along(wanted), names[wanted]), function(row) {
+    if (!se.N) {
+      return(table[[row, "estimate"]])
     }
-    linked <- on_link_scale(total, link)
+    s <- wanted[row]
     structure(
       data.frame(
-        pmax(interval_table(linked$value, linked$se, alpha, link), 0),
-        n = nrow(sessions_of(object$capthist)[[s]]), row.names = "E.N"
+        table[row, , drop = FALSE], n = nrow(sessions_of(object$capthist)[[s]]), row.names = "E.N"
       ),
       regionsize = maskarea(regions[[s]]),
       region = if (check_flag(keep.region, "keep.region")) regions[[s]]
@@ -78,39 +76,4 @@ region_masks <- function(region, spacing, masks) {
     }
   )
   check_masks(cells, length(masks))
-}
-
-# The `value` and `se` of a session's expected number of animals. x and y are scaled by `mask`.
-expected_size <- function(fit, session, region, mask) {
-  cell_area <- (cell_side(region) / 100)^2
-  area <- cell_area * nrow(region)
-  if (!"D" %in% fit$realnames) {
-    return(list(value = fit$fixed$D * area, se = 0))
-  }
-  sessions <- session_variables(fit$capthist, fit$sessioncov)
-  basis <- bases_of(fit)$D
-  used <- names(basis$typical)
-  cells <- add_columns(
-    sessions[rep(session, nrow(region)), used[basis$axis == "session"], drop = FALSE],
-    place_variables(region, mask)
-  )
-  for (name in used) {
-    if (is.null(cells[[name]]) || anyNA(cells[[name]])) {
-      refuse(
-        "density depends on ", quoted(name), ", so every cell of region needs it; give a mask ",
-        "with that covariate (see secr's addCovariates())"
-      )
-    }
-  }
-  if (is_constant(basis$formula)) {
-    # As in secr, the standard error is then that of predict().
-    real <- real_table(linked_estimates(fit, "D", cells[1, ]), 0.05, fit, "D")
-    return(list(value = real[[1]] * area, se = real[[2]] * area))
-  }
-  linked <- linear_predictor(fit, "D", cells)
-  link <- link_functions[[fit$link$D]]
-  # As in simulation, a link that allows a negative density gives no animals there.
-  density <- pmax(0, link$invert(linked$value))
-  gradient <- cell_area * colSums((density > 0) * link$slope(linked$value) * linked$gradient)
-  list(value = cell_area * sum(density), se = delta_errors(rbind(gradient), fit)[[1]])
 }

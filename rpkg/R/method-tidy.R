@@ -6,8 +6,10 @@
 #' @param conf.int,conf.level Whether to give intervals, and their level.
 #' @param exponentiate Whether to give the exponentials of the estimates and limits.
 #' @param ... Not used.
+#' @inheritParams predict.ipsecr
 #' @return From `tidy`, a row for each coefficient, on its link scale: `term`, `estimate`,
-#'   `std.error`, the Wald `statistic` and its `p.value`, and `conf.low` and `conf.high`. For real
+#'   `std.error`, the Wald `statistic` and its `p.value`, and `conf.low` and `conf.high`. A
+#'   coefficient whose estimate is infinite has no standard error or test. For real
 #'   parameters use [predict.ipsecr()]. From `glance`, one row: `model`, `detectfn`, `npar`, `nobs`
 #'   (animals), `detections`, `sessions`, `code`, `converged`, `nsim`, `MC.error` (the greatest, as
 #'   a proportion of the standard error), `doubts` (the number of warnings) and `seconds`.
@@ -16,12 +18,14 @@
 #' generics::tidy(fit)
 #' generics::glance(fit)
 #' @exportS3Method generics::tidy
-tidy.ipsecr <- function(x, conf.int = TRUE, conf.level = 0.95, exponentiate = FALSE, ...) {
-  table <- coef(x, alpha = 1 - check_proportion(conf.level, "conf.level"))
+tidy.ipsecr <- function(x, conf.int = TRUE, conf.level = 0.95, exponentiate = FALSE, ...,
+                        interval = NULL) {
+  alpha <- 1 - check_proportion(conf.level, "conf.level")
+  table <- as.data.frame(coefficient_limits(x, alpha, interval))
   scale <- if (check_flag(exponentiate, "exponentiate")) exp else identity
-  statistic <- table$beta / table$SE.beta
+  statistic <- table$value / table$se
   tidied <- data.frame(
-    term = rownames(table), estimate = scale(table$beta), std.error = table$SE.beta,
+    term = make.unique(x$betanames), estimate = scale(table$value), std.error = table$se,
     statistic = statistic, p.value = 2 * stats::pnorm(-abs(statistic)),
     conf.low = scale(table$lcl), conf.high = scale(table$ucl)
   )

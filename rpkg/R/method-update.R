@@ -61,7 +61,12 @@ kept_arguments <- function(fit, changed) {
   remade <- "buffer" %in% changed || !is.null(arguments[["buffer"]]) &&
     ("capthist" %in% changed || is.null(arguments[["mask"]]))
   arguments[if (remade && !"mask" %in% changed) "mask" else "buffer"] <- NULL
-  lost <- setdiff(c("capthist", "proxyfn", if (!remade) "mask"), c(names(arguments), changed))
+  # Proxies that the call did not name are chosen afresh.
+  named <- !isTRUE(fit[["automatic"]])
+  if (!named) arguments$proxyfn <- NULL
+  lost <- setdiff(
+    c("capthist", if (named) "proxyfn", if (!remade) "mask"), c(names(arguments), changed)
+  )
   if (length(lost) > 0) {
     refuse("this fit was trimmed of ", quoted(lost), "; give that to update() again")
   }

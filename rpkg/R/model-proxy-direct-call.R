@@ -19,6 +19,13 @@ needs_fit_designs <- function(formulas, capthist, dots) {
     any(used(c("lambda0", "sigma")) %in% c(of_detectors, gaps))
 }
 
+# The shape parameters that have a formula in `model`.
+shapes_in <- function(model) {
+  given <- c(model)
+  subjects <- vapply(seq_along(given), function(i) subject_of(given[[i]], names(given)[i]), "")
+  intersect(c("z", "w"), subjects)
+}
+
 # The variables of trapdesigndata that are constant within each session, with a row for each.
 session_columns <- function(trapdesigndata, survey) {
   session <- rep(seq_along(survey), detector_counts(survey))

@@ -53,6 +53,9 @@ with_held <- function(spec, held) {
   spec
 }
 
+# The parameter of each coefficient that is estimated.
+coefficient_owners <- function(spec) rep(names(spec$parindx), lengths(spec$parindx))[is.na(spec$held)]
+
 # A name that means two covariates has one column in newdata, which must serve for both.
 check_one_type <- function(designs) {
   typical <- do.call(c, lapply(unname(designs), function(design) design$basis$typical))

@@ -74,11 +74,9 @@ standard_proxies <- function(capthist, model, trapdesigndata, ...) {
     return(engine_statistics(survey, of_fit["choice"], of_fit$masks))
   }
   formulas <- if (!is.null(model)) check_formulas(model, c("D", "lambda0", "sigma", "z", "w", "NT"))
-  given <- c(model)
-  subjects <- vapply(seq_along(given), function(i) subject_of(given[[i]], names(given)[i]), "")
-  shape <- intersect(c("z", "w"), subjects)
-  if (length(shape) > 0 || length(given) > 0 && needs_fit_designs(formulas, capthist, list(...))) {
-    return(proxies_as_in_fit(capthist, model, shape, trapdesigndata, ...))
+  has_shape <- length(shapes_in(model)) > 0
+  if (has_shape || length(c(model)) > 0 && needs_fit_designs(formulas, capthist, list(...))) {
+    return(proxies_as_in_fit(capthist, model, trapdesigndata, ...))
   }
   survey <- read_survey(capthist)
   interference <- !is.null(survey[[1]]$nontarget)
@@ -95,15 +93,9 @@ standard_proxies <- function(capthist, model, trapdesigndata, ...) {
   engine_statistics(survey, list(choice = list(designs = designs, interference = interference)))
 }
 
-proxies_as_in_fit <- function(capthist, model, shape, trapdesigndata, spatialdata = NULL,
-                              timecov = NULL, ...) {
-  detectfn <- c(z = "HVP", w = "HAN", none = "HHN")[[c(shape, "none")[1]]]
-  problem <- make_problem(list(
-    capthist = capthist, proxyfn = proxy.ms, model = model, mask = spatialdata, buffer = 100,
-    detectfn = detectfn, timecov = timecov,
-    sessioncov = session_columns(trapdesigndata, read_survey(capthist)),
-    details = check_details(list()), verify = FALSE, dots = list()
-  ))
+proxies_as_in_fit <- function(capthist, model, trapdesigndata, spatialdata = NULL, timecov = NULL,
+                              ...) {
+  problem <- direct_problem(capthist, model, trapdesigndata, spatialdata, timecov, proxy.ms, 100)
   with_engine(problem, 1L, 1, set_proxies)$target
 }
 

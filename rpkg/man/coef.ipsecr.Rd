@@ -4,7 +4,7 @@
 \alias{coef.ipsecr}
 \title{Coefficients of a fit}
 \usage{
-\method{coef}{ipsecr}(object, alpha = 0.05, ...)
+\method{coef}{ipsecr}(object, alpha = 0.05, ..., interval = NULL)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
@@ -12,10 +12,14 @@
 \item{alpha}{Significance level; 0.05 gives 95\% intervals.}
 
 \item{...}{Not used.}
+
+\item{interval}{\code{"wald"} or \code{"small-sample"}; see \link{ipsecr.intervals}. By default the first for
+\code{\link[=proxy.ms]{proxy.ms()}} and the second for \code{\link[=proxy.score]{proxy.score()}}.}
 }
 \value{
 A data frame with a row for each estimated coefficient, on its link scale, and columns
-\code{beta}, \code{SE.beta}, \code{lcl} and \code{ucl}.
+\code{beta}, \code{SE.beta}, \code{lcl} and \code{ucl}. A coefficient whose estimate is infinite has an infinite
+limit, and finite stand-ins as \code{beta} and \code{SE.beta}; see \link{ipsecr.intervals}.
 }
 \description{
 Coefficients of a fit

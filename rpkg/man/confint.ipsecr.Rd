@@ -4,7 +4,7 @@
 \alias{confint.ipsecr}
 \title{Confidence intervals}
 \usage{
-\method{confint}{ipsecr}(object, parm, level = 0.95, newdata = NULL, ...)
+\method{confint}{ipsecr}(object, parm, level = 0.95, newdata = NULL, ..., interval = NULL)
 }
 \arguments{
 \item{object}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
@@ -18,14 +18,16 @@ real parameter.}
 \item{newdata}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}. With several rows, a real parameter has one for each.}
 
 \item{...}{Not used; anything given here is an error.}
+
+\item{interval}{\code{"wald"} or \code{"small-sample"}; see \link{ipsecr.intervals}. By default the first for
+\code{\link[=proxy.ms]{proxy.ms()}} and the second for \code{\link[=proxy.score]{proxy.score()}}.}
 }
 \value{
 A matrix with columns \code{lcl} and \code{ucl}. The name of a coefficient's row begins \code{beta.} if
 it was picked by number.
 }
 \description{
-The intervals of \code{\link[=coef.ipsecr]{coef.ipsecr()}} and \code{\link[=predict.ipsecr]{predict.ipsecr()}}, which are symmetric on the link scale.
-There is no likelihood to profile.
+The intervals of \code{\link[=coef.ipsecr]{coef.ipsecr()}} and \code{\link[=predict.ipsecr]{predict.ipsecr()}}.
 }
 \examples{
 fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)

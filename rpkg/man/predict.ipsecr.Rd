@@ -12,7 +12,8 @@
   alpha = 0.05,
   savenew = FALSE,
   ...,
-  realnames = NULL
+  realnames = NULL,
+  interval = NULL
 )
 }
 \arguments{
@@ -32,6 +33,9 @@ scaled by the mask's mean and SD.}
 \item{...}{Passed to \code{\link[=makeNewData.ipsecr]{makeNewData.ipsecr()}}.}
 
 \item{realnames}{The parameters wanted; by default all that were estimated.}
+
+\item{interval}{\code{"wald"} or \code{"small-sample"}; see \link{ipsecr.intervals}. By default the first for
+\code{\link[=proxy.ms]{proxy.ms()}} and the second for \code{\link[=proxy.score]{proxy.score()}}.}
 }
 \value{
 A data frame with a row for each parameter and columns \code{link}, \code{estimate},
@@ -40,7 +44,8 @@ A data frame with a row for each parameter and columns \code{link}, \code{estima
 }
 \description{
 Evaluates density and the detection parameters, in the same layout as \code{\link[secr:predict.secr]{secr::predict.secr()}}.
-Intervals are symmetric on the link scale. For a map of density use \code{\link[secr:predictDsurface]{secr::predictDsurface()}}.
+For density by session see also \code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}}, and for a map
+\code{\link[secr:predictDsurface]{secr::predictDsurface()}}.
 }
 \examples{
 fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)

@@ -31,7 +31,8 @@ it.}
 
 \item{alpha}{Significance level; 0.05 gives a 95\% interval.}
 
-\item{loginterval}{Whether the interval is symmetric on the log scale.}
+\item{loginterval}{Whether the interval is made on the log scale. It is then a small-sample
+interval if the fit used \code{\link[=proxy.score]{proxy.score()}}; see \link{ipsecr.intervals}.}
 
 \item{keep.region}{Whether to attach the region's mask as the attribute \code{region}.}
 

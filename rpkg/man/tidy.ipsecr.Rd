@@ -5,7 +5,14 @@
 \alias{glance.ipsecr}
 \title{A fit as tidy data frames}
 \usage{
-tidy.ipsecr(x, conf.int = TRUE, conf.level = 0.95, exponentiate = FALSE, ...)
+tidy.ipsecr(
+  x,
+  conf.int = TRUE,
+  conf.level = 0.95,
+  exponentiate = FALSE,
+  ...,
+  interval = NULL
+)
 
 glance.ipsecr(x, ...)
 }
@@ -17,10 +24,14 @@ glance.ipsecr(x, ...)
 \item{exponentiate}{Whether to give the exponentials of the estimates and limits.}
 
 \item{...}{Not used.}
+
+\item{interval}{\code{"wald"} or \code{"small-sample"}; see \link{ipsecr.intervals}. By default the first for
+\code{\link[=proxy.ms]{proxy.ms()}} and the second for \code{\link[=proxy.score]{proxy.score()}}.}
 }
 \value{
 From \code{tidy}, a row for each coefficient, on its link scale: \code{term}, \code{estimate},
-\code{std.error}, the Wald \code{statistic} and its \code{p.value}, and \code{conf.low} and \code{conf.high}. For real
+\code{std.error}, the Wald \code{statistic} and its \code{p.value}, and \code{conf.low} and \code{conf.high}. A
+coefficient whose estimate is infinite has no standard error or test. For real
 parameters use \code{\link[=predict.ipsecr]{predict.ipsecr()}}. From \code{glance}, one row: \code{model}, \code{detectfn}, \code{npar}, \code{nobs}
 (animals), \code{detections}, \code{sessions}, \code{code}, \code{converged}, \code{nsim}, \code{MC.error} (the greatest, as
 a proportion of the standard error), \code{doubts} (the number of warnings) and \code{seconds}.

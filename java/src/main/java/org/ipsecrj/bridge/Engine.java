@@ -25,6 +25,12 @@ public final class Engine {
 
   private Answer answer(String name, RValue request, ModelRun model) {
     return switch (name) {
+      case "anchor" -> model.score().anchor(request);
+      case "begin series" -> model.score().begin(request);
+      case "advance series" -> model.score().advance(request);
+      case "series result" -> model.score().result();
+      case "log likelihood" -> model.score().logLikelihood(request);
+      case "usable proportion" -> SearchRequests.usableProportion(model);
       case "statistics" -> model.setStatistics(request);
       case "check masks" -> MaskRequests.checkMasks(model.survey());
       case "check buffer" -> MaskRequests.checkBuffer(model, request);

@@ -17,6 +17,7 @@ final class ModelRun {
   private final Model model;
   private final Estimator estimator;
   private final int leastDetections;
+  private final ScoreRequests score;
   private SimulationTask task;
   private TaskRunner runner;
   private SimulationSteps steps;
@@ -36,10 +37,15 @@ final class ModelRun {
         : ModelReader.values(specification.get("assumed")).entrySet()) {
       estimator.assume(value.getKey(), value.getValue());
     }
+    score = new ScoreRequests(estimator, survey);
   }
 
   SurveyData survey() {
     return survey;
+  }
+
+  ScoreRequests score() {
+    return score;
   }
 
   Estimator estimator() {
@@ -51,8 +57,8 @@ final class ModelRun {
    * the request has the data too, so that every model's statistics are the very same functions.
    */
   Answer setStatistics(RValue request) {
-    StatisticSet set = new StatisticSet(
-        request, request.has("sessions") ? SurveyData.read(request) : survey, leastDetections);
+    StatisticSet set = new StatisticSet(request,
+        request.has("sessions") ? SurveyData.read(request) : survey, leastDetections, score);
     if (request.has("choice")) {
       set.replaceAbsent(ModelReader.values(request.get("choice").optional("fixed")).keySet());
     }

@@ -29,7 +29,7 @@ public final class Queries {
     RValue request = RReader.read(arguments);
     SurveyData survey = SurveyData.read(request);
     Answer answer = switch (name) {
-      case "statistics" -> new StatisticSet(request, survey, 1).answer(RValue.NULL);
+      case "statistics" -> new StatisticSet(request, survey, 1, null).answer(RValue.NULL);
       case "spread" -> new Answer().with("sessions", spread(survey, request.get("animals")));
       case "nearest cells" -> nearestCells(survey, SurveyData.points(request));
       case "population" -> population(survey.habitats().get(0), request);

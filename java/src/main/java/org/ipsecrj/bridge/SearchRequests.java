@@ -5,6 +5,7 @@ import java.util.List;
 import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.StageRecord;
+import org.ipsecrj.compare.ScreeningSimulations;
 
 /** The requests that make up a fit's search. */
 final class SearchRequests {
@@ -20,7 +21,13 @@ final class SearchRequests {
     double[] start = request.get("start").numbers();
     return model.begin(model.estimator()
         .tuning(TuningReader.read(request.get("tuning"), start.length)).start(start)
-        .calibration(request.get("target").numbers()));
+        .calibration(request.get("target").numbers())
+        .abandoning(request.get("abandon").number()));
+  }
+
+  /** Of the simulations of a screening, the proportion whose statistics were all finite. */
+  static Answer usableProportion(ModelRun model) {
+    return new Answer().with("proportion", model.task(ScreeningSimulations.class).usable());
   }
 
   /** The record of a finished box, without its simulations. */

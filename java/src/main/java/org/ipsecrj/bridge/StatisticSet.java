@@ -23,11 +23,13 @@ final class StatisticSet {
   private final List<ProxyTerm> chosen = new ArrayList<>();
   private final List<Statistic> statistics = new ArrayList<>();
 
-  StatisticSet(RValue request, SurveyData survey, int leastDetections) {
+  /** A score needs a model, and {@code score} is null where there is none. */
+  StatisticSet(RValue request, SurveyData survey, int leastDetections, ScoreRequests score) {
     this.survey = survey;
     this.leastDetections = leastDetections;
     for (RValue term : request.optional("terms").elements()) {
-      statistics.add(StatisticReader.read(term, survey.detectors()));
+      statistics.add("score".equals(term.get("kind").text()) ? score.statistic(term)
+          : StatisticReader.read(term, survey.detectors()));
     }
     if (request.has("choice")) {
       chosen.addAll(StatisticReader.choice(request.get("choice")).terms(survey.detectors()));

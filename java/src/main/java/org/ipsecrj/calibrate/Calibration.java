@@ -52,6 +52,7 @@ public final class Calibration implements SimulationTask {
   private boolean singular;
   private boolean ridgeNearGuess;
   private double[] ridge = new double[0];
+  private double mostFailing = 1;
   private Outcome outcome;
 
   /** Begins a search. There must be at least as many proxies as coefficients. */
@@ -74,6 +75,12 @@ public final class Calibration implements SimulationTask {
     schedule = new BoxSchedule(space, tuning, start.length);
     region = new TrustRegion(space, start);
     open(start.clone(), null);
+  }
+
+  /** Gives up once clearly over this proportion of the attempts near the solution have failed. */
+  public Calibration abandoning(double proportion) {
+    mostFailing = proportion;
+    return this;
   }
 
   @Override
@@ -185,7 +192,7 @@ public final class Calibration implements SimulationTask {
       ridge = weakest.parts(coordinates);
       ridgeNearGuess = region.nearGuess(box.centre());
     }
-    if (weakest.isFlat()) {
+    if (weakest.isFlat() || inversion.framed() && sample.leastFailing() > mostFailing) {
       close(regression.curvature(), inversion.solution());
       moveTo(null, null);
     } else if (!weakest.mayBeFlat() || tuning.tolerance(number()).isPresent()

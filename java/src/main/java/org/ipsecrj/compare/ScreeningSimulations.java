@@ -1,6 +1,7 @@
 package org.ipsecrj.compare;
 
 import org.ipsecrj.experiment.Batch;
+import org.ipsecrj.experiment.SimulatedStatistics;
 import org.ipsecrj.experiment.SimulationTask;
 
 /** Simulations at one point, kept whole, from which a {@link StatisticSelection} is made. */
@@ -26,6 +27,13 @@ public final class ScreeningSimulations implements SimulationTask {
   @Override
   public void tell(double[] answer, int retries) {
     values = answer;
+  }
+
+  /** The proportion of the simulations whose statistics were all finite. */
+  public double usable() {
+    SimulatedStatistics sample = new SimulatedStatistics(1, values.length / batch.size());
+    sample.add(batch, values, 0);
+    return (double) sample.size() / batch.size();
   }
 
   /** The statistics of each simulation in turn. */

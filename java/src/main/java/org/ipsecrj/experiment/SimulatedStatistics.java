@@ -86,6 +86,13 @@ public final class SimulatedStatistics {
     return retried;
   }
 
+  /** A lower bound, at three standard errors, on the proportion of attempts that fail. */
+  public double leastFailing() {
+    double attempts = (double) asked() + retried;
+    double failing = 1 - size / attempts;
+    return failing - 3 * Math.sqrt(failing * (1 - failing) / attempts);
+  }
+
   int count(int point) {
     return counts[point];
   }

@@ -20,8 +20,12 @@ import org.ipsecrj.proxy.ProxyChoice;
 import org.ipsecrj.proxy.ProxyTerm;
 import org.ipsecrj.proxy.Statistic;
 import org.ipsecrj.run.Replicator;
+import org.ipsecrj.run.SessionSimulations;
 import org.ipsecrj.run.SimulationSettings;
 import org.ipsecrj.run.TaskRunner;
+import org.ipsecrj.score.SeriesData;
+import org.ipsecrj.score.SessionScore;
+import org.ipsecrj.series.SessionTask;
 import org.ipsecrj.simulate.LossRates;
 import org.ipsecrj.simulate.Simulator;
 import org.ipsecrj.start.StartingValues;
@@ -61,6 +65,7 @@ public final class Estimator {
   private final Map<Map<Parameter, Double>, double[]> guesses = new HashMap<>();
   /** Its tables serve task after task, but may go if a comparison of many models needs the room. */
   private SoftReference<Simulator> simulator = new SoftReference<>(null);
+  private SeriesData series;
   private List<Statistic> statistics;
   private Tuning tuning = Tuning.automatic();
   private Distribution distribution = Distribution.POISSON;
@@ -139,6 +144,7 @@ public final class Estimator {
   public Estimator leastDetections(int count) {
     Require.that(count > 0, "min.detections must be positive");
     leastDetections = count;
+    series = null;
     return this;
   }
 
@@ -179,7 +185,7 @@ public final class Estimator {
 
   /** Makes the means to answer a task by simulating this model. Internal. */
   public TaskRunner runner(SimulationTask task) {
-    return new TaskRunner(task, this::settings, threads);
+    return TaskRunner.of(task, settings(), threads);
   }
 
   /** What lies beyond a session's buffer, at these coefficients. Internal. */
@@ -192,14 +198,32 @@ public final class Estimator {
     return new Replicator(settings());
   }
 
+  /** The data and the model, session by session. Internal. */
+  public SeriesData series() {
+    if (series == null) {
+      series = new SeriesData(sessions, data, model, leastDetections);
+    }
+    return series;
+  }
+
+  /** Makes the means to answer a task by simulating each session by itself. Internal. */
+  public TaskRunner runner(SessionTask task, List<SessionScore> scores) {
+    return new SessionSimulations(Simulator.ofEach(sessions, series().models(), losses()), scores,
+        distribution, mostAnimals, seed, threads).runner(task);
+  }
+
+  private double[][] losses() {
+    double[][] losses = new double[data.length][];
+    for (int s = 0; s < data.length; s++) {
+      losses[s] = LossRates.observed(data[s], detectors.get(s).occasions());
+    }
+    return losses;
+  }
+
   private SimulationSettings settings() {
     Simulator ready = simulator.get();
     if (ready == null) {
-      double[][] losses = new double[data.length][];
-      for (int s = 0; s < data.length; s++) {
-        losses[s] = LossRates.observed(data[s], detectors.get(s).occasions());
-      }
-      ready = new Simulator(sessions, model, losses);
+      ready = new Simulator(sessions, model, losses());
       simulator = new SoftReference<>(ready);
     }
     return new SimulationSettings(ready, new Proxy(detectors, statistics, leastDetections),

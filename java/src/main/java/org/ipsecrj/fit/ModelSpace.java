@@ -13,8 +13,6 @@ import org.ipsecrj.model.Predictor;
  * coefficients, so that a corner of a box changes a parameter by about the box's half-width.
  */
 record ModelSpace(Model model, Supplier<double[]> guesser) implements ParameterSpace {
-  private static final double LEAST_UNIT = 1e-12;
-
   @Override
   public boolean allows(double[] beta) {
     return model.allows(beta);
@@ -32,14 +30,11 @@ record ModelSpace(Model model, Supplier<double[]> guesser) implements ParameterS
       Predictor predictor = model.predictor(parameter);
       int first = model.first(parameter);
       int rows = predictor.design().rows();
-      double unit = LEAST_UNIT;
-      for (int row = 0; row < rows; row++) {
-        unit += predictor.unit(predictor.linked(row, beta, first)) / rows;
-      }
+      double unit = predictor.meanUnit(beta, first);
       double weight = predictor.size() / (unit * unit * rows);
       for (int row = 0; row < rows; row++) {
         for (int j = 0; j < predictor.size(); j++) {
-          for (int k = 0; k < predictor.size(); k++) {
+          for (int k = 0; predictor.covariate(row, j) != 0 && k < predictor.size(); k++) {
             metric.add(first + j, first + k,
                 weight * predictor.covariate(row, j) * predictor.covariate(row, k));
           }

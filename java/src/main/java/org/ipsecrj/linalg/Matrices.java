@@ -28,6 +28,24 @@ public final class Matrices {
     return times(a, DMatrixRMaj.wrap(x.length, 1, x)).data;
   }
 
+  /** The sum of a matrix's first rows, each times a weight. A weight of 0 costs nothing. */
+  public static double[] combineRows(double[] weights, DMatrixRMaj a) {
+    double[] sum = new double[a.numCols];
+    for (int row = 0; row < weights.length; row++) {
+      for (int j = 0; weights[row] != 0 && j < sum.length; j++) {
+        sum[j] += weights[row] * a.data[row * sum.length + j];
+      }
+    }
+    return sum;
+  }
+
+  /** A vector of zeros with a 1 in one place. */
+  public static double[] unitVector(int size, int place) {
+    double[] vector = new double[size];
+    vector[place] = 1;
+    return vector;
+  }
+
   /** The transpose. */
   public static DMatrixRMaj transpose(DMatrixRMaj a) {
     return CommonOps_DDRM.transpose(a, null);
@@ -42,6 +60,18 @@ public final class Matrices {
   public static DMatrixRMaj cholesky(DMatrixRMaj a) {
     CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(true);
     return cholesky.decompose(a.copy()) ? cholesky.getT(null) : null;
+  }
+
+  /** The x of a x = b, or null unless a is positive definite. */
+  public static double[] solveDefinite(DMatrixRMaj a, double[] b) {
+    DMatrixRMaj root = cholesky(a);
+    if (root == null) {
+      return null;
+    }
+    double[] x = b.clone();
+    TriangularSolver_DDRM.solveL(root.data, x, x.length);
+    TriangularSolver_DDRM.solveTranL(root.data, x, x.length);
+    return x;
   }
 
   /** A matrix T such that T v T' is the identity; {@code least} is a floor for each SD. */

@@ -98,6 +98,11 @@ public final class Design {
     return axis < extents[session].length ? extents[session][axis] : 1;
   }
 
+  /** The length of each axis in a session. */
+  int[] extents(int session) {
+    return extents[session].clone();
+  }
+
   /** The step in units along an axis; 0 if the design does not vary along it. */
   public int stride(int session, int axis) {
     return axis < strides[session].length ? strides[session][axis] : 0;

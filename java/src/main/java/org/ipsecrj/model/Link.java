@@ -43,6 +43,18 @@ public enum Link {
     };
   }
 
+  /** The slope of the log of the real value, which must be positive, on this scale. Internal. */
+  public double logSlope(double linked) {
+    return switch (this) {
+      case LOG -> 1;
+      case NEGLOG -> Double.NaN;
+      case IDENTITY, I1000 -> 1 / linked;
+      case LOGIT -> 1 - invert(linked);
+      case ODDS -> 1 / (linked * (1 + linked));
+      case SIN -> Math.cos(linked) / (Math.sin(linked) + 1);
+    };
+  }
+
   /**
    * The step on this scale, from {@code linked}, that is comparable to a step of 1 in the log of
    * the value or of its odds. It lets one search serve every link.

@@ -1,6 +1,7 @@
 package org.ipsecrj.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,14 +45,14 @@ public final class Model {
         "every predictor must cover the same sessions");
     Require.that(interference != null || !parameter.equals(Parameter.NONTARGET),
         "NT needs a kind of interference");
-    Model changed = copy();
+    Model changed = copy(sessions);
     changed.predictors.put(parameter, predictor);
     return changed;
   }
 
   /** Returns a model like this one, with interference and one value of NT. */
   public Model with(Interference kind) {
-    Model changed = copy();
+    Model changed = copy(sessions);
     changed.interference = kind;
     return changed.with(Parameter.NONTARGET,
         Predictor.constant(sessions, kind == Interference.DEPENDENT ? Link.LOGIT : Link.LOG));
@@ -59,7 +60,7 @@ public final class Model {
 
   /** Returns a model with one more trait, whose parameters must also be added. Internal. */
   public Model with(Trait trait) {
-    Model changed = copy();
+    Model changed = copy(sessions);
     changed.traits.add(trait);
     return changed;
   }
@@ -68,13 +69,20 @@ public final class Model {
    * Returns a model with animals in clusters, whose two parameters must also be added. Internal.
    */
   public Model clustered() {
-    Model changed = copy();
+    Model changed = copy(sessions);
     changed.clustered = true;
     return changed;
   }
 
-  private Model copy() {
-    Model copy = new Model(function, sessions);
+  /** Returns the model of a single session that has these predictors in place of its own. */
+  Model ofOneSession(Map<Parameter, Predictor> replacements) {
+    Model changed = copy(1);
+    changed.predictors.putAll(replacements);
+    return changed;
+  }
+
+  private Model copy(int count) {
+    Model copy = new Model(function, count);
     copy.predictors.putAll(predictors);
     copy.traits.addAll(traits);
     copy.interference = interference;
@@ -153,6 +161,39 @@ public final class Model {
     return first;
   }
 
+  /** The parameter to which a coefficient belongs. Internal. */
+  public Parameter owner(int coefficient) {
+    int end = 0;
+    for (Map.Entry<Parameter, Predictor> entry : predictors.entrySet()) {
+      end += entry.getValue().size();
+      if (coefficient < end) {
+        return entry.getKey();
+      }
+    }
+    throw new IndexOutOfBoundsException(coefficient);
+  }
+
+  /** What each coefficient is multiplied by in a distinct row of a parameter. Internal. */
+  public double[] covariates(Parameter parameter, int row) {
+    double[] covariates = new double[size()];
+    Predictor predictor = predictor(parameter);
+    for (int j = 0, first = first(parameter); j < predictor.size(); j++) {
+      covariates[first + j] = predictor.covariate(row, j);
+    }
+    return covariates;
+  }
+
+  /** For each coefficient, the mean {@link Predictor#unit} of its parameter. Internal. */
+  public double[] units(double[] beta) {
+    double[] units = new double[beta.length];
+    int first = 0;
+    for (Predictor predictor : predictors.values()) {
+      Arrays.fill(units, first, first + predictor.size(), predictor.meanUnit(beta, first));
+      first += predictor.size();
+    }
+    return units;
+  }
+
   /** A parameter's real value in each distinct row of its design. */
   public double[] values(Parameter parameter, double[] beta) {
     return predictor(parameter).values(beta, first(parameter));
@@ -163,12 +204,16 @@ public final class Model {
    * give, counts as none, as in secr; but there must be animals somewhere.
    */
   public boolean allows(double[] beta) {
+    return range(Parameter.DENSITY, beta)[1] > 0 && allowsEmpty(beta);
+  }
+
+  /** Whether they can be simulated, even if there are no animals. Internal. */
+  public boolean allowsEmpty(double[] beta) {
     for (Parameter parameter : predictors.keySet()) {
       double[] range = range(parameter, beta);
       boolean positive = range[0] > 0 || !clustered
           || !parameter.equals(Parameter.GROUP_SIZE) && !parameter.equals(Parameter.GROUP_SCATTER);
       if (!Double.isFinite(range[0] + range[1]) || !positive
-          || parameter.equals(Parameter.DENSITY) && range[1] <= 0
           || parameter.equals(Parameter.NONTARGET)
           && !(interference.allows(range[0]) && interference.allows(range[1]))) {
         return false;

@@ -5,6 +5,8 @@ import org.ipsecrj.survey.Require;
 
 /** How one parameter follows from coefficients: a design and a link. Immutable. */
 public final class Predictor {
+  private static final double LEAST_UNIT = 1e-12;
+
   private final Design design;
   private final Link link;
   private final double unit;
@@ -63,6 +65,11 @@ public final class Predictor {
     return held;
   }
 
+  /** A predictor with the same link and another design. */
+  Predictor with(Design other, double[] held) {
+    return new Predictor(other, link, held, unit);
+  }
+
   /** The design, held columns included. */
   public Design design() {
     return design;
@@ -76,6 +83,15 @@ public final class Predictor {
   /** The size of a large step from a value on the link scale; see {@link Link#unit}. */
   public double unit(double linked) {
     return Double.isNaN(unit) ? link.unit(linked) : unit;
+  }
+
+  /** The mean of that size over the distinct rows. Internal. */
+  public double meanUnit(double[] beta, int first) {
+    double mean = LEAST_UNIT;
+    for (int row = 0; row < offsets.length; row++) {
+      mean += unit(linked(row, beta, first)) / offsets.length;
+    }
+    return mean;
   }
 
   /** The number of coefficients that are estimated. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
+import org.ipsecrj.model.Predictor;
 import org.ipsecrj.model.Trait;
 import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
@@ -136,6 +137,17 @@ public record ProxyChoice(Map<String, RegressionDesign> designs, Map<Parameter, 
     } else if (!fixed.containsKey(Parameter.GROUP_SIZE)) {
       terms.add(neighbours(NeighbourCount.radius(movement, scatter)));
     }
+  }
+
+  /** For a score, which needs one proxy for each: the radius for each parameter of clusters. */
+  public static Map<Parameter, Double> clusterRadii(Model model, double movement) {
+    if (!model.isClustered()) {
+      return Map.of();
+    }
+    Predictor scatter = model.predictor(Parameter.GROUP_SCATTER);
+    return Map.of(Parameter.GROUP_SCATTER, NARROW_RADIUS * movement, Parameter.GROUP_SIZE,
+        scatter.size() > 0 ? WIDE_RADIUS * movement
+            : NeighbourCount.radius(movement, scatter.values(new double[0], 0)[0]));
   }
 
   private static ProxyTerm neighbours(double radius) {

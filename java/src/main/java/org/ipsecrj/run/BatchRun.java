@@ -2,52 +2,35 @@ package org.ipsecrj.run;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.ipsecrj.experiment.Batch;
+import org.ipsecrj.experiment.SimulationTask;
 
-/**
- * One batch being worked through by threads. Each simulation has its own stream and its own place
- * in the result, so who takes which changes nothing.
- */
-final class BatchRun {
+/** The next batch of a task, with an item for each simulation. */
+final class BatchRun extends SharedWork {
+  private final SimulationTask task;
   private final Batch batch;
-  private final int size;
+  private final Replicator[] replicators;
   private final double[] proxies;
-  private final AtomicInteger taken = new AtomicInteger();
-  private final AtomicInteger finished = new AtomicInteger();
   private final AtomicInteger retries = new AtomicInteger();
 
-  BatchRun(Batch batch, int width) {
-    this.batch = batch;
-    size = batch.size();
-    proxies = new double[Math.multiplyExact(size, width)];
+  /** Takes a replicator for each thread. */
+  BatchRun(SimulationTask task, Replicator[] replicators) {
+    super(task.ask().size());
+    this.task = task;
+    this.replicators = replicators;
+    batch = task.ask();
+    proxies = new double[Math.multiplyExact(batch.size(), replicators[0].width())];
   }
 
-  /** Runs the next simulation. Returns false if all are taken, though some may be unfinished. */
-  boolean runOne(Replicator replicator) {
-    int simulation = taken.get() < size ? taken.getAndIncrement() : size;
-    if (simulation >= size) {
-      return false;
-    }
-    int again = replicator.run(batch, simulation, proxies);
+  @Override
+  void run(int simulation, int thread) {
+    int again = replicators[thread].run(batch, simulation, proxies);
     if (again > 0) {
       retries.addAndGet(again);
     }
-    finished.incrementAndGet();
-    return true;
   }
 
-  int finished() {
-    return finished.get();
-  }
-
-  boolean done() {
-    return finished() == size;
-  }
-
-  double[] proxies() {
-    return proxies;
-  }
-
-  int retries() {
-    return retries.get();
+  @Override
+  void deliver() {
+    task.tell(proxies, retries.get());
   }
 }

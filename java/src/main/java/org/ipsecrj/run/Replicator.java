@@ -33,6 +33,11 @@ public final class Replicator {
     proxy = settings.proxy().forAnotherThread();
   }
 
+  /** The number of proxies. */
+  int width() {
+    return proxy.size();
+  }
+
   /** Writes one simulation's proxies in their place, and returns the attempts made again. */
   int run(Batch batch, int simulation, double[] out) {
     int at = simulation * proxy.size();

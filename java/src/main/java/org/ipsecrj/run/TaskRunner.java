@@ -1,6 +1,7 @@
 package org.ipsecrj.run;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.ipsecrj.experiment.SimulationTask;
 
@@ -11,43 +12,48 @@ import org.ipsecrj.experiment.SimulationTask;
 public final class TaskRunner {
   private static final long NANOS_A_MILLI = 1_000_000;
 
-  private final SimulationTask task;
-  private final Supplier<SimulationSettings> settingsMaker;
-  private final Replicator[] replicators;
-  private int width;
-  private BatchRun run;
+  private final BooleanSupplier done;
+  private final Supplier<SharedWork> next;
+  private final int threads;
+  private SharedWork work;
 
-  /** The settings are made only if this runner comes to run simulations itself. */
-  public TaskRunner(SimulationTask task, Supplier<SimulationSettings> settingsMaker, int threads) {
-    this.task = task;
-    this.settingsMaker = settingsMaker;
-    replicators = new Replicator[threads];
+  TaskRunner(BooleanSupplier done, Supplier<SharedWork> next, int threads) {
+    this.done = done;
+    this.next = next;
+    this.threads = threads;
   }
 
-  /** The simulations finished in the batch now asked for. */
+  /** Runs a task that simulates all sessions together. */
+  public static TaskRunner of(SimulationTask task, SimulationSettings settings, int threads) {
+    Replicator[] replicators = new Replicator[threads];
+    Arrays.setAll(replicators, i -> new Replicator(settings));
+    return new TaskRunner(task::done, () -> new BatchRun(task, replicators), threads);
+  }
+
+  /** The items finished in the work now asked for. */
   public int finished() {
-    return run == null ? 0 : run.finished();
+    return work == null ? 0 : work.finished();
+  }
+
+  /** The items in that work, if it has begun. */
+  public int asked() {
+    return work == null ? 0 : work.size();
   }
 
   /** Works for about this long, or until the task is done. */
   public void advance(int millis) {
-    if (replicators[0] == null) {
-      SimulationSettings settings = settingsMaker.get();
-      width = settings.proxy().size();
-      Arrays.setAll(replicators, i -> new Replicator(settings));
-    }
     long deadline = System.nanoTime() + millis * NANOS_A_MILLI;
-    try (ThreadPool pool = new ThreadPool(replicators.length - 1)) {
-      pool.start(replicators);
-      while (!task.done() && !pool.failed()) {
-        if (run == null) {
-          run = new BatchRun(task.ask(), width);
+    try (ThreadPool pool = new ThreadPool(threads - 1)) {
+      pool.start();
+      while (!done.getAsBoolean() && !pool.failed()) {
+        if (work == null) {
+          work = next.get();
         }
-        pool.turnTo(run);
-        if (run.done()) {
-          task.tell(run.proxies(), run.retries());
-          run = null;
-        } else if (!run.runOne(replicators[0])) {
+        pool.turnTo(work);
+        if (work.done()) {
+          work.deliver();
+          work = null;
+        } else if (!work.runOne(0)) {
           Thread.yield();
         }
         if (System.nanoTime() - deadline >= 0) {

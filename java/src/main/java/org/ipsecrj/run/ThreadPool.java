@@ -7,7 +7,7 @@ package org.ipsecrj.run;
  */
 final class ThreadPool implements AutoCloseable, Thread.UncaughtExceptionHandler {
   private final Thread[] threads;
-  private volatile BatchRun run;
+  private volatile SharedWork run;
   private volatile boolean dismissed;
   private volatile Throwable failure;
 
@@ -15,17 +15,17 @@ final class ThreadPool implements AutoCloseable, Thread.UncaughtExceptionHandler
     threads = new Thread[size];
   }
 
-  /** Starts a thread for each replicator after the first, which is the caller's. */
-  void start(Replicator[] replicators) {
+  /** Starts the threads, which are numbered from 1, since the caller's is 0. */
+  void start() {
     for (int i = 0; i < threads.length; i++) {
-      threads[i] = new Thread(new Worker(replicators[i + 1]), "ipsecrj");
+      threads[i] = new Thread(new Worker(i + 1), "ipsecrj");
       threads[i].setDaemon(true);
       threads[i].setUncaughtExceptionHandler(this);
       threads[i].start();
     }
   }
 
-  void turnTo(BatchRun next) {
+  void turnTo(SharedWork next) {
     run = next;
   }
 
@@ -67,17 +67,17 @@ final class ThreadPool implements AutoCloseable, Thread.UncaughtExceptionHandler
 
   /** The work of one thread. */
   private final class Worker implements Runnable {
-    private final Replicator replicator;
+    private final int number;
 
-    Worker(Replicator replicator) {
-      this.replicator = replicator;
+    Worker(int number) {
+      this.number = number;
     }
 
     @Override
     public void run() {
       while (!dismissed) {
-        BatchRun current = run;
-        if (current == null || !current.runOne(replicator)) {
+        SharedWork current = run;
+        if (current == null || !current.runOne(number)) {
           Thread.yield();
         }
       }

@@ -3,6 +3,7 @@ package org.ipsecrj.simulate;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ipsecrj.model.Axis;
+import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.ResponseStrides;
 import org.ipsecrj.survey.Captures;
 

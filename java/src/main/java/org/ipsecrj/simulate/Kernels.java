@@ -1,6 +1,7 @@
 package org.ipsecrj.simulate;
 
 import org.ipsecrj.model.Axis;
+import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.Hazard;
 
 /** The kernels of one session at one box point, made as they are needed. For one thread. */

@@ -2,6 +2,7 @@ package org.ipsecrj.simulate;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Hazard;
 import org.ipsecrj.model.Interference;

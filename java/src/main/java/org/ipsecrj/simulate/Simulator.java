@@ -5,12 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.ipsecrj.model.Axis;
+import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.Design;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Hazard;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
+import org.ipsecrj.model.SessionModel;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Habitat;
@@ -41,6 +42,11 @@ public final class Simulator {
    *     a session with none
    */
   public Simulator(List<Session> sessions, Model model, double[][] losses) {
+    this(sessions, model, losses, new HashMap<>());
+  }
+
+  private Simulator(List<Session> sessions, Model model, double[][] losses,
+      Map<Points, ReachTables> shared) {
     Require.that(sessions.size() == model.sessions(), "the model must cover every session");
     this.sessions = List.copyOf(sessions);
     this.model = model;
@@ -49,11 +55,6 @@ public final class Simulator {
     occasions = new Occasion[sessions.size()][];
     grids = new CovariateGrid[sessions.size()];
     cells = new PointIndex[sessions.size()];
-    List<Design> designs = new ArrayList<>();
-    for (Parameter parameter : model.detectionParameters()) {
-      designs.add(model.predictor(parameter).design());
-    }
-    Map<Points, ReachTables> shared = new HashMap<>();
     for (int s = 0; s < tables.length; s++) {
       Session session = sessions.get(s);
       Points points = session.detectors().points();
@@ -63,9 +64,21 @@ public final class Simulator {
       tables[s] = shared.get(points);
       occasions[s] = Occasion.allOf(session.detectors());
       model.checkAgainst(s, session);
-      grids[s] = new CovariateGrid(designs, s, Axis.TRAIT + model.traits().size());
+      grids[s] = new CovariateGrid(model, s);
       cells[s] = model.isClustered() ? new PointIndex(session.habitat().cells()) : null;
     }
+  }
+
+  /** Makes a simulator for each session, with its own model. They share their tables. */
+  public static List<Simulator> ofEach(
+      List<Session> sessions, List<SessionModel> models, double[][] losses) {
+    Map<Points, ReachTables> shared = new HashMap<>();
+    List<Simulator> simulators = new ArrayList<>();
+    for (int s = 0; s < losses.length; s++) {
+      simulators.add(new Simulator(
+          List.of(sessions.get(s)), models.get(s).model(), new double[][] {losses[s]}, shared));
+    }
+    return simulators;
   }
 
   /** The model. */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
+import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.DetectionFunction;
 import org.ipsecrj.model.Hazard;
 import org.ipsecrj.survey.Points;

@@ -1,19 +1,17 @@
-package org.ipsecrj.simulate;
+package org.ipsecrj.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ipsecrj.model.Design;
-import org.ipsecrj.model.ResponseStrides;
 import org.ipsecrj.survey.Require;
 
 /**
  * Every combination of cell, detector, occasion, history and traits that one session's detection
  * parameters tell apart, numbered as a unit: the sum over axes of index times stride. Units with
- * the same row in every design are of one kind, and share a hazard. Immutable.
+ * the same row in every design are of one kind, and share a hazard. Immutable. Internal.
  */
-final class CovariateGrid {
+public final class CovariateGrid {
   private static final int MOST_UNITS = 10_000_000;
 
   private final int[] strides;
@@ -22,7 +20,13 @@ final class CovariateGrid {
   private final int[] kindOfUnit;
   private final List<int[]> rowsOfKind = new ArrayList<>();
 
-  CovariateGrid(List<Design> designs, int session, int axes) {
+  /** Makes the grid of one session of a model. */
+  public CovariateGrid(Model model, int session) {
+    List<Design> designs = new ArrayList<>();
+    for (Parameter parameter : model.detectionParameters()) {
+      designs.add(model.predictor(parameter).design());
+    }
+    int axes = Axis.TRAIT + model.traits().size();
     strides = new int[axes];
     extents = new int[axes];
     long size = 1;
@@ -53,7 +57,7 @@ final class CovariateGrid {
   }
 
   /** Makes a grid in which each of so many cells is a kind by itself. */
-  CovariateGrid(int cells) {
+  public CovariateGrid(int cells) {
     strides = new int[] {cells > 1 ? 1 : 0};
     extents = new int[] {cells};
     responses = new ResponseStrides(strides);
@@ -74,28 +78,32 @@ final class CovariateGrid {
   }
 
   /** The step in units along an axis; 0 if detection does not vary along it. */
-  int stride(int axis) {
+  public int stride(int axis) {
     return axis < strides.length ? strides[axis] : 0;
   }
 
-  ResponseStrides responses() {
+  /** The steps that learned responses make. */
+  public ResponseStrides responses() {
     return responses;
   }
 
-  int extent(int axis) {
+  /** The length of an axis; 1 if detection does not vary along it. */
+  public int extent(int axis) {
     return stride(axis) == 0 ? 1 : extents[axis];
   }
 
-  int units() {
+  /** The number of units. */
+  public int units() {
     return kindOfUnit.length;
   }
 
-  int kind(int unit) {
+  /** The kind of a unit. */
+  public int kind(int unit) {
     return kindOfUnit[unit];
   }
 
-  /** For each kind, its row in each design. */
-  List<int[]> rowsOfKinds() {
+  /** For each kind, its row in the design of each detection parameter. */
+  public List<int[]> rowsOfKinds() {
     return rowsOfKind;
   }
 }

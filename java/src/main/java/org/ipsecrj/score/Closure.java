@@ -1,0 +1,102 @@
+package org.ipsecrj.score;
+
+import java.util.Arrays;
+import org.ipsecrj.model.Interference;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
+
+/**
+ * How long one session's detectors stayed open. A trap that caught an animal, or was disturbed, was
+ * open for only part of that occasion. The auxiliary likelihood has no competition, and allows for
+ * this by lowering the effort. Immutable.
+ */
+final class Closure {
+  private static final double LEAST_OPEN = 0.05;
+  /** The mean is rounded to this step on the log scale, so that sessions can share tables. */
+  private static final double RUNG = 0.05;
+
+  private final Detectors detectors;
+  private final Captures observed;
+  /** The proportions of an occasion that a capture and a disturbance take from a detector. */
+  private final double ofCapture;
+  private final double ofDisturbance;
+  private final double used;
+  private final double open;
+
+  /** The interference is null if there is none. */
+  Closure(Detectors detectors, Interference kind, Captures observed) {
+    this.detectors = detectors;
+    this.observed = observed;
+    double inUse = 1;
+    for (int s = 0; s < detectors.occasions(); s++) {
+      for (int k = 0; k < detectors.size(); k++) {
+        inUse += Math.signum(detectors.usage(k, s));
+      }
+    }
+    used = inUse;
+    boolean closes = detectors.type().closes();
+    boolean disturbs = kind != null && kind.closesDetector();
+    double closed = Math.min(used - 0.5,
+        0.5 + (closes ? observed.size() : 0) + (disturbs ? observed.nontargetSize() : 0)) / used;
+    // The mean time left after the first event, given that there was one, at a constant hazard.
+    double lost = 1 / closed + 1 / Math.log1p(-closed);
+    ofCapture = closes ? lost : 0;
+    ofDisturbance = kind == Interference.ERASED ? 1 : disturbs ? lost : 0;
+    double identified = kind == Interference.DEPENDENT
+        ? (observed.size() + 0.5) / (observed.size() + observed.nontargetSize() + 0.5) : 1;
+    open = Math.max(LEAST_OPEN, identified * (1 - lost(observed)));
+  }
+
+  private double lost(Captures data) {
+    return (ofCapture * data.size() + ofDisturbance * data.nontargetSize()) / used;
+  }
+
+  /** The proportion of an occasion that a capture takes from a detector. */
+  double ofCapture() {
+    return ofCapture;
+  }
+
+  /** The proportion that the captures observed, or so many if more, would close; never quite 0. */
+  double filled(double captures) {
+    return Double.MIN_NORMAL + (ofCapture > 0 ? Math.max(captures, observed.size()) / used : 0);
+  }
+
+  /** Whether anything closes these detectors. */
+  boolean any() {
+    return ofCapture + ofDisturbance > 0;
+  }
+
+  /** The relative change in the time open, from the observed data to some others. */
+  double change(Captures data) {
+    return (lost(observed) - lost(data)) / open;
+  }
+
+  /** The effort by occasion and detector, were all open for the mean time times a factor. */
+  double[] meanEffort(double factor) {
+    double rounded = factor * Math.exp(RUNG * Math.rint(Math.log(open) / RUNG));
+    double[] effort = new double[detectors.occasions() * detectors.size()];
+    for (int at = 0; at < effort.length; at++) {
+      effort[at] = rounded * detectors.effort(at % detectors.size(), at / detectors.size());
+    }
+    return effort;
+  }
+
+  /** The effort by occasion and detector, given what the observed data show happened to each. */
+  double[] observedEffort() {
+    double[] effort = new double[detectors.occasions() * detectors.size()];
+    Arrays.fill(effort, 1);
+    for (int record = 0; record < observed.size(); record++) {
+      effort[observed.occasion(record) * detectors.size() + observed.detector(record)] =
+          1 - ofCapture;
+    }
+    for (int event = 0; event < observed.nontargetSize(); event++) {
+      int at = observed.nontargetOccasion(event) * detectors.size()
+          + observed.nontargetDetector(event);
+      effort[at] = Math.min(effort[at], 1 - ofDisturbance);
+    }
+    for (int at = 0; at < effort.length; at++) {
+      effort[at] *= detectors.effort(at % detectors.size(), at / detectors.size());
+    }
+    return effort;
+  }
+}

@@ -1,0 +1,273 @@
+package org.ipsecrj.score;
+
+import java.util.Arrays;
+import org.ipsecrj.model.Axis;
+import org.ipsecrj.model.CovariateGrid;
+import org.ipsecrj.model.ResponseStrides;
+import org.ipsecrj.survey.PointIndex;
+import org.ipsecrj.survey.Points;
+
+/**
+ * The likelihood of one animal's history, summed over where it may live and over any traits that
+ * are not known (Borchers and Efford 2008), with its gradient. Factors that depend on no
+ * coefficient, such as the effort at the detectors that it visited, are left out. For one thread.
+ */
+final class HistoryLikelihood {
+  /** A node whose log weight is this far below the greatest is left out. */
+  private static final double NEGLIGIBLE = 14;
+  private static final double SMALL_HAZARD = 0.2;
+
+  private SessionTables tables;
+  private SessionLayout layout;
+  private CaptureHistory history;
+  private int[] nodes = new int[0];
+  private int window;
+  private double[] weights = new double[0];
+  private double[] ofClass = new double[0];
+  /** The exposures of the animal's occasions, and on how many it stayed free or was trapped. */
+  private Exposure[] exposures = new Exposure[0];
+  private int[] free = new int[0];
+  private int[] caught = new int[0];
+  private int runs;
+  /** Room for exposures that differ from a new animal's at the detectors that this one knows. */
+  private Exposure[] learned = new Exposure[0];
+  /** For each record: its unit; and its count, or that of a run of equal records at its end. */
+  private int[] units = new int[0];
+  private double[] counts = new double[0];
+
+  /** Returns the log of the likelihood, and sets its gradient. */
+  double log(SessionTables at, CaptureHistory of, double[] gradient) {
+    tables = at;
+    layout = at.layout();
+    history = of;
+    makeRoom();
+    findWindow();
+    TraitClasses classes = tables.classes();
+    Arrays.fill(gradient, 0, tables.size(), 0);
+    double most = Double.NEGATIVE_INFINITY;
+    double total = 0;
+    for (int c = 0; c < classes.size(); c++) {
+      if (classes.admits(c, history.levels())) {
+        followOccasions(classes.unit(c));
+        double log = classes.logWeight(c) + sumOverNodes();
+        double earlier = log > most ? Math.exp(most - log) : 1;
+        most = Math.max(most, log);
+        double weight = Math.exp(log - most);
+        total = total * earlier + weight;
+        for (int j = 0; j < tables.size(); j++) {
+          gradient[j] = gradient[j] * earlier + weight * (ofClass[j] + classes.slopes(c)[j]);
+        }
+      }
+    }
+    for (int j = 0; j < tables.size(); j++) {
+      gradient[j] /= total;
+    }
+    return most + Math.log(total);
+  }
+
+  private void makeRoom() {
+    if (nodes.length < layout.quadrature().size()) {
+      nodes = new int[layout.quadrature().size()];
+      weights = new double[nodes.length];
+    }
+    if (free.length < history.occasions()) {
+      free = new int[history.occasions()];
+      caught = new int[free.length];
+      exposures = new Exposure[free.length];
+      learned = new Exposure[free.length];
+    }
+    if (units.length < history.size()) {
+      units = new int[2 * history.size()];
+      counts = new double[units.length];
+    }
+    if (ofClass.length < tables.size()) {
+      ofClass = new double[tables.size()];
+    }
+  }
+
+  /** Finds the nodes at which the animal may live, about the centroid of its records. */
+  private void findWindow() {
+    Points detectors = layout.detectors().points();
+    double x = 0;
+    double y = 0;
+    for (int record = 0; record < history.size(); record++) {
+      x += detectors.x(history.detector(record)) / history.size();
+      y += detectors.y(history.detector(record)) / history.size();
+    }
+    Resolution resolution = layout.resolution();
+    double radius = history.size() == 1 ? resolution.reach() : resolution.near();
+    for (int record = 0; record < history.size(); record++) {
+      radius = Math.max(radius, resolution.near() / 2
+          + Math.sqrt(detectors.squaredDistance(history.detector(record), x, y)));
+    }
+    PointIndex index = layout.quadrature().nodes();
+    window = 0;
+    for (int i = 0, found = index.around(x, y, radius, nodes); i < found; i++) {
+      nodes[window] = nodes[i];
+      window += index.points().squaredDistance(nodes[i], x, y) <= radius * radius ? 1 : 0;
+    }
+    if (window == 0) {
+      nodes[window++] = index.nearest(x, y);
+    }
+  }
+
+  /** Finds the exposure of each occasion and the unit of each record, for an animal of a class. */
+  private void followOccasions(int ownUnit) {
+    CovariateGrid grid = layout.grid();
+    boolean traps = layout.detectors().type().holdsAnimal();
+    int lastSeen = ResponseStrides.NEVER;
+    int record = 0;
+    runs = 0;
+    for (int s = 0; s < history.occasions(); s++) {
+      int unit = ownUnit + s * grid.stride(Axis.OCCASION) + grid.responses().ofAnimal(lastSeen, s);
+      Exposure exposure =
+          s > 0 && layout.exchangeable() ? exposures[0] : tables.exposure(unit, s);
+      if (grid.responses().byDetector() && record > 0) {
+        exposure = withKnownDetectors(exposure, unit, s, record);
+      }
+      if (runs == 0 || exposures[runs - 1] != exposure) {
+        exposures[runs] = exposure;
+        free[runs] = 0;
+        caught[runs++] = 0;
+      }
+      int earlier = record;
+      for (; record < history.size() && history.occasion(record) == s; record++) {
+        units[record] = unitAt(unit, history.detector(record), s, earlier);
+        lastSeen = s;
+      }
+      (traps && record > earlier ? caught : free)[runs - 1]++;
+    }
+    mergeRecords(record);
+  }
+
+  /** The unit at a detector on an occasion, given so many earlier records. */
+  private int unitAt(int unit, int detector, int occasion, int earlier) {
+    CovariateGrid grid = layout.grid();
+    int latest = ResponseStrides.NEVER;
+    for (int record = 0; grid.responses().byDetector() && record < earlier; record++) {
+      latest = history.detector(record) == detector ? history.occasion(record) : latest;
+    }
+    return unit + detector * grid.stride(Axis.DETECTOR)
+        + grid.responses().atDetector(latest, occasion);
+  }
+
+  private Exposure withKnownDetectors(Exposure naive, int unit, int occasion, int earlier) {
+    NodeHazards hazards = tables.hazards();
+    if (learned[occasion] == null || !learned[occasion].suits(nodes.length, hazards.size())) {
+      learned[occasion] = new Exposure(nodes.length, hazards.size());
+    }
+    Exposure exposure = learned[occasion];
+    for (int i = 0; i < window; i++) {
+      exposure.copy(naive, nodes[i]);
+    }
+    for (int record = 0; record < earlier; record++) {
+      int k = history.detector(record);
+      int asNew = unitAt(unit, k, occasion, 0);
+      int asKnown = unitAt(unit, k, occasion, earlier);
+      for (int i = 0; isFirstVisit(record) && i < window; i++) {
+        exposure.add(hazards, asKnown, nodes[i], k, layout.effort(k, occasion));
+        exposure.add(hazards, asNew, nodes[i], k, -layout.effort(k, occasion));
+      }
+    }
+    for (int i = 0; i < window; i++) {
+      exposure.finish(nodes[i]);
+    }
+    return exposure;
+  }
+
+  private boolean isFirstVisit(int record) {
+    int first = 0;
+    while (history.detector(first) != history.detector(record)) {
+      first++;
+    }
+    return first == record;
+  }
+
+  /** Records after the first {@code followed} came after a removal, and are given no count. */
+  private void mergeRecords(int followed) {
+    for (int record = 0; record < history.size(); record++) {
+      counts[record] = record < followed ? history.count(record) : 0;
+      if (record > 0 && record < followed && units[record] == units[record - 1]
+          && history.detector(record) == history.detector(record - 1)
+          && trialEffort(record) == trialEffort(record - 1)) {
+        counts[record] += counts[record - 1];
+        counts[record - 1] = 0;
+      }
+    }
+  }
+
+  /** The effort of one binary trial, or 0 where detections are not such trials. */
+  private double trialEffort(int record) {
+    int k = history.detector(record);
+    int s = history.occasion(record);
+    return layout.detectors().type().holdsAnimal() ? 0
+        : layout.effort(k, s) / Math.max(1, layout.detectors().trials(k, s));
+  }
+
+  /** Returns the log likelihood for the class that was followed, and sets its gradient. */
+  private double sumOverNodes() {
+    for (int i = 0; i < window; i++) {
+      weights[i] = tables.logAnimals(nodes[i]);
+      for (int run = 0; run < runs; run++) {
+        weights[i] += exposures[run].logFactor(nodes[i], free[run], caught[run]);
+      }
+    }
+    for (int record = 0; record < history.size(); record++) {
+      if (counts[record] > 0) {
+        addDetection(record);
+      }
+    }
+    double most = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < window; i++) {
+      most = weights[i] > most ? weights[i] : most;
+    }
+    double total = 0;
+    Arrays.fill(ofClass, 0);
+    for (int i = 0; i < window; i++) {
+      if (weights[i] >= most - NEGLIGIBLE) {
+        double weight = Math.exp(weights[i] - most);
+        total += weight;
+        addGradient(nodes[i], weight);
+      }
+    }
+    for (int j = 0; j < tables.size(); j++) {
+      ofClass[j] /= total;
+    }
+    return most + Math.log(total);
+  }
+
+  private void addDetection(int record) {
+    NodeHazards hazards = tables.hazards();
+    int detector = history.detector(record);
+    double effort = trialEffort(record);
+    for (int i = 0; i < window; i++) {
+      NodeHazards.Kind kind = hazards.kind(units[record], nodes[i]);
+      double place = hazards.place(kind, nodes[i], detector);
+      double log = kind.curve().logHazard(place);
+      if (effort > 0) {
+        // A trial that succeeds has the odds exp(h) - 1, and this is their log over h.
+        double h = effort * kind.curve().hazard(place);
+        log += h < SMALL_HAZARD ? h / 2 + h * h / 24 : h + Math.log(-Math.expm1(-h) / h);
+      }
+      weights[i] += counts[record] * log;
+    }
+  }
+
+  private void addGradient(int node, double weight) {
+    NodeHazards hazards = tables.hazards();
+    int first = tables.firstOfDetection();
+    tables.addDensityGradient(node, weight, ofClass);
+    for (int run = 0; run < runs; run++) {
+      exposures[run].addGradient(node, free[run], caught[run], weight, ofClass, first);
+    }
+    for (int record = 0; record < history.size(); record++) {
+      if (counts[record] > 0) {
+        NodeHazards.Kind kind = hazards.kind(units[record], node);
+        double place = hazards.place(kind, node, history.detector(record));
+        double h = trialEffort(record) * kind.curve().hazard(place);
+        double slope = h < SMALL_HAZARD ? 1 + h / 2 + h * h / 12 : -h / Math.expm1(-h);
+        hazards.addGradient(kind, place, weight * counts[record] * slope, ofClass, first);
+      }
+    }
+  }
+}

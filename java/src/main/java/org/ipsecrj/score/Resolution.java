@@ -1,0 +1,57 @@
+package org.ipsecrj.score;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.model.CovariateGrid;
+import org.ipsecrj.model.Model;
+import org.ipsecrj.model.Parameter;
+import org.ipsecrj.model.Shape;
+
+/**
+ * How finely, and how far from the detectors, the auxiliary likelihood integrates. All are in
+ * metres, and are rounded so that sessions which are nearly alike can share their tables.
+ *
+ * @param step the spacing of the nodes
+ * @param reach the distance beyond which a hazard is neglected
+ * @param near the distance from its detections within which an animal that was recaptured lives
+ */
+record Resolution(double step, double reach, double near) {
+  private static final double RUNG = 0.1;
+  private static final double NEGLIGIBLE = 5e-5;
+  /** The greatest step in sigmas, and in SDs of the centre of an animal given its detections. */
+  private static final double STEP_IN_SIGMAS = 0.9;
+  private static final double STEP_IN_DEVIATIONS = 1.5;
+
+  /** For a session's model at its coefficients, where a typical animal has so many detections. */
+  static Resolution of(Model model, CovariateGrid grid, double[] theta, double detections) {
+    double[] sigmas = model.values(Parameter.SIGMA, theta);
+    double[] thirds = model.function().shape().hasForm()
+        ? model.values(Parameter.SHAPE, theta) : null;
+    List<int[]> kinds = new ArrayList<>(grid.rowsOfKinds());
+    kinds.sort(Comparator.comparingDouble(rows -> sigmas[rows[1]]));
+    // The extreme values of a covariate are rare, and should not set the cost of all.
+    double narrow = sigmas[kinds.get(kinds.size() / 4)[1]];
+    int[] wide = kinds.get(kinds.size() - 1 - kinds.size() / 8);
+    double sigma = sigmas[wide[1]];
+    double form = HazardCurve.form(model.function(), thirds == null ? 0 : thirds[wide[2]], sigma);
+    Shape shape = HazardCurve.smooth(model.function()).shape();
+    double peak = 1 + Matrices.largest(model.values(Parameter.PEAK, theta));
+    double scale = Math.min(narrow, narrow * shape.spread(form));
+    return new Resolution(
+        rounded(scale * Math.min(STEP_IN_SIGMAS, STEP_IN_DEVIATIONS / Math.sqrt(detections))),
+        rounded(sigma * shape.range(NEGLIGIBLE / peak, form)),
+        rounded(sigma * shape.range(Math.sqrt(NEGLIGIBLE) / peak, form)));
+  }
+
+  private static double rounded(double length) {
+    return Math.exp(RUNG * Math.ceil(Math.log(length) / RUNG));
+  }
+
+  /** Whether this will do in place of another, and is not wasteful. */
+  boolean serves(Resolution wanted) {
+    return step < 1.15 * wanted.step && step > 0.7 * wanted.step && reach > 0.87 * wanted.reach
+        && reach < 1.5 * wanted.reach;
+  }
+}

@@ -1,0 +1,10 @@
+package org.ipsecrj.series;
+
+/**
+ * The Monte Carlo errors that a stage aims for, as proportions of the standard error.
+ *
+ * @param estimate in each estimate
+ * @param standardError in each standard error
+ */
+record Precision(double estimate, double standardError) {
+}

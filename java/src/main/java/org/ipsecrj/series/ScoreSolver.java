@@ -1,0 +1,197 @@
+package org.ipsecrj.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.model.SessionModel;
+import org.ipsecrj.score.SeriesData;
+
+/**
+ * Solves the equations of a fit by Newton's method, in stages of rising precision. A stage
+ * simulates about its centre until it has its precision; the next stands at its solution, and is
+ * no finer unless that was near. Combinations that are held keep the values of the start.
+ */
+final class ScoreSolver implements SessionTask {
+  private static final int MOST_STAGES = 30;
+  private static final double LONGEST_STEP = 0.8;
+  /** A search that has come this far from its start has no solution. */
+  private static final double HORIZON = 6;
+  private static final int MOST_HALVINGS = 30;
+  /** The fewest simulations of a part; then the fewest and the most for a precision of 1. */
+  private static final int FEWEST = 24;
+  private static final double FEWEST_AT_CENTRE = 0.1;
+  private static final double MOST = 150;
+  private static final double MOST_GROWTH = 8;
+  private static final double MOST_OPENING_GROWTH = 30;
+  private static final double SPARE = 1.04;
+  /** A step within this many Monte Carlo errors of the centre may be due to chance. */
+  private static final double CHANCE = 4;
+
+  private final ScoreEquations equations;
+  private final List<Precision> precisions;
+  private final boolean ofResidual;
+  private final double[] start;
+  private final List<Stage> stages = new ArrayList<>();
+  private int level;
+  private double[] centre;
+  private double centreError;
+  private double radius = LONGEST_STEP;
+  private double[] lastStep;
+  private List<SessionExperiment> experiments;
+  private List<SessionBatch> batches;
+  private long simulations;
+  private Linearisation linear;
+  private MonteCarloErrors errors;
+  private boolean solved;
+
+  /** With {@code ofResidual}, the precision applies also to {@link Linearisation#residual}. */
+  ScoreSolver(
+      ScoreEquations equations, double[] start, List<Precision> precisions, boolean ofResidual) {
+    this.equations = equations;
+    this.start = start;
+    this.precisions = precisions;
+    this.ofResidual = ofResidual;
+    open(start);
+  }
+
+  private void open(double[] beta) {
+    centre = beta;
+    simulations = 0;
+    List<SessionExperiment> earlier = experiments;
+    experiments = new ArrayList<>();
+    for (int s = 0; s < equations.data().size(); s++) {
+      experiments.add(new SessionExperiment(equations, s, centre));
+    }
+    extend(earlier, MOST_OPENING_GROWTH);
+  }
+
+  /** Asks for what the last errors show is needed, and returns whether that is anything. */
+  private boolean extend(List<SessionExperiment> sofar, double growth) {
+    Precision precision = precisions.get(level);
+    double perSquare = 1 / Math.pow(precision.estimate(), 2);
+    batches = new ArrayList<>();
+    for (int s = 0; s < experiments.size(); s++) {
+      double[] wanted = new double[experiments.get(s).parts()];
+      for (int part = 0; part < wanted.length; part++) {
+        double needed = errors == null ? Double.POSITIVE_INFINITY
+            : SPARE * errors.needed(s, part, precision);
+        double most = sofar == null ? 0 : growth * sofar.get(s).replicates(part);
+        wanted[part] = Math.max(Math.min(needed, Math.min(most, MOST * perSquare)),
+            Math.max(FEWEST, part == 0 ? FEWEST_AT_CENTRE * perSquare : 0));
+      }
+      experiments.get(s).extend(wanted, batches);
+    }
+    for (SessionBatch batch : batches) {
+      simulations += batch.replicates();
+    }
+    return !batches.isEmpty();
+  }
+
+  @Override
+  public boolean done() {
+    return batches == null;
+  }
+
+  @Override
+  public List<SessionBatch> ask() {
+    return batches;
+  }
+
+  @Override
+  public void resume() {
+    linear = new Linearisation(equations, experiments, centre, new double[centre.length]);
+    errors = linear.solvable()
+        ? new MonteCarloErrors(equations, experiments, linear, ofResidual) : null;
+    if ((errors == null || !errors.within(precisions.get(level)))
+        && extend(experiments, MOST_GROWTH)) {
+      return;
+    }
+    batches = null;
+    double[] step = linear.step();
+    stages.add(new Stage((double) simulations / experiments.size(), Matrices.plus(centre, 1, step)));
+    if (errors == null) {
+      return;
+    }
+    boolean near = isNear(step);
+    if (near && level == precisions.size() - 1) {
+      linear = new Linearisation(equations, experiments, centre, step);
+      solved = linear.solvable();
+    } else if (stages.size() < MOST_STAGES) {
+      level += near ? 1 : 0;
+      move(step);
+    }
+  }
+
+  /** Whether curvature over a step is small beside the precision, or the step is mostly noise. */
+  private boolean isNear(double[] step) {
+    if (equations.data().stepLength(centre, step) > radius
+        || !equations.model().allows(Matrices.plus(centre, 1, step))) {
+      return false;
+    }
+    double goal = precisions.get(level).estimate();
+    double noise = CHANCE * Math.hypot(errors.worstEstimate(), centreError);
+    for (SessionModel own : equations.data().models()) {
+      double[] units = own.model().units(own.local(centre));
+      double[] change = own.local(step);
+      for (int j = 0; j < change.length; j++) {
+        double[] combination = new double[centre.length];
+        own.addGradient(Matrices.unitVector(change.length, j), combination);
+        double error = linear.standardError(combination);
+        if (error > 0
+            && Math.abs(change[j]) > Math.max(Math.sqrt(goal * error * units[j] / 3), noise * error)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void move(double[] step) {
+    double length = equations.data().stepLength(centre, step);
+    if (lastStep != null && length > radius / 2 && swingsBack(step)) {
+      radius /= 2;
+    }
+    double fraction = Math.min(1, radius / length);
+    for (int i = 0; i < MOST_HALVINGS
+        && !equations.model().allows(Matrices.plus(centre, 1.2 * fraction, step)); i++) {
+      fraction /= 2;
+    }
+    double[] next = Matrices.plus(centre, fraction, step);
+    lastStep = Matrices.plus(next, -1, centre);
+    centreError = errors.worstEstimate();
+    if (equations.model().allows(next)
+        && equations.data().stepLength(start, Matrices.plus(next, -1, start)) < HORIZON) {
+      open(next);
+    }
+  }
+
+  private boolean swingsBack(double[] step) {
+    SeriesData data = equations.data();
+    double last = data.stepLength(centre, lastStep);
+    double[] alike = Matrices.plus(lastStep, last / data.stepLength(centre, step), step);
+    return last > radius / 2 && data.stepLength(centre, alike) < last / 2;
+  }
+
+  /** Whether it ended at a solution. */
+  boolean solved() {
+    return solved;
+  }
+
+  /** The solution. */
+  double[] solution() {
+    return stages.get(stages.size() - 1).solution();
+  }
+
+  /** The stages that have ended. */
+  List<Stage> stages() {
+    return stages;
+  }
+
+  Linearisation linearisation() {
+    return linear;
+  }
+
+  MonteCarloErrors errors() {
+    return errors;
+  }
+}

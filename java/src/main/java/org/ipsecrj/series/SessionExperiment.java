@@ -1,0 +1,155 @@
+package org.ipsecrj.series;
+
+import java.util.List;
+import org.ipsecrj.model.Model;
+import org.ipsecrj.model.Parameter;
+import org.ipsecrj.model.Predictor;
+import org.ipsecrj.model.SessionModel;
+
+/**
+ * The simulations of one session about one point. They come in parts: the centre, which gives the
+ * mean and covariance of the proxies, and then a {@link Stencil} for each local coefficient.
+ */
+final class SessionExperiment {
+  private static final double STEP = 0.3;
+  /** Counts follow the square of sigma, so its step is shorter. */
+  private static final double SIGMA_STEP = 0.18;
+  private static final double USUAL_COVARIATE = 1.5;
+  private static final int MOST_HALVINGS = 20;
+  /** Density is varied by a wide factor only where captures fill at most this many detectors. */
+  private static final double MOST_FILLED = 0.25;
+  private static final double FILLED_TIMES_WIDTH = 0.15;
+  private static final double WIDEST = 4;
+  private static final int FEWEST_A_STEP = 6;
+
+  private final int session;
+  private final Model model;
+  private final double[] theta;
+  private final double animals;
+  private final boolean sparse;
+  private final Stencil[] stencils;
+  private final PowerSums centre;
+  private final PowerSums[][] steps;
+  private final int[] replicates;
+
+  SessionExperiment(ScoreEquations equations, int session, double[] beta) {
+    this.session = session;
+    SessionModel own = equations.data().models().get(session);
+    model = own.model();
+    theta = own.local(beta);
+    animals = equations.expectedAnimals(session);
+    double filled = equations.filled(session);
+    sparse = own.scalesDensity() && filled <= MOST_FILLED && !model.isClustered();
+    centre = new PowerSums(equations.target(session));
+    stencils = new Stencil[theta.length];
+    steps = new PowerSums[theta.length][];
+    replicates = new int[1 + theta.length];
+    for (int j = 0; j < theta.length; j++) {
+      stencils[j] = j > 0 || !sparse ? Stencil.central(step(j)) : Stencil.ofFactor(Math.min(
+          Math.max(0.5, 3 / Math.sqrt(animals)), Math.min(WIDEST, FILLED_TIMES_WIDTH / filled)));
+      steps[j] = new PowerSums[stencils[j].offsets().length];
+      for (int i = 0; i < steps[j].length; i++) {
+        steps[j][i] = centre.emptyCopy();
+      }
+    }
+  }
+
+  private double step(int coefficient) {
+    Parameter owner = model.owner(coefficient);
+    Predictor predictor = model.predictor(owner);
+    double covariate = USUAL_COVARIATE;
+    for (int row = 0; row < predictor.design().rows(); row++) {
+      covariate = Math.max(
+          covariate, Math.abs(predictor.covariate(row, coefficient - model.first(owner))));
+    }
+    double step = (owner.equals(Parameter.SIGMA) ? SIGMA_STEP : STEP)
+        * model.units(theta)[coefficient] * USUAL_COVARIATE / covariate;
+    for (int i = 0; i < MOST_HALVINGS && !(model.allowsEmpty(moved(coefficient, 2 * step))
+        && model.allowsEmpty(moved(coefficient, -2 * step))); i++) {
+      step /= 2;
+    }
+    return step;
+  }
+
+  private double[] moved(int coefficient, double offset) {
+    double[] moved = theta.clone();
+    moved[coefficient] += offset;
+    return moved;
+  }
+
+  /** Asks for what would bring each part up to so many simulations. */
+  void extend(double[] wanted, List<SessionBatch> batches) {
+    for (int part = 0; part < replicates.length; part++) {
+      replicates[part] = Math.max(replicates[part], (int) Math.ceil(wanted[part]));
+    }
+    ask(theta, replicates[0], centre, batches);
+    for (int j = 0; j < stencils.length; j++) {
+      for (int i = 0; i < steps[j].length; i++) {
+        ask(moved(j, stencils[j].offsets()[i]),
+            Math.max(FEWEST_A_STEP, (int) Math.ceil(replicates[1 + j] * stencils[j].proportion(i))),
+            steps[j][i], batches);
+      }
+    }
+  }
+
+  private void ask(double[] point, int total, PowerSums sums, List<SessionBatch> batches) {
+    if (total > sums.count()) {
+      batches.add(new SessionBatch(session, point, total - sums.count(), sums));
+    }
+  }
+
+  /** The simulations that a part has been given; the centre is part 0. */
+  int replicates(int part) {
+    return replicates[part];
+  }
+
+  /** The number of parts. */
+  int parts() {
+    return replicates.length;
+  }
+
+  /** About what a simulation costs, in animals detected. */
+  double cost() {
+    return 2 + animals;
+  }
+
+  PowerSums centre() {
+    return centre;
+  }
+
+  Stencil stencil(int coefficient) {
+    return stencils[coefficient];
+  }
+
+  /** The slopes of the proxies' means, with a row for each proxy, after a small step. */
+  double[] slopes(double[] step) {
+    int size = theta.length;
+    double[] slopes = new double[size * size];
+    for (int proxy = 0; proxy < size; proxy++) {
+      for (int j = 0; j < size; j++) {
+        double slope = stencils[j].centreWeight() * centre.excess(proxy);
+        for (int i = 0; i < steps[j].length; i++) {
+          slope += stencils[j].weights()[i] * steps[j][i].excess(proxy);
+        }
+        slopes[proxy * size + j] = slope * growth(proxy, step);
+      }
+    }
+    return slopes;
+  }
+
+  /** The covariance of the proxies, row by row, after a small step. */
+  double[] covariance(double[] step) {
+    double[] covariance = centre.covariance();
+    for (int at = 0; at < covariance.length; at++) {
+      covariance[at] *=
+          Math.sqrt(growth(at / theta.length, step) * growth(at % theta.length, step));
+    }
+    return covariance;
+  }
+
+  /** In a sparse session, the moments of a sum over animals are in proportion to density. */
+  private double growth(int proxy, double[] step) {
+    return sparse && step[0] != 0 && !model.owner(proxy).equals(Parameter.NONTARGET)
+        ? Math.exp(step[0]) : 1;
+  }
+}

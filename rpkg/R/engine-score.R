@@ -1,0 +1,79 @@
+# The requests of the auxiliary likelihood, and of a search by its score. Coefficients go in and
+# come out as the formulas have them; see model-conditioning.R.
+
+# The maximum of the auxiliary likelihood: its coefficients `beta`, whether it `converged`, the
+# number of `boundaries` at 0, and the names of any coefficients that are `undetermined`.
+engine_anchor <- function(engine, start) {
+  spec <- engine$problem$spec
+  anchor <- java_request(engine, "anchor", start = to_engine(start, spec))
+  anchor$beta <- from_engine(anchor$beta, spec)
+  anchor$undetermined <- spec$betanames[which(anchor$undetermined > 0.25)]
+  anchor
+}
+
+# The greatest `value` of the log likelihood that comparisons use, and whether it `converged`.
+engine_log_likelihood <- function(engine, start) {
+  java_request(engine, "log likelihood", start = to_engine(start, engine$problem$spec))
+}
+
+# The term for a model's score at some coefficients. `use` is one of AuxiliaryLikelihood.Use.
+score_term <- function(problem, at, use = "FIT") {
+  list(
+    kind = "score", at = to_engine(at, problem$spec), use = use, movement = problem$movement,
+    names = problem$spec$betanames
+  )
+}
+
+# Begins a search from the last anchor, and returns the score of the data.
+engine_begin_series <- function(engine, precision) {
+  problem <- engine$problem
+  fewer <- lapply(problem$later, survey_without, problem$survey)
+  answer <- java_request(
+    engine, "begin series", precision = precision, movement = problem$movement,
+    alternatives = lapply(fewer, java_captures)
+  )
+  setNames(answer$target, problem$spec$betanames)
+}
+
+# A status: whether the search is `done` or at least `solved`, the `stages` that it has finished,
+# and the items of its present work that are `finished` and `asked`.
+engine_advance_series <- function(engine, millis) {
+  java_request(engine, "advance series", millis = millis)
+}
+
+# Whether the search was `solved`, and its `stages`. If it was, also what named_solution() gives,
+# and the `boundary` and `profiles` that ?ipsecr.fit describes.
+engine_series_result <- function(engine) {
+  spec <- engine$problem$spec
+  search <- java_request(engine, "series result")
+  in_columns <- function(list, name) do.call(cbind, lapply(list, `[[`, name))
+  named <- function(columns) `rownames<-`(from_engine(columns, spec), spec$betanames)
+  if (length(search$stages) > 0) {
+    search$stages <- list(
+      nsim = c(in_columns(search$stages, "nsim")),
+      solutions = t(named(in_columns(search$stages, "solution")))
+    )
+  }
+  if (!search$solved) {
+    return(search)
+  }
+  search$profiles <- lapply(search$profiles, function(profile) {
+    with_all <- search$vcv %*% profile$row
+    list(
+      parameter = coefficient_owners(spec)[which(profile$row != 0)[1]], roots = profile$roots,
+      shifts = named(t(profile$shifts)), open = unlist(profile$open),
+      covariance = named(with_all / sqrt(sum(profile$row * with_all)))
+    )
+  })
+  if (length(search$boundaries) > 0) {
+    directions <- in_columns(search$boundaries, "direction")
+    owners <- coefficient_owners(spec)[apply(abs(directions), 2, which.max)]
+    search$boundary <- list(
+      parameter = owners, link = unname(unlist(spec$link[owners])), directions = named(directions),
+      steps = c(in_columns(search$boundaries, "step")),
+      variances = c(in_columns(search$boundaries, "variance"))
+    )
+    search$vcv <- search$vcv + tcrossprod(sweep(directions, 2, stand_in_errors(search$boundary), `*`))
+  }
+  named_solution(search, spec)
+}

@@ -1,0 +1,84 @@
+# A fit with proxy.score: the maximum of the auxiliary likelihood, and then a search from there.
+
+# Refuses data that cannot give the model's estimates. See fit_problem() for the result.
+prepare_score_fit <- function(engine, workers, verbose) {
+  engine$problem$proxyfn <- proxy.score
+  check_score_serves(engine$problem)
+  function(start) {
+    anchor <- find_anchor(engine, start)
+    fit <- if (length(anchor$undetermined) > 0) {
+      unsolved_fit(engine$problem, start, anchor)
+    } else if (simulates_in_engine(engine$problem$details)) {
+      series_fit(engine, start, workers, verbose)
+    } else {
+      score_box_fit(engine, anchor, workers, verbose)
+    }
+    fit$auxiliary <- anchor$beta
+    fit
+  }
+}
+
+check_score_serves <- function(problem) {
+  spec <- problem$spec
+  extras <- intersect(spec$realnames, names(problem$details[["extraparam"]]))
+  unknown <- setdiff(extras, if (spec$clustered) c("mu", "hsigma"))
+  if (length(unknown) > 0) {
+    refuse(
+      "proxy.score has no proxy for the extra parameter ", quoted(unknown), "; fix it, or give a ",
+      "proxyfn of your own"
+    )
+  }
+  estimated <- coefficient_owners(spec)
+  check_recaptures(
+    problem, twice = "D" %in% estimated && any(c("g0", "lambda0", "sigma") %in% estimated),
+    moved = "sigma" %in% estimated
+  )
+}
+
+# Coefficients that cannot be determined are refused, unless they involve the shape.
+find_anchor <- function(engine, start) {
+  anchor <- engine_anchor(engine, start)
+  guess <- engine_guess(engine)
+  if ((!anchor$converged || length(anchor$undetermined) > 0) && !identical(start, guess)) {
+    anchor <- engine_anchor(engine, guess)
+  }
+  if (length(anchor$undetermined) > 0 && !any(is_shape(anchor$undetermined))) {
+    refuse_undetermined(anchor$undetermined, engine$problem)
+  }
+  anchor
+}
+
+# The search that goes session by session.
+series_fit <- function(engine, start, workers, verbose) {
+  problem <- engine$problem
+  target <- engine_begin_series(engine, problem$details[["precision"]] %||% 0.02)
+  with_search_progress(verbose && is.null(workers$nested), verbose, function(advance) {
+    run_in_engine(engine_advance_series, engine, series_reporter(advance))
+  })
+  search <- engine_series_result(engine)
+  fit <- new_fit(problem, start, series_fields(search, target))
+  if (verbose) show_stages(fit)
+  fit$doubts <- series_warnings(fit, problem)
+  fit
+}
+
+unsolved_fit <- function(problem, start, anchor) {
+  search <- list(solved = FALSE, stages = list(nsim = 0, solutions = rbind(NA * anchor$beta)))
+  colnames(search$stages$solutions) <- problem$spec$betanames
+  fit <- new_fit(problem, start, series_fields(search, NULL))
+  fit$ridge <- anchor$undetermined
+  fit$doubts <- failure_advice(fit)
+  fit
+}
+
+# R's simulators make all sessions together, so the search is in boxes.
+score_box_fit <- function(engine, anchor, workers, verbose) {
+  if (anchor$boundaries > 0) {
+    refuse(
+      "some value of the model has the estimate 0, as density has in a session with no captures, ",
+      "and that needs the built-in popmethod and CHmethod; use those, or simplify the model"
+    )
+  }
+  engine$problem$anchor <- anchor$beta
+  box_fit(set_proxies(engine), anchor$beta, workers, verbose)
+}

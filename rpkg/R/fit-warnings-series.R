@@ -1,0 +1,40 @@
+# The wording of warnings about a search that goes session by session.
+
+series_warnings <- function(fit, problem) {
+  unused <- box_settings(problem$details)
+  c(
+    if (length(unused) > 0) {
+      paste0(
+        "the search of proxy.score has no boxes, so it did not use ", quoted(unused), " in ",
+        "details; only details$precision applies to it"
+      )
+    },
+    if (fit$code == 1) {
+      c(
+        unlimited_warnings(fit), shape_warning(fit), imprecision_warning(fit),
+        digits_warning(problem$spec)
+      )
+    } else {
+      paste0(
+        "no estimates (code 2): the simulated scores never matched those of the data; the model ",
+        "may be unable to produce these data, so try a wider buffer, another detection function ",
+        "or a simpler model (the search is in fit$stages)",
+        if (any(is_shape(fit$betanames))) paste0(", or ", shape_advice)
+      )
+    }
+  )
+}
+
+unlimited_warnings <- function(fit) {
+  unlist(lapply(fit$profiles, function(profile) {
+    if (profile$open[2] && max(profile$roots) < stats::qnorm(0.975)) {
+      name <- profile$parameter
+      paste0(
+        "the data set no upper limit to ", name, if (name == "g0") " below 1", ", as when ",
+        if (name == "sigma") "animals range over the whole array" else
+          "animals are caught on nearly every occasion",
+        "; its estimate is only a plausible value, and the intervals of predict() allow for that"
+      )
+    }
+  }))
+}

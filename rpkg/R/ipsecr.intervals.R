@@ -1,0 +1,5 @@
+#' Intervals
+#'
+#' x
+#' @name ipsecr.intervals
+NULL

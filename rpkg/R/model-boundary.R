@@ -1,0 +1,26 @@
+# Estimates of 0, as of density in a session that caught nothing. A coefficient must be finite, so
+# such a value has a stand-in: a millionth of its upper limit. A fit's `boundary` has the direction
+# in which the coefficients leave each stand-in, and the step along it to the limit.
+
+# A combination that moves less than this along a direction does so only by rounding.
+least_boundary_move <- 1e-3
+
+# The steps to the upper limits, with a row for each of some further `variances`. A limit is where
+# the expected count has a mid-p value of alpha / 2, given that the exposure has a relative variance.
+boundary_steps <- function(boundary, alpha, variances = 0) {
+  variances <- outer(variances, pmax(boundary$variances, 1e-9), pmax)
+  ratios <- expm1(-log(alpha) * variances) / variances / -log(0.05)
+  steps <- boundary$steps[col(ratios)]
+  on_log_scale <- boundary$link[col(ratios)] %in% c("log", "logit")
+  array(ifelse(on_log_scale, steps + log(ratios), steps * ratios), dim(ratios))
+}
+
+# beta.vcv gives each stand-in the standard error that makes its 95% Wald limit the right one, since
+# secr's functions know no other kind.
+stand_in_errors <- function(boundary) c(boundary_steps(boundary, 0.05)) / stats::qnorm(0.975)
+
+# How far combinations with these gradients move along each direction.
+boundary_moves <- function(boundary, gradient) {
+  moves <- gradient %*% boundary$directions
+  moves * (abs(moves) > least_boundary_move)
+}
