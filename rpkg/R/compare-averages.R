@@ -25,6 +25,24 @@ average_real <- function(name, fits, newdata, rule) {
   if (rule$tails) {
     table[, c("lcl", "ucl")] <- tail_limits(values, errors, links, rule)
   }
+  with_zeros_averaged(table, fits, name, newdata, rule)
+}
+
+# Where some model's estimate is 0 the link scale cannot serve. The average is then of the real
+# values, and its interval spans those of the models.
+with_zeros_averaged <- function(table, fits, name, newdata, rule) {
+  if (!any(vapply(fits, function(fit) name %in% fit[["boundary"]]$parameter, NA))) {
+    return(table)
+  }
+  own <- lapply(fits, real_table, name, newdata, rule$alpha)
+  column <- function(name) do.call(cbind, lapply(own, function(one) one[, name]))
+  errors <- column("SE.estimate")
+  rows <- rowSums(is.na(errors)) > 0
+  average <- weighted_estimate(column("estimate"), replace(errors, is.na(errors), 0), rule$weights)
+  table[rows, ] <- cbind(
+    average$value, replace(average$se, average$value == 0, NA), apply(column("lcl"), 1, min),
+    apply(column("ucl"), 1, max)
+  )[rows, ]
   table
 }
 

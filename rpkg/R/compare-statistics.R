@@ -5,15 +5,16 @@
 # covariate has its zero.
 max_condition_if_shared <- 10
 
-# The engines, all set to compute the same statistics. `patterns` are the last of their terms.
-set_common_statistics <- function(engines, patterns) {
+# The engines, all set to compute the same statistics. `patterns` are the last of their terms,
+# and `terms_of` gives those of an engine whose proxies are built in.
+set_common_statistics <- function(engines, patterns, terms_of = shareable_terms) {
   # Where the models differ in what a trap can hold, all are scored on every record.
   if (length(unique(lapply(engines, function(engine) engine$problem$later))) > 1) {
     for (i in seq_along(engines)) engines[[i]]$problem$later <- NULL
   }
   problems <- unname(lapply(engines, `[[`, "problem"))
   of_users <- vapply(problems, function(problem) is_user_proxy(problem$proxyfn), NA)
-  terms <- do.call(c, lapply(unname(engines[!of_users]), shareable_terms))
+  terms <- do.call(c, lapply(unname(engines[!of_users]), terms_of))
   meanings <- lapply(terms, function(term) {
     c(term[!names(term) %in% c("names", "design", "columns", "masks", "covariate")], lapply(
       term$design[c("matrix", "extents")], as.double
@@ -38,6 +39,16 @@ shareable_terms <- function(engine) {
       term$design$matrix <- well_conditioned(term$design$matrix, max_condition_if_shared)
       term$masks <- if (varies_by_cell(problem$spec)) problem$masks
     }
+    term
+  })
+}
+
+# The same for a comparison. A score belongs to one model, so proxy.ms stands in for it, and density
+# is judged by animals and not by detections.
+comparable_terms <- function(engine) {
+  if (is_proxy_score(engine$problem$proxyfn)) engine$problem$proxyfn <- proxy.ms
+  lapply(shareable_terms(engine), function(term) {
+    if (term$kind == "DETECTIONS") term$kind <- "ANIMAL_TOTALS"
     term
   })
 }

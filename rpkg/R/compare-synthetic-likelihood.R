@@ -2,17 +2,21 @@
 
 min_screening_simulations <- 300
 
-# Returns the statistics of the data as `target`, and what engine_comparison_result() gives.
-score_models <- function(fits, nsim, seed, workers) {
-  # Which statistics are kept depends on their order, so that must not depend on the call.
-  ordered <- fits[order(
-    lengths(lapply(fits, `[[`, "beta")), vapply(fits, function(fit) fit$beta[1], 1)
-  )]
-  problems <- rival_problems(ordered)
-  starts <- Map(rival_start, problems, ordered, list(ordered))
+# The `criterion`, `npar` and Monte Carlo `error` of each model, whether its maximum is `settled`,
+# and further `attributes` of the table.
+# The fits and their problems are in the same order.
+synthetic_criteria <- function(fits, problems, nsim, seed, workers) {
+  at_boundary <- !vapply(fits, function(fit) is.null(fit[["boundary"]]), NA)
+  if (any(at_boundary)) {
+    refuse(
+      quoted(names(fits)[at_boundary]), " has an estimate of 0, and so can be compared only by ",
+      "the likelihood, which these models do not all share; see ?ipsecr.compare"
+    )
+  }
+  starts <- Map(rival_start, problems, fits, list(fits))
   patterns <- pattern_terms(problems[[1]])
   with_engines(problems, seed, workers$threads, function(engines) {
-    engines <- set_common_statistics(engines, patterns)
+    engines <- set_common_statistics(engines, patterns, comparable_terms)
     target <- engines[[1]]$target
     for (name in names(engines)) {
       size <- max(min_screening_simulations, 10 * length(target))
@@ -28,7 +32,14 @@ score_models <- function(fits, nsim, seed, workers) {
     check_usable(engine_pool_covariances(engines), names(engines))
     for (engine in engines) run_task(engine, workers)
     scored <- engine_comparison_result(engines, names(target))
-    list(target = target, covariance = scored$covariance, models = scored$models[names(fits)])
+    synthetic <- lapply(scored$models, `[[`, "synthetic")
+    list(
+      criterion = vapply(scored$models, `[[`, 1, "criterion"),
+      npar = lengths(lapply(synthetic, `[[`, "beta")),
+      error = vapply(scored$models, `[[`, 1, "error"),
+      settled = vapply(scored$models, `[[`, NA, "settled"),
+      attributes = list(target = target, covariance = scored$covariance, synthetic = synthetic)
+    )
   })
 }
 

@@ -32,10 +32,13 @@ real_value <- function(fit, name, row) {
 
 # The columns of a prediction, from linked_limits(). An estimate at a boundary is exactly 0.
 limits_table <- function(limits, link) {
+  # These are the ends of a parameter's range. A coefficient, whose link is NULL, has none.
+  ends <- if (is.null(link)) c(-Inf, Inf) else c(0, if (link %in% c("logit", "odds", "sin")) 1 else Inf)
+  link <- link %||% "identity"
   invert <- function(linked) {
-    real <- link_functions[[link]]$invert(replace(linked, is.infinite(linked), NA))
-    real[linked %in% -Inf] <- 0
-    replace(real, linked %in% Inf, if (link %in% c("logit", "odds", "sin")) 1 else Inf)
+    endless <- is.infinite(linked)
+    real <- link_functions[[link]]$invert(replace(linked, endless, NA))
+    replace(real, endless, ends[1 + (linked[endless] > 0)])
   }
   cbind(
     estimate = invert(limits[, "value"]),

@@ -52,22 +52,33 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
   check_flag(sort, "sort")
   workers <- new_workers(ncores)
   on.exit(workers$close())
-  scored <- score_models(fits, nsim, resolve_seed(seed)$engine, workers)
-  synthetic <- lapply(scored$models, `[[`, "synthetic")
-  criterion <- vapply(scored$models, `[[`, 1, "criterion")
+  seed <- resolve_seed(seed)$engine
+  # Which statistics are kept depends on their order, so that must not depend on the call.
+  ordered <- fits[order(
+    lengths(lapply(fits, `[[`, "beta")), vapply(fits, function(fit) fit$beta[1], 1)
+  )]
+  problems <- rival_problems(ordered)
+  by_score <- vapply(problems, function(problem) is_proxy_score(problem$proxyfn), NA)
+  scored <- if (any(by_score) && share_likelihood(problems)) {
+    likelihood_criteria(ordered, problems)
+  } else {
+    synthetic_criteria(ordered, problems, nsim, seed, workers)
+  }
+  criterion <- scored$criterion[names(fits)]
   delta <- criterion - min(criterion)
   table <- data.frame(
     model = vapply(fits, describe_model, ""),
-    detectfn = detectfn_name(vapply(fits, `[[`, 1, "detectfn")),
-    npar = lengths(lapply(synthetic, `[[`, "beta")), criterion = criterion, delta = delta,
-    weight = akaike_weights(delta), MC.error = vapply(scored$models, `[[`, 1, "error"),
-    row.names = names(fits)
+    detectfn = detectfn_name(vapply(fits, `[[`, 1, "detectfn")), npar = scored$npar[names(fits)],
+    criterion = criterion, delta = delta, weight = akaike_weights(delta),
+    MC.error = scored$error[names(fits)], row.names = names(fits)
   )
-  warn_comparison(table, fits, scored$models)
+  synthetic <- scored$attributes$synthetic[names(fits)]
+  warn_unsettled(table, scored$settled[names(fits)], is.null(synthetic))
+  if (!is.null(synthetic)) warn_strayed(table, fits, synthetic)
   structure(
     table[if (sort) order(delta) else TRUE, ],
-    class = c("ipsecr.comparison", "data.frame"), fits = fits,
-    target = scored$target, covariance = scored$covariance, synthetic = synthetic
+    class = c("ipsecr.comparison", "data.frame"), fits = fits, target = scored$attributes$target,
+    covariance = scored$attributes$covariance, synthetic = synthetic
   )
 }
 
@@ -75,17 +86,19 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
 max_relevant_delta <- 30
 max_errors_moved <- 3
 
-warn_comparison <- function(table, fits, models) {
-  settled <- vapply(models, `[[`, NA, "settled")
-  unsettled <- names(fits)[!settled & table$delta < max_relevant_delta]
+warn_unsettled <- function(table, settled, by_likelihood) {
+  unsettled <- rownames(table)[!settled & table$delta < max_relevant_delta]
   if (length(unsettled) > 0) {
     warn(
       "the maximum was not reached for ", quoted(unsettled), ", so that criterion is approximate; ",
-      "the model may fit badly (see ipsecr.test()), or need a higher nsim"
+      "the model may fit badly (see ipsecr.test())", if (!by_likelihood) ", or need a higher nsim"
     )
   }
-  moved <- mapply(fits, models, FUN = function(fit, model) {
-    max(abs(model$synthetic$beta[fit$betanames] - fit$beta) / sqrt(diag(fit$beta.vcv)))
+}
+
+warn_strayed <- function(table, fits, synthetic) {
+  moved <- mapply(fits, synthetic, FUN = function(fit, own) {
+    max(abs(own$beta[fit$betanames] - fit$beta) / sqrt(diag(fit$beta.vcv)))
   })
   strayed <- names(fits)[moved > max_errors_moved & table$weight > 0.1]
   if (length(strayed) > 0 && length(fits) > 1) {

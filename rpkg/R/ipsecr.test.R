@@ -38,7 +38,8 @@
 #' plot(test)
 #' @export
 ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
-  problem <- problem_of(check_solved(fit, with_errors = TRUE))
+  free <- with_boundary_held(problem_of(check_solved(fit, with_errors = TRUE)), fit)
+  problem <- free$problem
   check_count(nsim, "nsim", 100, 1e6)
   workers <- new_workers(ncores)
   on.exit(workers$close())
@@ -48,7 +49,7 @@ ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
   with_engines(list(problem), seed$engine, workers$threads, function(engines) {
     engine <- set_common_statistics(engines, patterns)[[1]]
     proxies <- length(engine$target) - length(meanings)
-    engine_begin_bootstrap(engine, fit$beta, engine_covariance(fit, problem$spec), proxies, nsim)
+    engine_begin_bootstrap(engine, free$beta, free$vcv, proxies, nsim)
     run_task(engine, workers)
     tested <- engine_bootstrap_result(engine)
     at <- tested$table$statistic

@@ -1,7 +1,9 @@
-#' Plot the fitted detection function
+#' Plot the detection function, or density by session
 #'
 #' Draws the probability of detection, at one detector on one occasion with no competition, against
-#' distance from the activity centre. There is one curve for each row of `newdata`.
+#' distance from the activity centre. There is one curve for each row of `newdata`. With `by`, it
+#' draws instead the density of each session with its confidence interval, as
+#' [as.data.frame.ipsecr()] gives them. An open circle marks a session that caught nothing.
 #'
 #' @param x A fit from [ipsecr.fit()].
 #' @param newdata A data frame of predictors; by default [makeNewData.ipsecr()].
@@ -13,8 +15,11 @@
 #' @param xval The distances, in metres.
 #' @param ylim,xlab,ylab As for [plot.default()].
 #' @param ... Graphical parameters for the frame and the curves.
+#' @param by `"session"`, or the name of a column of `sessioncov` to put on the x axis. A second name
+#'   gives each value of that covariate its own colour, as in `by = c("year", "site")`.
+#' @param interval With `by`, as for [predict.ipsecr()].
 #' @return Invisibly, a data frame with columns `x` and `y`, and with `limits` also `lcl` and `ucl`;
-#'   or a list of them for several curves.
+#'   or a list of them for several curves. With `by`, the table of densities.
 #' @examples
 #' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
 #' plot(fit, xval = 0:100, limits = TRUE, sigmatick = TRUE)
@@ -22,8 +27,19 @@
 #' @export
 plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr = FALSE,
                         limits = FALSE, alpha = 0.05, xval = 0:200, ylim = NULL, xlab = NULL,
-                        ylab = NULL, ...) {
+                        ylab = NULL, ..., by = NULL, interval = NULL) {
   check_solved(x)
+  unused <- intersect(
+    names(match.call()), if (is.null(by)) "interval" else c("newdata", "sigmatick", "rgr", "xval")
+  )
+  if (length(unused) > 0) {
+    refuse(quoted(unused), " is not for a plot ", if (is.null(by)) "without" else "with", " by")
+  }
+  if (!is.null(by)) {
+    table <- as.data.frame(x, alpha = alpha, interval = interval)
+    with_limits <- missing(limits) || check_flag(limits, "limits")
+    return(plot_series(table, by, with_limits, check_flag(add, "add"), ylim, xlab, ylab, ...))
+  }
   if (!are_numbers(xval, NULL) || any(xval < 0)) {
     refuse("xval must be distances: finite and not negative")
   }

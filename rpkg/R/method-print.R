@@ -6,10 +6,13 @@ print.ipsecr <- function(x, newdata = NULL, alpha = 0.05, call = TRUE, ...) {
     text <- if (is.character(x$call)) x$call else deparse(x$call, nlines = 7)
     cat(utils::head(text, 6), if (length(text) > 6) "...", sep = "\n")
   }
-  show_summary(summary(x, newdata, alpha), list(
-    "Covariance of the coefficients" = vcov(x),
-    "Simulations in each box" = x$ip.nsim,
-    "Variance bootstrap" = x$variance.bootstrap
+  summary <- summary(x, newdata, alpha)
+  show_summary(summary, list(
+    "Covariance of the coefficients" = if (!is_long(summary) || length(x$beta) <= max_rows) vcov(x),
+    "Simulations in each box" = if (!is.null(x[["designbeta"]])) x$ip.nsim,
+    "Simulations of a session in each stage" = if (is.null(x[["designbeta"]])) x$ip.nsim,
+    "Variance bootstrap" = if (is_long(summary)) first_rows(x$variance.bootstrap) else
+      x$variance.bootstrap
   ), ...)
   invisible(x)
 }
@@ -24,6 +27,10 @@ print.summary.ipsecr <- function(x, ...) {
 show_summary <- function(summary, further, ...) {
   cat("Inverse prediction, version ", summary$versiontime, "\n", sep = "")
   cat(summary$completioncode, "\n", sep = "")
+  for (text in summary$notes) {
+    cat(strwrap(paste0(text, ".")), sep = "\n")
+  }
+  if (is_long(summary)) summary <- condensed(summary)
   errors <- summary$MC.error
   sections <- c(
     list(
@@ -33,13 +40,63 @@ show_summary <- function(summary, further, ...) {
       "Simulations without finite proxies" = summary$failures
     ),
     further,
-    list("Real parameters" = summary$predicted)
+    list("Real parameters" = summary$predicted, "Density" = summary$densities)
   )
   for (title in names(sections)[lengths(sections) > 0]) {
     cat("\n", title, "\n", sep = "")
     print(sections[[title]], ...)
+    cat(attr(sections[[title]], "omitted"))
   }
   for (text in summary$doubts) {
     cat("", strwrap(paste0("Warning: ", text, ".")), sep = "\n")
   }
+}
+
+max_sessions_in_full <- 10
+max_rows <- 10
+
+is_long <- function(summary) NROW(summary$traps) > max_sessions_in_full
+
+# A table's first rows, or those `kept`, with a line that says where to find the rest.
+first_rows <- function(table, where = NULL, kept = seq_len(min(max_rows, nrow(table)))) {
+  rest <- if (is.null(table)) 0 else nrow(table) - length(kept)
+  if (rest == 0) {
+    return(table)
+  }
+  omitted <- paste0("... and ", rest, " more", if (!is.null(where)) "; see ", where, "\n")
+  structure(table[kept, , drop = FALSE], omitted = omitted)
+}
+
+# A summary of many sessions, in a length that does not grow with them.
+condensed <- function(summary) {
+  kinds <- function(table) {
+    key <- do.call(paste, table)
+    distinct <- cbind(table[!duplicated(key), ], Sessions = tabulate(match(key, unique(key))))
+    first_rows(`rownames<-`(distinct, NULL))
+  }
+  summary$traps$UsagePct <- mean(summary$traps$UsagePct)
+  summary$traps <- kinds(summary$traps)
+  if (!is.null(summary$mask)) summary$mask <- kinds(summary$mask)
+  counts <- summary$capthist
+  summary$capthist <- structure(
+    data.frame(
+      Total = rowSums(counts), Min = apply(counts, 1, min), Median = apply(counts, 1, stats::median),
+      Max = apply(counts, 1, max)
+    ),
+    omitted = paste0(ncol(counts), " sessions, of which ", sum(counts["Animals", ] == 0), " empty\n")
+  )
+  parameter <- sub("[.].*", "", rownames(summary$coef))
+  place <- stats::ave(seq_along(parameter), parameter, FUN = seq_along)
+  summary$coef <- first_rows(summary$coef, "coef()", which(place <= max_rows / 2))
+  if (!is.null(summary$MC.error)) {
+    summary$MC.error <- data.frame(lapply(summary$MC.error, max), row.names = "greatest")
+  }
+  if (!is.null(summary$densities)) {
+    summary$densities <- first_rows(summary$densities, "as.data.frame(), or plot(by = \"session\")")
+    first <- names(summary$predicted)[1]
+    summary$predicted <- structure(
+      summary$predicted[[1]], omitted = paste0("for ", first, "; see predict() for the others\n")
+    )
+  }
+  summary
 }

@@ -1,7 +1,8 @@
 #' Summarise or print a fit
 #'
 #' Both show the data, the model, the estimates, their Monte Carlo error and the fit's warnings.
-#' `print` adds the covariance of the coefficients and the simulations at the solution.
+#' `print` adds the covariance of the coefficients and the simulations at the solution. With over
+#' ten sessions both are shortened; [as.data.frame.ipsecr()] then gives density for every session.
 #'
 #' @param object,x A fit from [ipsecr.fit()], or its summary.
 #' @param newdata,alpha As for [predict.ipsecr()].
@@ -9,7 +10,9 @@
 #' @param ... For `summary`, passed to [predict.ipsecr()]. For `print`, passed on with each table.
 #' @return `summary` gives a list of tables: `versiontime`, `traps`, `capthist`, `mask`,
 #'   `modeldetails`, `completioncode`, `coef`, `MC.error`, `failures` (simulations that had no
-#'   finite proxies, if there were any), `predicted`, and `doubts` (the text of any warnings). In
+#'   finite proxies, if there were any), `predicted`, `notes` on the proxies and on estimates of 0,
+#'   `doubts` (the text of any warnings), and with over ten sessions their `densities`.
+#'   In
 #'   `MC.error` the Monte Carlo error of each estimate and of each standard error is a proportion of
 #'   that standard error. `print` returns its argument invisibly.
 #' @examples
@@ -38,11 +41,40 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
       "Completion code ", object$code, ": ",
       c("OK", "no box contained the solution", "no usable simulations")[object$code]
     ),
-    coef = coef(object, alpha = alpha), MC.error = object[["MC.error"]],
+    coef = coef(object, alpha = alpha, interval = list(...)[["interval"]]),
+    MC.error = object[["MC.error"]],
     failures = describe_failures(object[["stages"]]),
-    predicted = predict(object, newdata, alpha = alpha, ...),
+    predicted = predict(object, newdata, alpha = alpha, ...), notes = describe_proxies(object),
+    densities = if (length(sessions) > max_sessions_in_full && is.null(newdata)) {
+      summary_densities(object, alpha, list(...)[["interval"]])
+    },
     doubts = c(object[["doubts"]], ipsecr_fit_warnings(object))
   ))
+}
+
+# NULL if the fit was trimmed of a mask that its densities need.
+summary_densities <- function(fit, alpha, interval) {
+  if (!is.null(fit[["mask"]]) || !"cell" %in% bases_of(fit)$D$axis) {
+    table <- as.data.frame(fit, alpha = alpha, interval = interval)
+    table[c("session", "animals", "estimate", "SE.estimate", "lcl", "ucl")]
+  }
+}
+
+describe_proxies <- function(fit) {
+  has_formulas <- !all(vapply(bases_of(fit), function(basis) is_constant(basis$formula), NA))
+  zeros <- unique(fit[["boundary"]]$parameter)
+  c(
+    if (!is.null(fit[["auxiliary"]])) fit[["switched"]] %||% "Fitted with proxy.score",
+    if (has_formulas && is_proxy_ms(fit[["proxyfn"]])) {
+      "Fitted with proxy.ms; for a model with formulas, proxyfn = proxy.score is more precise"
+    },
+    if (length(zeros) > 0) {
+      paste0(
+        "Some estimates of ", paste(zeros, collapse = " and "), " are 0, so coefficients with an ",
+        "infinite limit are stand-ins; see ?ipsecr.intervals"
+      )
+    }
+  )
 }
 
 describe_failures <- function(stages) {

@@ -34,7 +34,8 @@ run_study <- function(scenarios, wanted, workers, ncores, done) {
 }
 
 # An outcome has the `counts` of the survey, a `note`, and if the fit was solved its `beta` and
-# `se`. `retry` marks a failure that is no property of the survey. On a worker that is an error, so
+# `se`, and with proxy.score their `lcl` and `ucl`.
+# `retry` marks a failure that is no property of the survey. On a worker that is an error, so
 # that the caller tries the task too.
 run_replicates <- function(task, shared) {
   scenario <- shared$scenarios[[task[1]]]
@@ -69,6 +70,14 @@ fit_replicate <- function(capthist, scenario, seed, threads) {
   fit <- fit_problem(problem, scenario$start, seed, no_workers(threads), FALSE)
   c(
     list(note = c(fit$doubts, NA)[1]),
-    if (fit$code == 1) list(beta = fit$beta, se = sqrt(unname(diag(fit$beta.vcv))))
+    if (fit$code == 1) replicate_estimates(fit)
   )
+}
+
+replicate_estimates <- function(fit) {
+  if (!is_proxy_score(fit$proxyfn)) {
+    return(list(beta = fit$beta, se = sqrt(unname(diag(fit$beta.vcv)))))
+  }
+  limits <- as.data.frame(coefficient_limits(fit, 0.05))
+  list(beta = limits$value, se = limits$se, lcl = limits$lcl, ucl = limits$ucl)
 }

@@ -15,7 +15,13 @@ replicate_table <- function(scenarios, outcomes) {
         parameter <- paste0(link, "(", parameter, ")")
         link <- "identity"
       }
-      estimates <- interval_table(part("beta", j), part("se", j), 0.05, link)
+      linked <- cbind(value = part("beta", j), se = part("se", j))
+      estimates <- if (is_proxy_score(scenario$problem$proxyfn)) {
+        limits <- cbind(linked, lcl = part("lcl", j), ucl = part("ucl", j))
+        limits_table(limits, if (link != "identity") link)
+      } else {
+        interval_table(linked[, "value"], linked[, "se"], 0.05, link)
+      }
       colnames(estimates)[2] <- "SE"
       data.frame(
         scenario = factor(name, names(scenarios)), replicate = seq_along(outcomes),
@@ -41,7 +47,8 @@ summary_table <- function(replicates) {
       fitted = nrow(own), failures = nrow(all) - nrow(own), bias = mean(own$estimate) - truth,
       RB = (mean(own$estimate) - truth) / unit,
       RB.MC = stats::sd(own$estimate) / sqrt(nrow(own)) / unit,
-      RSE = if (all(own$estimate > 0)) mean(own$SE / own$estimate) else mean(own$SE) / unit,
+      RSE = if (all(own$estimate > 0)) mean(own$SE / own$estimate) else
+        mean(own$SE, na.rm = TRUE) / unit,
       coverage = coverage, coverage.MC = sqrt(coverage * (1 - coverage) / nrow(own))
     )
   })

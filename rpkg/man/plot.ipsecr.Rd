@@ -2,7 +2,7 @@
 % Please edit documentation in R/method-plot.R
 \name{plot.ipsecr}
 \alias{plot.ipsecr}
-\title{Plot the fitted detection function}
+\title{Plot the detection function, or density by session}
 \usage{
 \method{plot}{ipsecr}(
   x,
@@ -16,7 +16,9 @@
   ylim = NULL,
   xlab = NULL,
   ylab = NULL,
-  ...
+  ...,
+  by = NULL,
+  interval = NULL
 )
 }
 \arguments{
@@ -39,14 +41,21 @@
 \item{ylim, xlab, ylab}{As for \code{\link[=plot.default]{plot.default()}}.}
 
 \item{...}{Graphical parameters for the frame and the curves.}
+
+\item{by}{\code{"session"}, or the name of a column of \code{sessioncov} to put on the x axis. A second name
+gives each value of that covariate its own colour, as in \code{by = c("year", "site")}.}
+
+\item{interval}{With \code{by}, as for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
 }
 \value{
 Invisibly, a data frame with columns \code{x} and \code{y}, and with \code{limits} also \code{lcl} and \code{ucl};
-or a list of them for several curves.
+or a list of them for several curves. With \code{by}, the table of densities.
 }
 \description{
 Draws the probability of detection, at one detector on one occasion with no competition, against
-distance from the activity centre. There is one curve for each row of \code{newdata}.
+distance from the activity centre. There is one curve for each row of \code{newdata}. With \code{by}, it
+draws instead the density of each session with its confidence interval, as
+\code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}} gives them. An open circle marks a session that caught nothing.
 }
 \examples{
 fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)

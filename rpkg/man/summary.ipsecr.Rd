@@ -24,13 +24,16 @@
 \value{
 \code{summary} gives a list of tables: \code{versiontime}, \code{traps}, \code{capthist}, \code{mask},
 \code{modeldetails}, \code{completioncode}, \code{coef}, \code{MC.error}, \code{failures} (simulations that had no
-finite proxies, if there were any), \code{predicted}, and \code{doubts} (the text of any warnings). In
+finite proxies, if there were any), \code{predicted}, \code{notes} on the proxies and on estimates of 0,
+\code{doubts} (the text of any warnings), and with over ten sessions their \code{densities}.
+In
 \code{MC.error} the Monte Carlo error of each estimate and of each standard error is a proportion of
 that standard error. \code{print} returns its argument invisibly.
 }
 \description{
 Both show the data, the model, the estimates, their Monte Carlo error and the fit's warnings.
-\code{print} adds the covariance of the coefficients and the simulations at the solution.
+\code{print} adds the covariance of the coefficients and the simulations at the solution. With over
+ten sessions both are shortened; \code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}} then gives density for every session.
 }
 \examples{
 fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)

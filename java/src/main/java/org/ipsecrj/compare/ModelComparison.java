@@ -7,9 +7,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.linalg.Matrices;
 
 /**
- * Scores models by their synthetic likelihoods under one covariance: the mean of their own, by the
- * Akaike weights that those give. Near models differ little in covariance, but a misfit that all
- * share multiplies each difference, and its Monte Carlo noise, until that can decide the ranking.
+ * Scores models by their synthetic likelihoods under one covariance: the mean of their own. With a
+ * covariance for each, a misfit that all share would multiply the Monte Carlo noise in their
+ * differences. With that of the best model alone, statistics that lie near a curved surface would
+ * make the other models seem far from the data, which they would be only from its tangent plane.
  */
 public final class ModelComparison {
   private final List<SyntheticLikelihoodFit> models;
@@ -20,16 +21,11 @@ public final class ModelComparison {
   /** Takes fits that have simulated about their fits, and resumes them. All must be usable. */
   public ModelComparison(List<SyntheticLikelihoodFit> models) {
     this.models = List.copyOf(models);
-    double[] criteria = models.stream()
-        .mapToDouble(model -> model.ownDeviance() + 2 * model.coefficients()).toArray();
     shared = models.get(0).ownCovariance().createLike();
-    for (int i = 0; i < criteria.length; i++) {
-      double sum = 0;
-      for (double other : criteria) {
-        sum += Math.exp((criteria[i] - other) / 2);
-      }
-      CommonOps_DDRM.addEquals(shared, 1 / sum, models.get(i).ownCovariance());
-      noise += 1 / (sum * sum * models.get(i).ownSimulations());
+    double weight = 1.0 / models.size();
+    for (SyntheticLikelihoodFit model : models) {
+      CommonOps_DDRM.addEquals(shared, weight, model.ownCovariance());
+      noise += weight * weight / model.ownSimulations();
     }
     for (SyntheticLikelihoodFit model : models) {
       model.resume(shared);

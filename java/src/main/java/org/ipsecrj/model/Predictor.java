@@ -118,6 +118,15 @@ public final class Predictor {
     return sum;
   }
 
+  /** The {@link Link#logSlope} in each distinct row. Internal. */
+  public double[] logSlopes(double[] beta, int first) {
+    double[] slopes = new double[design.rows()];
+    for (int row = 0; row < slopes.length; row++) {
+      slopes[row] = link.logSlope(linked(row, beta, first));
+    }
+    return slopes;
+  }
+
   /** The real value in each distinct row; the coefficients begin at beta[first]. */
   public double[] values(double[] beta, int first) {
     double[] values = new double[design.rows()];

@@ -30,9 +30,7 @@ public final class NontargetTotals implements Statistic {
       for (int event = 0; event < captures.nontargetSize(); event++) {
         int row =
             design.row(s, captures.nontargetDetector(event), captures.nontargetOccasion(event));
-        for (int column = 0; column < size(); column++) {
-          out[at + column] += captures.nontargetCount(event) * design.get(row, column);
-        }
+        design.addRow(row, captures.nontargetCount(event), out, at);
       }
     }
   }

@@ -65,7 +65,7 @@ public final class AuxiliaryLikelihood {
   boolean adapt(double[] beta) {
     double detections = switch (use) {
       case FIT -> data.typicalDetections();
-      case COMPARISON -> 2 * data.typicalDetections() + 2;
+      case COMPARISON -> 4 * data.typicalDetections() + 4;
       case REFERENCE -> 1;
     };
     boolean changed = false;

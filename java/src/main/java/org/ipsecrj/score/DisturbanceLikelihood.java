@@ -33,10 +33,7 @@ final class DisturbanceLikelihood {
     predictor = model.predictor(Parameter.NONTARGET);
     first = model.first(Parameter.NONTARGET);
     values = predictor.values(theta, first);
-    logSlopes = new double[values.length];
-    for (int row = 0; row < values.length; row++) {
-      logSlopes[row] = predictor.link().logSlope(predictor.linked(row, theta, first));
-    }
+    logSlopes = predictor.logSlopes(theta, first);
     ofNone = new double[theta.length + 1];
     for (int s = 0; !dependent && s < detectors.occasions(); s++) {
       for (int k = 0; k < detectors.size(); k++) {

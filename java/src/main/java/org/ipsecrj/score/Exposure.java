@@ -16,6 +16,7 @@ final class Exposure {
   /** The log of (1 - exp(-H)) / H, and its slope in H. */
   private final double[] ifCaught;
   private final double[] ifCaughtSlopes;
+  private final double[] sums = new double[3];
 
   /** Makes an exposure of 0, for so many nodes and coefficients of detection. */
   Exposure(int nodes, int width) {
@@ -64,7 +65,8 @@ final class Exposure {
     double place = hazards.place(kind, node, detector);
     double hazard = effort * kind.curve().hazard(place);
     totals[node] += hazard;
-    hazards.addGradient(kind, place, hazard, gradients, node * width);
+    kind.curve().addSlopes(place, hazard, sums);
+    hazards.addGradient(kind, sums, gradients, node * width);
   }
 
   /** Completes a node, once all its hazards are in. */

@@ -78,8 +78,7 @@ public final class FlatDirections {
     for (ZeroBoundary boundary : found) {
       ZeroBoundary.Limit limit = confine(boundary) ? boundary.limit(likelihood, beta) : null;
       // Where a row is merely ill determined, the likelihood falls on the way down to 0 too.
-      if (limit == null || likelihood.log(limit.beta(), new double[beta.length])
-          < likelihood.log(beta, new double[beta.length]) - 10 * FLAT) {
+      if (limit == null || limit.lost() > 10 * FLAT) {
         blame(boundary.direction());
       } else {
         boundaries.add(boundary);

@@ -11,6 +11,8 @@ import org.ipsecrj.model.Shape;
  */
 final class HazardCurve {
   private static final int STEPS = 256;
+  private static final int VALUES = 5;
+  private static final int WIDTH = 2 * VALUES;
   private static final double NUDGE = 1e-4;
   private static final double LEAST_HAZARD = 1e-300;
   private static final double MOST_G0 = 1 - 1e-6;
@@ -18,9 +20,8 @@ final class HazardCurve {
   private static final double UNIFORM_FORM = 10;
 
   private final double bend;
-  private final double[] hazards = new double[STEPS + 1];
-  private final double[] logs = new double[STEPS + 1];
-  private final double[][] slopes = new double[3][STEPS + 1];
+  /** For each step: the hazard, its log and the three slopes; and then the rise in each. */
+  private final double[] table = new double[(STEPS + 1) * WIDTH];
 
   /** Takes the third parameter that the function would have with a sigma of 1. */
   HazardCurve(DetectionFunction given, double peak, double third) {
@@ -39,10 +40,14 @@ final class HazardCurve {
         ? new Hazard(function, height, 1, form * less) : each[0];
     for (int i = 0; i <= STEPS; i++) {
       double u = bend * i / Math.max(0.5, STEPS - i);
-      hazards[i] = Math.max(LEAST_HAZARD, each[0].at(u * u));
-      logs[i] = Math.log(hazards[i]);
-      for (int j = 0; j < (given.shape().hasForm() ? 3 : 2); j++) {
-        slopes[j][i] = (logs[i] - Math.log(Math.max(LEAST_HAZARD, each[j + 1].at(u * u)))) / NUDGE;
+      int at = i * WIDTH;
+      table[at] = Math.max(LEAST_HAZARD, each[0].at(u * u));
+      table[at + 1] = Math.log(table[at]);
+      for (int j = 1; j <= (given.shape().hasForm() ? 3 : 2); j++) {
+        table[at + 1 + j] = Math.log(table[at] / Math.max(LEAST_HAZARD, each[j].at(u * u))) / NUDGE;
+      }
+      for (int j = 0; i > 0 && j < VALUES; j++) {
+        table[at - VALUES + j] = table[at + j] - table[at - WIDTH + j];
       }
     }
   }
@@ -59,24 +64,29 @@ final class HazardCurve {
 
   /** Where a distance in sigmas lies in the table. */
   double place(double distance) {
-    return Math.min(STEPS - 1e-9, STEPS * distance / (distance + bend));
+    return STEPS * distance / (distance + bend);
   }
 
   double hazard(double place) {
-    return between(hazards, place);
+    return between(place, 0);
   }
 
   double logHazard(double place) {
-    return between(logs, place);
+    return between(place, 1);
   }
 
-  /** The parameters are numbered as in {@link org.ipsecrj.model.Model#detectionParameters}. */
-  double slope(int parameter, double place) {
-    return between(slopes[parameter], place);
-  }
-
-  private static double between(double[] values, double place) {
+  /** Adds a multiple of the three slopes to their sums. */
+  void addSlopes(double place, double factor, double[] sums) {
     int below = (int) place;
-    return values[below] + (place - below) * (values[below + 1] - values[below]);
+    int at = below * WIDTH + 2;
+    double beyond = place - below;
+    sums[0] += factor * (table[at] + beyond * table[at + VALUES]);
+    sums[1] += factor * (table[at + 1] + beyond * table[at + 1 + VALUES]);
+    sums[2] += factor * (table[at + 2] + beyond * table[at + 2 + VALUES]);
+  }
+
+  private double between(double place, int value) {
+    int below = (int) place;
+    return table[below * WIDTH + value] + (place - below) * table[below * WIDTH + VALUES + value];
   }
 }

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import org.ipsecrj.model.Axis;
 import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.ResponseStrides;
-import org.ipsecrj.survey.PointIndex;
-import org.ipsecrj.survey.Points;
 
 /**
  * The likelihood of one animal's history, summed over where it may live and over any traits that
@@ -13,16 +11,10 @@ import org.ipsecrj.survey.Points;
  * coefficient, such as the effort at the detectors that it visited, are left out. For one thread.
  */
 final class HistoryLikelihood {
-  /** A node whose log weight is this far below the greatest is left out. */
-  private static final double NEGLIGIBLE = 14;
-  private static final double SMALL_HAZARD = 0.2;
-
+  private final CentrePosterior posterior = new CentrePosterior();
   private SessionTables tables;
   private SessionLayout layout;
   private CaptureHistory history;
-  private int[] nodes = new int[0];
-  private int window;
-  private double[] weights = new double[0];
   private double[] ofClass = new double[0];
   /** The exposures of the animal's occasions, and on how many it stayed free or was trapped. */
   private Exposure[] exposures = new Exposure[0];
@@ -41,7 +33,7 @@ final class HistoryLikelihood {
     layout = at.layout();
     history = of;
     makeRoom();
-    findWindow();
+    posterior.open(tables, history);
     TraitClasses classes = tables.classes();
     Arrays.fill(gradient, 0, tables.size(), 0);
     double most = Double.NEGATIVE_INFINITY;
@@ -66,10 +58,6 @@ final class HistoryLikelihood {
   }
 
   private void makeRoom() {
-    if (nodes.length < layout.quadrature().size()) {
-      nodes = new int[layout.quadrature().size()];
-      weights = new double[nodes.length];
-    }
     if (free.length < history.occasions()) {
       free = new int[history.occasions()];
       caught = new int[free.length];
@@ -82,32 +70,6 @@ final class HistoryLikelihood {
     }
     if (ofClass.length < tables.size()) {
       ofClass = new double[tables.size()];
-    }
-  }
-
-  /** Finds the nodes at which the animal may live, about the centroid of its records. */
-  private void findWindow() {
-    Points detectors = layout.detectors().points();
-    double x = 0;
-    double y = 0;
-    for (int record = 0; record < history.size(); record++) {
-      x += detectors.x(history.detector(record)) / history.size();
-      y += detectors.y(history.detector(record)) / history.size();
-    }
-    Resolution resolution = layout.resolution();
-    double radius = history.size() == 1 ? resolution.reach() : resolution.near();
-    for (int record = 0; record < history.size(); record++) {
-      radius = Math.max(radius, resolution.near() / 2
-          + Math.sqrt(detectors.squaredDistance(history.detector(record), x, y)));
-    }
-    PointIndex index = layout.quadrature().nodes();
-    window = 0;
-    for (int i = 0, found = index.around(x, y, radius, nodes); i < found; i++) {
-      nodes[window] = nodes[i];
-      window += index.points().squaredDistance(nodes[i], x, y) <= radius * radius ? 1 : 0;
-    }
-    if (window == 0) {
-      nodes[window++] = index.nearest(x, y);
     }
   }
 
@@ -153,24 +115,25 @@ final class HistoryLikelihood {
 
   private Exposure withKnownDetectors(Exposure naive, int unit, int occasion, int earlier) {
     NodeHazards hazards = tables.hazards();
-    if (learned[occasion] == null || !learned[occasion].suits(nodes.length, hazards.size())) {
-      learned[occasion] = new Exposure(nodes.length, hazards.size());
+    int nodes = layout.quadrature().size();
+    if (learned[occasion] == null || !learned[occasion].suits(nodes, hazards.size())) {
+      learned[occasion] = new Exposure(nodes, hazards.size());
     }
     Exposure exposure = learned[occasion];
-    for (int i = 0; i < window; i++) {
-      exposure.copy(naive, nodes[i]);
+    for (int i = 0; i < posterior.size(); i++) {
+      exposure.copy(naive, posterior.node(i));
     }
     for (int record = 0; record < earlier; record++) {
       int k = history.detector(record);
       int asNew = unitAt(unit, k, occasion, 0);
       int asKnown = unitAt(unit, k, occasion, earlier);
-      for (int i = 0; isFirstVisit(record) && i < window; i++) {
-        exposure.add(hazards, asKnown, nodes[i], k, layout.effort(k, occasion));
-        exposure.add(hazards, asNew, nodes[i], k, -layout.effort(k, occasion));
+      for (int i = 0; isFirstVisit(record) && i < posterior.size(); i++) {
+        exposure.add(hazards, asKnown, posterior.node(i), k, layout.effort(k, occasion));
+        exposure.add(hazards, asNew, posterior.node(i), k, -layout.effort(k, occasion));
       }
     }
-    for (int i = 0; i < window; i++) {
-      exposure.finish(nodes[i]);
+    for (int i = 0; i < posterior.size(); i++) {
+      exposure.finish(posterior.node(i));
     }
     return exposure;
   }
@@ -206,68 +169,25 @@ final class HistoryLikelihood {
 
   /** Returns the log likelihood for the class that was followed, and sets its gradient. */
   private double sumOverNodes() {
-    for (int i = 0; i < window; i++) {
-      weights[i] = tables.logAnimals(nodes[i]);
-      for (int run = 0; run < runs; run++) {
-        weights[i] += exposures[run].logFactor(nodes[i], free[run], caught[run]);
-      }
-    }
-    for (int record = 0; record < history.size(); record++) {
-      if (counts[record] > 0) {
-        addDetection(record);
-      }
-    }
-    double most = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < window; i++) {
-      most = weights[i] > most ? weights[i] : most;
-    }
-    double total = 0;
-    Arrays.fill(ofClass, 0);
-    for (int i = 0; i < window; i++) {
-      if (weights[i] >= most - NEGLIGIBLE) {
-        double weight = Math.exp(weights[i] - most);
-        total += weight;
-        addGradient(nodes[i], weight);
-      }
-    }
-    for (int j = 0; j < tables.size(); j++) {
-      ofClass[j] /= total;
-    }
-    return most + Math.log(total);
-  }
-
-  private void addDetection(int record) {
-    NodeHazards hazards = tables.hazards();
-    int detector = history.detector(record);
-    double effort = trialEffort(record);
-    for (int i = 0; i < window; i++) {
-      NodeHazards.Kind kind = hazards.kind(units[record], nodes[i]);
-      double place = hazards.place(kind, nodes[i], detector);
-      double log = kind.curve().logHazard(place);
-      if (effort > 0) {
-        // A trial that succeeds has the odds exp(h) - 1, and this is their log over h.
-        double h = effort * kind.curve().hazard(place);
-        log += h < SMALL_HAZARD ? h / 2 + h * h / 24 : h + Math.log(-Math.expm1(-h) / h);
-      }
-      weights[i] += counts[record] * log;
-    }
-  }
-
-  private void addGradient(int node, double weight) {
-    NodeHazards hazards = tables.hazards();
-    int first = tables.firstOfDetection();
-    tables.addDensityGradient(node, weight, ofClass);
+    posterior.begin();
     for (int run = 0; run < runs; run++) {
-      exposures[run].addGradient(node, free[run], caught[run], weight, ofClass, first);
+      posterior.addExposure(exposures[run], free[run], caught[run]);
     }
     for (int record = 0; record < history.size(); record++) {
       if (counts[record] > 0) {
-        NodeHazards.Kind kind = hazards.kind(units[record], node);
-        double place = hazards.place(kind, node, history.detector(record));
-        double h = trialEffort(record) * kind.curve().hazard(place);
-        double slope = h < SMALL_HAZARD ? 1 + h / 2 + h * h / 12 : -h / Math.expm1(-h);
-        hazards.addGradient(kind, place, weight * counts[record] * slope, ofClass, first);
+        posterior.addDetections(record, units[record], counts[record], trialEffort(record));
       }
     }
+    double log = posterior.normalise(ofClass);
+    for (int run = 0; run < runs; run++) {
+      posterior.addExposureGradient(exposures[run], free[run], caught[run], ofClass);
+    }
+    for (int record = 0; record < history.size(); record++) {
+      if (counts[record] > 0) {
+        posterior.addDetectionGradient(
+            record, units[record], counts[record], trialEffort(record), ofClass);
+      }
+    }
+    return log;
   }
 }

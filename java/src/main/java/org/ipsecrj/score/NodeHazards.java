@@ -1,6 +1,7 @@
 package org.ipsecrj.score;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +46,8 @@ final class NodeHazards {
     detectors = layout.detectors().points();
     nodeUnits = new int[nodes.size()];
     for (int node = 0; node < nodeUnits.length; node++) {
-      int[] cells = layout.quadrature().cells(node);
-      nodeUnits[node] = cells[cells.length / 2] * layout.grid().stride(Axis.CELL);
+      Quadrature.Piece piece = layout.quadrature().piece(node);
+      nodeUnits[node] = piece.cell(piece.size() / 2) * layout.grid().stride(Axis.CELL);
     }
     Model model = layout.model();
     List<Parameter> parameters = model.detectionParameters();
@@ -66,6 +67,11 @@ final class NodeHazards {
   /** The number of coefficients of detection. They follow those of density. */
   int size() {
     return owners.length;
+  }
+
+  /** Whether the kind depends on the node. */
+  boolean variesByNode() {
+    return layout.grid().stride(Axis.CELL) > 0;
   }
 
   /** The kind at a node, for a unit that takes no account of the cell. */
@@ -106,10 +112,14 @@ final class NodeHazards {
         * Math.sqrt(detectors.squaredDistance(detector, nodes.x(node), nodes.y(node))));
   }
 
-  /** Adds a multiple of the gradient of the log hazard, from {@code out[at]} on. */
-  void addGradient(Kind kind, double place, double factor, double[] out, int at) {
+  /**
+   * Adds a gradient from {@code out[at]} on, given its sums in the logs of the three parameters,
+   * and clears those.
+   */
+  void addGradient(Kind kind, double[] sums, double[] out, int at) {
     for (int j = 0; j < owners.length; j++) {
-      out[at + j] += factor * kind.chain()[j] * kind.curve().slope(owners[j], place);
+      out[at + j] += kind.chain()[j] * sums[owners[j]];
     }
+    Arrays.fill(sums, 0);
   }
 }

@@ -1,7 +1,7 @@
 package org.ipsecrj.score;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,83 +11,118 @@ import org.ipsecrj.survey.PointIndex;
 import org.ipsecrj.survey.Points;
 
 /**
- * The nodes at which the auxiliary likelihood sums over the places where an animal may live. A node
- * stands for a square block of the habitat's cells or, if those are too large, for part of one.
- * Habitat out of reach of every detector has none. Immutable.
+ * The nodes at which the auxiliary likelihood sums over the places where an animal may live. The
+ * habitat is cut by a square lattice, and a node stands at the centroid of each piece. Habitat out
+ * of reach of every detector has none. Immutable.
  */
 final class Quadrature {
   private static final int MOST_DIVISIONS = 12;
+  /** Cells within this factor of the step are kept as they are, and then secr's sums result. */
+  private static final double NEAR_ENOUGH = 1.15;
+  private static final double SLIVER = 1e-6;
+  private static final long COLUMNS = 1_000_000_007L;
 
-  private final List<int[]> cells = new ArrayList<>();
+  private final List<Piece> pieces = new ArrayList<>();
   private final PointIndex nodes;
-  private final double area;
+
+  /** The parts of cells that lie in one square of the lattice. */
+  static final class Piece {
+    private int[] cells = new int[4];
+    private double[] areas = new double[4];
+    private int size;
+    private double total;
+    private double east;
+    private double north;
+
+    private void add(int cell, double area, double x, double y) {
+      if (size == cells.length) {
+        cells = Arrays.copyOf(cells, 2 * size);
+        areas = Arrays.copyOf(areas, 2 * size);
+      }
+      cells[size] = cell;
+      areas[size++] = area;
+      total += area;
+      east += (x - east) * area / total;
+      north += (y - north) * area / total;
+    }
+
+    int size() {
+      return size;
+    }
+
+    int cell(int part) {
+      return cells[part];
+    }
+
+    /** The area of a part, in hectares. */
+    double area(int part) {
+      return areas[part];
+    }
+  }
 
   Quadrature(Habitat habitat, Points detectors, Resolution resolution) {
     double spacing = habitat.spacing();
-    // Cells a little over the step are kept whole, as the other programs that use a mask keep them.
-    int divisions = (int) Math.min(MOST_DIVISIONS, Math.ceil(spacing / resolution.step() / 1.25));
-    area = habitat.cellArea() / (divisions * divisions);
+    double ratio = Math.max(1.0 / MOST_DIVISIONS, resolution.step() / spacing);
+    double side = ratio < NEAR_ENOUGH && ratio > 1 / NEAR_ENOUGH ? 1 : ratio;
     PointIndex index = new PointIndex(detectors);
-    double side = spacing * Math.max(1, Math.floor(1.1 * resolution.step() / spacing));
+    Map<Long, Piece> squares = new LinkedHashMap<>();
+    for (int cell = 0; cell < habitat.size(); cell++) {
+      // There is always one node, so that every history has a likelihood.
+      if (cell == 0 || index.within(habitat.cells().x(cell), habitat.cells().y(cell),
+          resolution.reach() + spacing * (1 + side)) >= 0) {
+        cut(habitat, cell, side, squares);
+      }
+    }
     DoubleStream.Builder xs = DoubleStream.builder();
     DoubleStream.Builder ys = DoubleStream.builder();
-    for (List<Integer> block : blocks(habitat, side)) {
-      int[] members = new int[block.size()];
-      double x = 0;
-      double y = 0;
-      for (int i = 0; i < members.length; i++) {
-        members[i] = block.get(i);
-        x += habitat.cells().x(members[i]) / members.length;
-        y += habitat.cells().y(members[i]) / members.length;
-      }
-      boolean near = isNear(index, x, y, resolution.reach() + spacing);
-      for (int part = 0; part < (near ? divisions * divisions : 1); part++) {
-        double east = x + spacing * ((part % divisions + 0.5) / divisions - 0.5);
-        double north = y + spacing * ((part / divisions + 0.5) / divisions - 0.5);
-        // There is always one node, so that every history has a likelihood.
-        if (cells.isEmpty() || near && isNear(index, east, north, resolution.reach())) {
-          xs.add(east);
-          ys.add(north);
-          cells.add(members);
-        }
+    double reach = resolution.reach();
+    for (Piece piece : squares.values()) {
+      double x = piece.east;
+      double y = piece.north;
+      if (pieces.isEmpty() || index.within(x, y, reach) >= 0
+          && detectors.squaredDistance(index.nearest(x, y), x, y) <= reach * reach) {
+        pieces.add(piece);
+        xs.add(x);
+        ys.add(y);
       }
     }
     nodes = new PointIndex(new Points(xs.build().toArray(), ys.build().toArray()));
   }
 
-  private static boolean isNear(PointIndex detectors, double x, double y, double reach) {
-    return detectors.within(x, y, reach) >= 0
-        && detectors.points().squaredDistance(detectors.nearest(x, y), x, y) <= reach * reach;
-  }
-
-  private static Collection<List<Integer>> blocks(Habitat habitat, double side) {
-    Points all = habitat.cells();
-    Map<Long, List<Integer>> blocks = new LinkedHashMap<>();
-    for (int cell = 0; cell < all.size(); cell++) {
-      long column = (long) Math.floor((all.x(cell) - all.x(0) + habitat.spacing() / 2) / side);
-      long row = (long) Math.floor((all.y(cell) - all.y(0) + habitat.spacing() / 2) / side);
-      long key = row * 1_000_000_007L + column;
-      blocks.putIfAbsent(key, new ArrayList<>());
-      blocks.get(key).add(cell);
+  /** Shares a cell among the squares. Lengths are in cells, from the corner of the first. */
+  private static void cut(Habitat habitat, int cell, double side, Map<Long, Piece> squares) {
+    Points cells = habitat.cells();
+    double spacing = habitat.spacing();
+    double west = (cells.x(cell) - cells.x(0)) / spacing;
+    double south = (cells.y(cell) - cells.y(0)) / spacing;
+    for (long row = (long) Math.floor(south / side); row * side < south + 1; row++) {
+      double bottom = Math.max(south, row * side);
+      double height = Math.min(south + 1, (row + 1) * side) - bottom;
+      for (long column = (long) Math.floor(west / side); column * side < west + 1; column++) {
+        double left = Math.max(west, column * side);
+        double width = Math.min(west + 1, (column + 1) * side) - left;
+        if (Math.min(width, height) > SLIVER) {
+          if (!squares.containsKey(row * COLUMNS + column)) {
+            squares.put(row * COLUMNS + column, new Piece());
+          }
+          squares.get(row * COLUMNS + column).add(cell, width * height * habitat.cellArea(),
+              cells.x(0) + spacing * (left + (width - 1) / 2),
+              cells.y(0) + spacing * (bottom + (height - 1) / 2));
+        }
+      }
     }
-    return blocks.values();
   }
 
   int size() {
-    return cells.size();
+    return pieces.size();
   }
 
   PointIndex nodes() {
     return nodes;
   }
 
-  /** The cells for which a node stands, which must not be changed. */
-  int[] cells(int node) {
-    return cells.get(node);
-  }
-
-  /** The hectares of each of those cells for which it stands. */
-  double area() {
-    return area;
+  /** The habitat for which a node stands. */
+  Piece piece(int node) {
+    return pieces.get(node);
   }
 }

@@ -21,8 +21,8 @@ record Resolution(double step, double reach, double near) {
   private static final double RUNG = 0.1;
   private static final double NEGLIGIBLE = 5e-5;
   /** The greatest step in sigmas, and in SDs of the centre of an animal given its detections. */
-  private static final double STEP_IN_SIGMAS = 0.9;
-  private static final double STEP_IN_DEVIATIONS = 1.5;
+  private static final double STEP_IN_SIGMAS = 1.1;
+  private static final double STEP_IN_DEVIATIONS = 1.9;
 
   /** For a session's model at its coefficients, where a typical animal has so many detections. */
   static Resolution of(Model model, CovariateGrid grid, double[] theta, double detections) {
@@ -46,12 +46,12 @@ record Resolution(double step, double reach, double near) {
   }
 
   private static double rounded(double length) {
-    return Math.exp(RUNG * Math.ceil(Math.log(length) / RUNG));
+    return Math.exp(RUNG * Math.rint(Math.log(length) / RUNG));
   }
 
   /** Whether this will do in place of another, and is not wasteful. */
   boolean serves(Resolution wanted) {
-    return step < 1.15 * wanted.step && step > 0.7 * wanted.step && reach > 0.87 * wanted.reach
-        && reach < 1.5 * wanted.reach;
+    return step < 1.15 * wanted.step && step > 0.85 * wanted.step && reach > 0.89 * wanted.reach
+        && reach < 1.2 * wanted.reach;
   }
 }

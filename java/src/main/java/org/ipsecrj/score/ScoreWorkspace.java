@@ -7,33 +7,36 @@ import org.ipsecrj.survey.Captures;
  * data the same few recur. A remembered score has the very digits that a new one would have.
  */
 public final class ScoreWorkspace {
-  private static final int REMEMBERED_VALUES = 1 << 19;
+  private static final int REMEMBERED_VALUES = 1 << 18;
 
   private final CaptureHistory history = new CaptureHistory();
   private final HistoryLikelihood likelihood = new HistoryLikelihood();
   private double[] gradient = new double[0];
-  private long[] digests = new long[0];
-  private double[] remembered = new double[0];
+  /** Slots that each hold a history's digest and then the bits of its score, side by side. */
+  private long[] remembered = new long[0];
+  private int slots;
 
   /** Adds the score of each animal. */
   void addScores(SessionTables tables, Captures data, int leastDetections, double[] out) {
     int size = tables.size();
-    if (gradient.length < size || digests.length == 0) {
-      gradient = new double[Math.max(1, size)];
-      digests = new long[Integer.highestOneBit(REMEMBERED_VALUES / gradient.length)];
-      remembered = new double[digests.length * gradient.length];
+    if (gradient.length < size || slots == 0) {
+      gradient = new double[size];
+      slots = Integer.highestOneBit(REMEMBERED_VALUES / (1 + size));
+      remembered = new long[slots * (1 + size)];
     }
     history.begin(tables.layout(), data);
     while (history.next(leastDetections)) {
       long digest = history.digest(tables.identity());
-      int slot = (int) digest & digests.length - 1;
-      if (digests[slot] != digest) {
+      int at = ((int) digest & slots - 1) * (1 + gradient.length);
+      if (remembered[at] != digest) {
         likelihood.log(tables, history, gradient);
-        System.arraycopy(gradient, 0, remembered, slot * gradient.length, size);
-        digests[slot] = digest;
+        remembered[at] = digest;
+        for (int j = 0; j < size; j++) {
+          remembered[at + 1 + j] = Double.doubleToRawLongBits(gradient[j]);
+        }
       }
       for (int j = 0; j < size; j++) {
-        out[j] += remembered[slot * gradient.length + j];
+        out[j] += Double.longBitsToDouble(remembered[at + 1 + j]);
       }
     }
   }

@@ -38,21 +38,24 @@ final class SessionTables {
     Predictor density = model.predictor(Parameter.DENSITY);
     ofDensity = density.size();
     double[] values = density.values(theta, 0);
+    double[] logSlopes = density.logSlopes(theta, 0);
     Quadrature quadrature = layout.quadrature();
     logAnimals = new double[quadrature.size()];
     densitySlopes = new double[quadrature.size() * ofDensity];
     for (int node = 0; node < logAnimals.length; node++) {
       double total = LEAST_DENSITY;
-      for (int cell : quadrature.cells(node)) {
-        int row = density.design().row(0, cell);
+      Quadrature.Piece piece = quadrature.piece(node);
+      for (int part = 0; part < piece.size(); part++) {
+        int row = density.design().row(0, piece.cell(part));
         // As in simulation, a negative density gives no animals.
-        for (int j = 0; values[row] > 0 && j < ofDensity; j++) {
-          densitySlopes[node * ofDensity + j] += values[row] * density.covariate(row, j)
-              * density.link().logSlope(density.linked(row, theta, 0));
+        double animals = piece.area(part) * Math.max(0, values[row]);
+        for (int j = 0; animals > 0 && j < ofDensity; j++) {
+          densitySlopes[node * ofDensity + j] +=
+              animals * density.covariate(row, j) * logSlopes[row];
         }
-        total += Math.max(0, values[row]);
+        total += animals;
       }
-      logAnimals[node] = Math.log(total * quadrature.area());
+      logAnimals[node] = Math.log(total);
       for (int j = 0; j < ofDensity; j++) {
         densitySlopes[node * ofDensity + j] /= total;
       }

@@ -31,8 +31,9 @@ public record ZeroBoundary(Parameter parameter, int row, double[] direction) {
    * @param beta the coefficients, with the stand-in for 0
    * @param step the distance from there to the limit, along the direction
    * @param slopes the gradient of the log of the fall there, in the coefficients
+   * @param lost the fall in log likelihood in going to the stand-in
    */
-  public record Limit(double[] beta, double step, double[] slopes) {
+  public record Limit(double[] beta, double step, double[] slopes, double lost) {
   }
 
   /** Finds the limit from coefficients at the boundary; null if the likelihood sets none. */
@@ -69,7 +70,9 @@ public record ZeroBoundary(Parameter parameter, int row, double[] direction) {
     likelihood.log(Matrices.plus(beta, low, direction), sessions, atLimit);
     double linked = predictor.linked(row, beta, model.first(parameter));
     double standIn = predictor.link().apply(STAND_IN * predictor.link().invert(linked + low));
-    return new Limit(Matrices.plus(beta, standIn - linked, direction), linked + low - standIn,
-        Matrices.plus(new double[beta.length], 1 / FALL, Matrices.plus(atZero, -1, atLimit)));
+    double[] atStandIn = Matrices.plus(beta, standIn - linked, direction);
+    return new Limit(atStandIn, linked + low - standIn,
+        Matrices.plus(new double[beta.length], 1 / FALL, Matrices.plus(atZero, -1, atLimit)),
+        best - likelihood.log(atStandIn, sessions, new double[beta.length]));
   }
 }

@@ -1,0 +1,32 @@
+# The comparison of models by the auxiliary likelihood, in which each detector has the time for
+# which the data show that it was open. Where detectors do not close, that is the likelihood itself.
+
+# Whether that likelihood tells these models apart in every way in which they differ.
+share_likelihood <- function(problems) {
+  is_covered <- vapply(problems, function(problem) {
+    spec <- problem$spec
+    simulates_in_engine(problem$details) && !spec$clustered &&
+      !identical(spec$interference, "dependent") && detectfn_name(spec$detectfn) != "uniform" &&
+      problem$details$min.detections <= 2
+  }, NA)
+  processes <- lapply(problems, function(problem) {
+    list(
+      lapply(problem$survey, function(session) c(session$type, session$binom_n)),
+      problem$spec$interference, problem$details$distribution
+    )
+  })
+  all(is_covered) && length(unique(processes)) == 1
+}
+
+# Gives what synthetic_criteria() does.
+likelihood_criteria <- function(fits, problems) {
+  maxima <- Map(problems, fits, f = function(problem, fit) {
+    start <- rival_start(problem, fit, fits)$beta
+    with_engine(problem, 1L, 1, function(engine) engine_log_likelihood(engine, start))
+  })
+  npar <- vapply(problems, function(problem) length(problem$spec$betanames), 1L)
+  list(
+    criterion = 2 * npar - 2 * vapply(maxima, `[[`, 1, "value"), npar = npar, error = 0 * npar,
+    settled = vapply(maxima, `[[`, NA, "converged")
+  )
+}

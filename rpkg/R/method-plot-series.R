@@ -1,0 +1,72 @@
+# The plot of density by session; see plot.ipsecr().
+
+# Sessions at one place on the x axis are spread over this proportion of the gap to the next.
+dodge_width <- 0.6
+
+# `table` is from as.data.frame.ipsecr().
+plot_series <- function(table, by, limits, add, ylim, xlab, ylab, ..., xlim = NULL, col = NULL,
+                        pch = 16) {
+  check_names(by, "by")
+  check_known(
+    by, names(table)[seq_len(match("occasions", names(table)) - 1)],
+    "'session' or a column of the fit's sessioncov"
+  )
+  if (length(by) > 2 || anyNA(table[by])) {
+    refuse("by takes one or two names, of covariates that have a value for every session")
+  }
+  values <- table[[by[1]]]
+  is_scale <- is.numeric(values) || inherits(values, time_classes)
+  if (!is_scale) values <- factor(values)
+  group <- factor(if (length(by) == 2) table[[by[2]]] else rep(1, nrow(table)))
+  at <- dodged(as.numeric(values), group)
+  col <- rep_len(col %||% group_colours(nlevels(group)), nlevels(group))
+  if (!add) {
+    top <- max(table$estimate, if (limits) table$ucl[is.finite(table$ucl)], na.rm = TRUE)
+    series_frame(
+      values, xlim %||% (range(at) + c(-0.5, 0.5) * !is_scale),
+      ylim %||% c(0, top * if (nlevels(group) > 1) 1.2 else 1), xlab %||% by[1],
+      ylab %||% "Density (animals per ha)", ...
+    )
+    if (nlevels(group) > 1) {
+      graphics::legend(
+        "top", levels(group), col = col, pch = pch, ncol = min(nlevels(group), 4), bty = "n",
+        cex = 0.8
+      )
+    }
+  }
+  if (limits) {
+    graphics::segments(at, table$lcl, at, pmin(table$ucl, graphics::par("usr")[4]), col = col[group])
+  }
+  graphics::points(at, table$estimate, col = col[group], pch = ifelse(table$animals > 0, pch, 1))
+  invisible(table)
+}
+
+group_colours <- function(count) {
+  if (count == 1) graphics::par("col") else grDevices::hcl.colors(count, "Dark 3")
+}
+
+dodged <- function(places, group) {
+  gap <- min(diff(sort(unique(places))), if (length(unique(places)) == 1) 1)
+  ranks <- stats::ave(as.numeric(group), places, FUN = function(own) {
+    (rank(own, ties.method = "first") - 0.5) / length(own) - 0.5
+  })
+  places + dodge_width * gap * ranks
+}
+
+series_frame <- function(values, xlim, ylim, xlab, ylab, ..., xaxt = "s") {
+  labels <- levels(values)
+  graphics::plot(
+    xlim, ylim, type = "n", xlim = xlim, ylim = ylim, xlab = xlab, ylab = ylab, xaxt = "n", ...
+  )
+  if (xaxt == "n") {
+    return()
+  }
+  if (is.null(labels)) {
+    is_whole <- is.numeric(values) && all(values == round(values))
+    graphics::Axis(values, side = 1, at = if (is_whole) unique(round(pretty(values))))
+  } else {
+    # The axis leaves out labels that would overlap.
+    ticks <- unique(round(seq(1, length(labels), by = ceiling(length(labels) / 60))))
+    graphics::axis(1, ticks, labels[ticks], cex.axis = 0.8)
+  }
+}
