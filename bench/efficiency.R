@@ -1,18 +1,23 @@
-# What the proxies lose beside the likelihood, where secr can fit the same model: the ratio of the
-# two RMSEs of log D on the same multi-catch surveys, with its bootstrap standard error.
+# What the proxies lose beside the likelihood, where secr can fit the same model: the ratios of the
+# RMSEs on the same multi-catch surveys, with bootstrap standard errors. The first is that of log D,
+# and the second that of the scenario's own coefficient.
 source("bench/replicates.R")
 source("tests/testthat/helper-scenarios.R")
 
 surveys <- 60
-for (name in c("time", "detector", "b", "B", "bk", "sex", "shape", "losses")) {
+chosen <- commandArgs(TRUE)
+if (length(chosen) == 0) chosen <- c("time", "detector", "b", "B", "bk", "sex", "shape", "losses")
+for (name in chosen) {
   misses <- replicated(surveys, function(survey) {
     drawn <- scenarios[[name]]("multi")
     arguments <- drawn$arguments
-    fit <- suppressWarnings(do.call(ipsecr.fit, c(
-      arguments, list(details = list(precision = 0.1), verbose = FALSE, ncores = 1)
-    )))
-    if (fit$code != 1) {
-      return(c(NA, NA))
+    fits <- lapply(list(proxy.score, proxy.ms), function(proxyfn) {
+      suppressWarnings(do.call(ipsecr.fit, c(arguments, list(
+        proxyfn = proxyfn, details = list(precision = 0.1), verbose = FALSE, ncores = 1
+      ))))
+    })
+    if (fits[[1]]$code != 1 || fits[[2]]$code != 1) {
+      return(rep(NA, 6))
     }
     compiler::enableJIT(0)
     arguments$mask <- make.mask(traps(arguments$capthist), 70, spacing = 20, type = "trapbuffer")
@@ -20,16 +25,18 @@ for (name in c("time", "detector", "b", "B", "bk", "sex", "shape", "losses")) {
       arguments[c("model", "hcov")] <- list(sigma ~ h2, "sex")
     }
     likelihood <- suppressWarnings(do.call(secr.fit, c(arguments, list(
-      start = fit$beta, details = list(hessian = FALSE), trace = FALSE, verify = FALSE,
+      start = fits[[1]]$beta, details = list(hessian = FALSE), trace = FALSE, verify = FALSE,
       biasLimit = NA, ncores = 1
     ))))
-    c(fit$beta[1], coef(likelihood)$beta[1]) - drawn$truth[["D"]]
+    own <- match(names(drawn$truth)[1:2], fits[[1]]$betanames)
+    c(fits[[1]]$beta[own], fits[[2]]$beta[own], coef(likelihood)$beta[own]) - drawn$truth[1:2]
   })
   misses <- stats::na.omit(misses)
-  ratio <- function(rows) sqrt(sum(misses[rows, 1]^2) / sum(misses[rows, 2]^2))
-  error <- stats::sd(replicate(1000, ratio(sample(nrow(misses), replace = TRUE))))
-  cat(sprintf(
-    "%-9s %d surveys  RMSE %.3f against %.3f  ratio %.2f (%.2f)\n", name, nrow(misses),
-    sqrt(mean(misses[, 1]^2)), sqrt(mean(misses[, 2]^2)), ratio(TRUE), error
-  ))
+  ratios <- function(rows) {
+    squares <- colSums(misses[rows, ]^2)
+    sqrt(squares[1:4] / squares[5:6])
+  }
+  errors <- apply(replicate(1000, ratios(sample(nrow(misses), replace = TRUE))), 1, stats::sd)
+  shown <- sprintf("%.2f (%.2f)", ratios(TRUE), errors)
+  cat(sprintf("%-9s %d surveys", name, nrow(misses)), " score", shown[1:2], " ms", shown[3:4], "\n")
 }

@@ -1,8 +1,10 @@
-# The new models beside secr.fit on secr's real data sets, all fitted as multi-catch or proximity.
+# Fits beside secr.fit on secr's real data sets, all as multi-catch or proximity. Each model is
+# also compared with the constant half-normal one.
 source("bench/replicates.R")
+source("bench/agreement.R")
 
-compiler::enableJIT(0)
 comparisons <- list(
+  list("captdata", captdata, 100, D ~ x),
   list("deermouse.ESG", deermouse.ESG, 60, g0 ~ b),
   list("deermouse.ESG", deermouse.ESG, 60, g0 ~ B),
   list("deermouse.ESG", deermouse.ESG, 60, g0 ~ bk),
@@ -24,17 +26,22 @@ print(replicated(length(comparisons), function(i) {
   }
   arguments <- list(
     capthist,
-    mask = make.mask(traps(capthist), one[[3]], nx = 20, type = "trapbuffer"), model = one[[4]],
+    mask = make.mask(traps(capthist), one[[3]], nx = 32, type = "trapbuffer"), model = one[[4]],
     detectfn = c(one$detectfn, "HN")[1], timecov = one$timecov, details = as.list(details),
     ncores = 1
   )
-  ours <- coef(suppressWarnings(do.call(ipsecr.fit, c(arguments, verbose = FALSE))))
-  if (!is.null(one$h2)) arguments[c("model", "hcov")] <- list(one$h2, "sex")
-  theirs <- coef(suppressWarnings(do.call(secr.fit, c(arguments, list(
-    start = ours$beta, trace = FALSE, biasLimit = NA
-  )))))
-  shown <- function(table) sprintf("%.2f (%.2f)", table$beta, table$SE.beta)
+  fuller <- agreement(arguments, if (!is.null(one$h2)) list(model = one$h2, hcov = "sex"))
+  arguments$model <- D ~ 1
+  if (!is.null(one$detectfn)) arguments$detectfn <- "HHN"
+  simpler <- agreement(arguments)
+  lead <- lead_of(fuller, simpler)
+  if (!is.null(one$h2)) {
+    # A model without the covariate is given it in a comparison, and so it is for secr.
+    sexed <- suppressWarnings(do.call(secr.fit, c(arguments, hcov = "sex", trace = FALSE)))
+    lead$lead.secr <- round(AIC(sexed)$AIC - AIC(fuller$fits$secr)$AIC, 1)
+  }
   data.frame(
-    data = one[[1]], coefficient = rownames(ours), ipsecrj = shown(ours), secr = shown(theirs)
-  )[!rownames(ours) %in% c("g0", "lambda0", "sigma"), ]
+    data = one[[1]], model = paste(c(deparse1(one[[4]]), one$detectfn), collapse = " "),
+    fuller$row, constant = simpler$row[1:2], lead
+  )
 }), row.names = FALSE)

@@ -19,15 +19,18 @@ prepare_default_fit <- function(engine, workers, verbose) {
   }
   check_target(published$target, engine$problem)
   function(start) {
+    settings <- box_settings(engine$problem$details)
+    abandon <- if (length(settings) == 0) abandoned_proportion else 1
     fit <- if (!rarely_usable(published, workers)) {
-      or_refusal(box_fit(published, start, workers, verbose, abandoned_proportion))
+      or_refusal(box_fit(published, start, workers, verbose, abandon))
     }
-    reason <- reason_to_switch(fit, engine$problem$details)
+    reason <- reason_to_switch(fit, settings)
     other <- if (!is.null(reason)) or_refusal(prepare_score_fit(engine, workers, verbose)(start))
     if (inherits(other, "ipsecr") && other$code == 1) {
       switched(other, reason)
-    } else if (identical(reason, sparse_reason)) {
-      box_fit(set_proxies(engine), start, workers, verbose)
+    } else if (identical(reason, sparse_reason) && !isTRUE(fit$code == 1)) {
+      # The search that was given up, or never begun, may still have estimates.
+      box_fit(published, start, workers, verbose)
     } else if (inherits(fit, "error")) {
       stop(fit)
     } else {
@@ -54,10 +57,12 @@ rarely_usable <- function(engine, workers) {
 }
 
 # NULL if the outcome of proxy.ms is to stand, as it does when a user's own tuning may be the cause.
-reason_to_switch <- function(fit, details) {
-  if (is.null(fit) || inherits(fit, "ipsecr") && !is.null(failure_warning(fit))) {
+reason_to_switch <- function(fit, settings) {
+  solved <- isTRUE(fit$code == 1)
+  by_tuning <- if (solved) any(startsWith(settings, "boxsize")) else length(settings) > 0
+  if (is.null(fit) || !by_tuning && inherits(fit, "ipsecr") && !is.null(failure_warning(fit))) {
     sparse_reason
-  } else if (!isTRUE(fit$code == 1) && length(box_settings(details)) == 0) {
+  } else if (!solved && !by_tuning) {
     "proxy.ms gave no estimates for these data"
   }
 }

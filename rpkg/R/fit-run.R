@@ -13,7 +13,8 @@ fit_problem <- function(problem, start, seed, workers, verbose) {
       prepare_box_fit(engine, workers, verbose)
     }
     of_masks <- mask_warnings(engine)
-    fit <- fit_from_start(resolve_start(start, engine))
+    start <- resolve_start(start, engine)
+    fit <- fit_from_start(start)
     of_search <- fit$doubts
     fit$doubts <- NULL
     solved <- fit$code == 1

@@ -30,9 +30,11 @@ unlimited_warnings <- function(fit) {
     if (profile$open[2] && max(profile$roots) < stats::qnorm(0.975)) {
       name <- profile$parameter
       paste0(
-        "the data set no upper limit to ", name, if (name == "g0") " below 1", ", as when ",
-        if (name == "sigma") "animals range over the whole array" else
-          "animals are caught on nearly every occasion",
+        "the data set no upper limit to ", name, switch(name,
+          g0 = " below 1, so a hazard function such as 'HHN' or 'HEX' may fit better",
+          sigma = ", as when animals range over the whole array",
+          ", as when animals are caught on nearly every occasion"
+        ),
         "; its estimate is only a plausible value, and the intervals of predict() allow for that"
       )
     }

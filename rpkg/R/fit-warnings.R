@@ -20,8 +20,8 @@ failure_advice <- function(fit) {
   if (fit$code == 3) {
     return(paste0(
       "no estimates (code 3): most simulated data sets had no finite proxies; the data may be too ",
-      "sparse for this model, so try a simpler one, other values in start, or a higher ",
-      "details$max.ntries"
+      "sparse for this model, so try proxyfn = proxy.score, a simpler model, other values in ",
+      "start, or a higher details$max.ntries"
     ))
   }
   last_g0 <- fit[["designbeta"]][1, match("g0", fit$betanames)]
@@ -59,7 +59,7 @@ failure_warning <- function(fit) {
     paste0(
       round(100 * proportion), "% of data sets simulated near the solution had no finite proxies ",
       "and were left out; the data are sparse for this model, so treat the estimates and their ",
-      "intervals with caution"
+      "intervals with caution, or use proxyfn = proxy.score"
     )
   }
 }

@@ -5,6 +5,7 @@ package org.ipsecrj.series;
  *
  * @param estimate in each estimate
  * @param standardError in each standard error
+ * @param effort the most simulations of any part, as a multiple of those that a mean needs
  */
-record Precision(double estimate, double standardError) {
+record Precision(double estimate, double standardError, double effort) {
 }

@@ -25,6 +25,7 @@ public final class Profile implements SessionTask {
   private static final double HOPELESS = 10;
   private static final double MOST_DENSITY_RATIO = 30;
   private static final double SLOPE_PRECISION = 0.2;
+  private static final double EFFORT = 10;
 
   private final ScoreEquations equations;
   private final Penalty penalty;
@@ -66,7 +67,7 @@ public final class Profile implements SessionTask {
     List<double[]> held = new ArrayList<>(solved.held());
     held.add(covariates);
     equations = solved.holding(held, penalty.without(parameter));
-    precision = List.of(new Precision(goal, SLOPE_PRECISION));
+    precision = List.of(new Precision(goal, SLOPE_PRECISION, EFFORT));
     double error = fit.linearisation().standardError(covariates);
     slopes = Matrices.plus(new double[covariates.length], 1 / (error * error),
         Matrices.combineRows(covariates, fit.linearisation().covariance()));

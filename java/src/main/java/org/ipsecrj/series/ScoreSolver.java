@@ -13,14 +13,14 @@ import org.ipsecrj.score.SeriesData;
  */
 final class ScoreSolver implements SessionTask {
   private static final int MOST_STAGES = 30;
+  private static final int MOST_STAGES_OF_PROFILE = 5;
   private static final double LONGEST_STEP = 0.8;
   /** A search that has come this far from its start has no solution. */
   private static final double HORIZON = 6;
   private static final int MOST_HALVINGS = 30;
-  /** The fewest simulations of a part; then the fewest and the most for a precision of 1. */
+  /** The fewest simulations of a part; and of a centre, for a precision of 1. */
   private static final int FEWEST = 24;
   private static final double FEWEST_AT_CENTRE = 0.1;
-  private static final double MOST = 150;
   private static final double MOST_GROWTH = 8;
   private static final double MOST_OPENING_GROWTH = 30;
   private static final double SPARE = 1.04;
@@ -76,7 +76,7 @@ final class ScoreSolver implements SessionTask {
         double needed = errors == null ? Double.POSITIVE_INFINITY
             : SPARE * errors.needed(s, part, precision);
         double most = sofar == null ? 0 : growth * sofar.get(s).replicates(part);
-        wanted[part] = Math.max(Math.min(needed, Math.min(most, MOST * perSquare)),
+        wanted[part] = Math.max(Math.min(needed, Math.min(most, precision.effort() * perSquare)),
             Math.max(FEWEST, part == 0 ? FEWEST_AT_CENTRE * perSquare : 0));
       }
       experiments.get(s).extend(wanted, batches);
@@ -116,7 +116,7 @@ final class ScoreSolver implements SessionTask {
     if (near && level == precisions.size() - 1) {
       linear = new Linearisation(equations, experiments, centre, step);
       solved = linear.solvable();
-    } else if (stages.size() < MOST_STAGES) {
+    } else if (stages.size() < (ofResidual ? MOST_STAGES_OF_PROFILE : MOST_STAGES)) {
       level += near ? 1 : 0;
       move(step);
     }

@@ -16,7 +16,8 @@ import org.ipsecrj.model.Predictor;
 public final class SeriesSearch implements SessionTask {
   /** Errors are held to this proportion of the precision, since they are themselves estimated. */
   private static final double MARGIN = 0.8;
-  private static final Precision ROUGH = new Precision(0.15, 0.2);
+  private static final double EFFORT = 150;
+  private static final Precision ROUGH = new Precision(0.15, 0.2, EFFORT);
   /** The stage before the last has this many times its error, and profiles this many. */
   private static final double COARSER = 3;
   private static final double PROFILE_COARSER = 2.5;
@@ -35,9 +36,10 @@ public final class SeriesSearch implements SessionTask {
     goal = MARGIN * precision;
     List<Precision> precisions = new ArrayList<>(List.of(ROUGH));
     if (COARSER * goal < ROUGH.estimate() / 2) {
-      precisions.add(new Precision(COARSER * goal, Math.min(2 * COARSER * goal, 0.15)));
+      precisions.add(new Precision(COARSER * goal, 2 * COARSER * goal, EFFORT));
     }
-    precisions.add(new Precision(Math.min(goal, ROUGH.estimate()), Math.min(goal, 0.15)));
+    double last = Math.min(goal, ROUGH.estimate());
+    precisions.add(new Precision(last, last, EFFORT));
     solver = new ScoreSolver(equations, start, precisions, false);
   }
 

@@ -1,10 +1,12 @@
 package org.ipsecrj.series;
 
 import java.util.List;
+import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
 import org.ipsecrj.model.SessionModel;
+import org.ipsecrj.model.Shape;
 
 /**
  * The simulations of one session about one point. They come in parts: the centre, which gives the
@@ -12,8 +14,9 @@ import org.ipsecrj.model.SessionModel;
  */
 final class SessionExperiment {
   private static final double STEP = 0.3;
-  /** Counts follow the square of sigma, so its step is shorter. */
+  /** Scores follow the square of sigma, or its power if that is the shape. */
   private static final double SIGMA_STEP = 0.18;
+  private static final double SHAPE_STEP = 0.1;
   private static final double USUAL_COVARIATE = 1.5;
   private static final int MOST_HALVINGS = 20;
   /** Density is varied by a wide factor only where captures fill at most this many detectors. */
@@ -62,13 +65,21 @@ final class SessionExperiment {
       covariate = Math.max(
           covariate, Math.abs(predictor.covariate(row, coefficient - model.first(owner))));
     }
-    double step = (owner.equals(Parameter.SIGMA) ? SIGMA_STEP : STEP)
-        * model.units(theta)[coefficient] * USUAL_COVARIATE / covariate;
+    double step = usualStep(owner) * model.units(theta)[coefficient] * USUAL_COVARIATE / covariate;
     for (int i = 0; i < MOST_HALVINGS && !(model.allowsEmpty(moved(coefficient, 2 * step))
         && model.allowsEmpty(moved(coefficient, -2 * step))); i++) {
       step /= 2;
     }
     return step;
+  }
+
+  private double usualStep(Parameter parameter) {
+    boolean powered = model.function().shape() == Shape.POWER;
+    if (parameter.equals(Parameter.SIGMA)) {
+      double power = powered ? Matrices.largest(model.values(Parameter.SHAPE, theta)) : 2;
+      return SIGMA_STEP * Math.min(1, 2 / power);
+    }
+    return parameter.equals(Parameter.SHAPE) && powered ? SHAPE_STEP : STEP;
   }
 
   private double[] moved(int coefficient, double offset) {

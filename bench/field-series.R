@@ -1,0 +1,101 @@
+# Four real series fitted with D ~ session and default settings, and the dunnarts beside secr.fit.
+#   Rscript bench/field-series.R FOLDER
+# FOLDER/neon has NEON's small-mammal box trapping (DP1.10072.001) at HARV, OSBS and ONAQ, in the
+# layout of 2017, from github.com/diazrenata/neon-mammal-size. FOLDER/dunnart has the Julia Creek
+# dunnarts of Bakker and others, from github.com/patch105/DunnartDensity.
+suppressMessages(library(ipsecrj))
+source("bench/agreement.R")
+options(width = 140)
+
+folder <- commandArgs(TRUE)[1]
+if (!isTRUE(dir.exists(folder))) stop("give the folder that holds neon/ and dunnart/")
+
+neon_traps <- make.grid(10, 10, spacing = 10, detector = "single", ID = "numxb")
+rownames(neon_traps) <- paste0(LETTERS[neon_traps$x / 10 + 1], 10 - neon_traps$y / 10)
+
+# One grid's bout. A trap that was disturbed, or that held any other animal, is non-target.
+neon_bout <- function(nights, animals) {
+  count <- function(rows) {
+    unclass(table(
+      factor(rows$trapCoordinate, rownames(neon_traps)), factor(rows$date, sort(unique(nights$date)))
+    )) > 0
+  }
+  animals <- animals[animals$date %in% nights$date, ]
+  tags <- unique(animals$individualID)
+  histories <- array(0, c(length(tags), rev(dim(count(nights)))), list(tags, NULL, NULL))
+  for (tag in tags) histories[tag, , ] <- t(count(animals[animals$individualID == tag, ]))
+  traps <- neon_traps
+  usage(traps) <- 1 * unname(count(nights) | count(animals))
+  closed <- 1 * unname(count(nights[nights$trapStatus %in% 2:5, ]) & !count(animals))
+  structure(histories, traps = traps, nontarget = closed, class = "capthist")
+}
+
+# Untagged animals are non-target. A tag keeps its commonest species, and its first record of a night.
+neon_series <- function(site, species) {
+  read <- function(pattern) {
+    file <- list.files(file.path(folder, "neon"), paste0(site, ".*", pattern), full.names = TRUE)
+    rows <- utils::read.csv(file)
+    rows <- rows[rows$trapCoordinate %in% rownames(neon_traps), ]
+    cbind(rows, bout = paste(rows$plotID, rows$eventID))
+  }
+  nights <- read("pertrapnight")
+  nights <- nights[nights$trapStatus != 1, ]
+  animals <- read("mam_capt")
+  commonest <- stats::ave(animals$taxonID, animals$individualID, FUN = function(taxa) {
+    names(sort(-table(taxa)))[1]
+  })
+  animals <- animals[commonest == species & nzchar(animals$individualID), ]
+  for (unit in c("individualID", "trapCoordinate")) {
+    animals <- animals[!duplicated(animals[c("bout", "date", unit)]), ]
+  }
+  bouts <- lapply(split(nights, nights$bout), function(own) {
+    neon_bout(own, animals[animals$bout == own$bout[1], ])
+  })
+  list(
+    capthist = MS.capthist(bouts), detectfn = "HHN",
+    mask = make.mask(neon_traps, buffer = 100, spacing = 10, type = "trapbuffer")
+  )
+}
+
+dunnart_series <- function(type) {
+  files <- list.files(file.path(folder, "dunnart"), "^trapfile", full.names = TRUE)
+  capthist <- read.capthist(
+    file.path(folder, "dunnart", "captfile_zeros.txt"), rep(files, each = 6), type, verify = FALSE
+  )
+  list(
+    capthist = capthist, detectfn = "EX",
+    mask = make.mask(traps(capthist), buffer = 300, spacing = 30, type = "trapbuffer"),
+    sessioncov = data.frame(site = substr(names(capthist), 1, 7))
+  )
+}
+
+series <- list(
+  dunnarts = dunnart_series("single"), HARV = neon_series("HARV", "PELE"),
+  OSBS = neon_series("OSBS", "PEGO"), ONAQ = neon_series("ONAQ", "PEMA")
+)
+print(do.call(rbind, lapply(series, function(arguments) {
+  fit <- suppressWarnings(suppressMessages(
+    do.call(ipsecr.fit, c(arguments, model = D ~ session, verbose = FALSE))
+  ))
+  table <- as.data.frame(fit)
+  data.frame(
+    code = fit$code, sessions = nrow(table), empty = sum(table$animals == 0),
+    animals = sum(table$animals), greatest.D = signif(max(table$estimate), 3),
+    finite.limits = all(is.finite(table$ucl)), MC.error = round(100 * max(fit$MC.error), 1),
+    seconds = round(fit$proctime)
+  )
+})))
+
+multi <- dunnart_series("multi")
+by_site <- agreement(c(multi, model = D ~ site))
+constant <- agreement(multi)
+print(rbind(constant = constant$row, site = by_site$row))
+print(lead_of(by_site, constant))
+tables <- lapply(1:60, function(seed) {
+  ipsecr.compare(constant$fits$ms, by_site$fits$ms, sort = FALSE, seed = seed)
+})
+leads <- vapply(tables, function(table) -diff(table$criterion), 1)
+cat(sprintf(
+  "With proxy.ms over 60 seeds: lead %.2f, SD %.2f, stated Monte Carlo error %.2f\n", mean(leads),
+  stats::sd(leads), mean(vapply(tables, function(table) max(table$MC.error), 1))
+))
