@@ -9,6 +9,8 @@ agreement <- function(arguments, for_secr = list()) {
     suppressWarnings(do.call(ipsecr.fit, c(arguments, proxyfn = proxyfn, verbose = FALSE)))
   })
   arguments[names(for_secr)] <- for_secr
+  # Otherwise secr pools the occasions of some models, whose AICs then cannot be compared.
+  arguments$details$fastproximity <- FALSE
   fits$secr <- suppressWarnings(do.call(secr.fit, c(arguments, list(
     start = fits$score$beta, trace = FALSE, biasLimit = NA, verify = FALSE
   ))))
@@ -23,13 +25,15 @@ agreement <- function(arguments, for_secr = list()) {
   list(fits = fits, row = do.call(cbind, departures))
 }
 
+aic_of <- function(fit) AIC(fit)$AIC
+
 # By how much one model is ahead of another, in secr's AIC and in ipsecr.compare.
 lead_of <- function(fuller, simpler) {
   criteria <- lapply(c(score = "score", ms = "ms"), function(kind) {
-    suppressWarnings(
+    suppressWarnings(suppressMessages(
       ipsecr.compare(fuller$fits[[kind]], simpler$fits[[kind]], sort = FALSE, ncores = 1)
-    )$criterion
+    ))$criterion
   })
-  criteria$secr <- c(AIC(fuller$fits$secr)$AIC, AIC(simpler$fits$secr)$AIC)
+  criteria$secr <- c(aic_of(fuller$fits$secr), aic_of(simpler$fits$secr))
   data.frame(lead = lapply(criteria, function(both) round(diff(both), 1)))
 }

@@ -1,5 +1,6 @@
 # How often ipsecr.compare and secr's AIC select the true one of four models, in 200 surveys each.
-#   Rscript bench/choice.R [secr] [multi] [single]     by default, all three
+#   Rscript bench/choice.R [secr] [multi] [single] [single.ms]     by default, all four
+# The last has the published proxies, and the two before it have proxy.score.
 source("bench/replicates.R")
 source("bench/rivals.R")
 
@@ -20,14 +21,14 @@ by_likelihood <- function(capthist) {
 }
 
 # The criterion of each model. One that could not be fitted is never picked.
-by_simulation <- function(capthist) {
+by_simulation <- function(capthist, proxyfn) {
   fits <- Filter(function(fit) fit$code == 1, lapply(rivals, function(rival) {
     suppressWarnings(do.call(ipsecr.fit, c(rival, list(
-      capthist = capthist, mask = rival_mask, details = list(precision = 0.1), verbose = FALSE,
-      ncores = 1
+      capthist = capthist, proxyfn = proxyfn, mask = rival_mask, details = list(precision = 0.2),
+      verbose = FALSE, ncores = 1
     ))))
   }))
-  table <- suppressWarnings(ipsecr.compare(fits, ncores = 1, seed = NULL))
+  table <- suppressWarnings(suppressMessages(ipsecr.compare(fits, ncores = 1, seed = NULL)))
   table$criterion[match(names(rivals), rownames(table))]
 }
 
@@ -47,13 +48,16 @@ report <- function(label, truth, criteria) {
 }
 
 ways <- commandArgs(TRUE)
-for (way in if (length(ways) > 0) ways else c("secr", "multi", "single")) {
+for (way in if (length(ways) > 0) ways else c("secr", "multi", "single", "single.ms")) {
   for (truth in names(rivals)) {
     if (way == "secr") {
       criteria <- replicated(200, function(survey) by_likelihood(rival_survey(truth, "multi")))
       report("multi, secr's AIC", truth, criteria)
     } else {
-      criteria <- replicated(200, function(survey) by_simulation(rival_survey(truth, way)))
+      proxyfn <- if (way == "single.ms") proxy.ms else proxy.score
+      criteria <- replicated(200, function(survey) {
+        by_simulation(rival_survey(truth, sub(".ms", "", way, fixed = TRUE)), proxyfn)
+      })
       report(paste0(way, ", ipsecr.compare"), truth, criteria)
     }
   }

@@ -1,11 +1,20 @@
 # Refits cases under many seeds, and compares the spread of the results with the Monte Carlo error
 # that the fits report. Both are percentages of the standard error, and should be at most 2.
 source("bench/replicates.R")
+source("bench/sparse-surveys.R")
 source("tests/testthat/helper-cases.R")
 
 seeds <- 100
-for (case in c("captdata", "nontarget", "gradient")) {
-  arguments <- cases[[case]]()
+set.seed(1)
+calls <- lapply(cases[c("captdata", "nontarget", "gradient")], function(case) case())
+calls$score <- c(calls$captdata, proxyfn = proxy.score)
+calls$sparse <- list(
+  sparse_series(sparse_density(c(1, 1, 3, 6, 16))), proxy.score, D ~ session, sparse_mask,
+  detectfn = "HHN"
+)
+chosen <- commandArgs(TRUE)
+for (case in if (length(chosen) > 0) chosen else names(calls)) {
+  arguments <- calls[[case]]
   rows <- replicated(seeds, function(seed) {
     fit <- do.call(ipsecr.fit, c(arguments, list(seed = seed, verbose = FALSE, ncores = 1)))
     c(stats::setNames(fit$beta, fit$betanames), coef(fit)$SE.beta, unlist(fit$MC.error))

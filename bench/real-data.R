@@ -38,7 +38,7 @@ print(replicated(length(comparisons), function(i) {
   if (!is.null(one$h2)) {
     # A model without the covariate is given it in a comparison, and so it is for secr.
     sexed <- suppressWarnings(do.call(secr.fit, c(arguments, hcov = "sex", trace = FALSE)))
-    lead$lead.secr <- round(AIC(sexed)$AIC - AIC(fuller$fits$secr)$AIC, 1)
+    lead$lead.secr <- round(aic_of(sexed) - aic_of(fuller$fits$secr), 1)
   }
   data.frame(
     data = one[[1]], model = paste(c(deparse1(one[[4]]), one$detectfn), collapse = " "),

@@ -27,6 +27,6 @@ likelihood_criteria <- function(fits, problems) {
   npar <- vapply(problems, function(problem) length(problem$spec$betanames), 1L)
   list(
     criterion = 2 * npar - 2 * vapply(maxima, `[[`, 1, "value"), npar = npar, error = 0 * npar,
-    settled = vapply(maxima, `[[`, NA, "converged")
+    settled = vapply(maxima, `[[`, NA, "converged"), method = "likelihood"
   )
 }

@@ -37,7 +37,7 @@ synthetic_criteria <- function(fits, problems, nsim, seed, workers) {
       criterion = vapply(scored$models, `[[`, 1, "criterion"),
       npar = lengths(lapply(synthetic, `[[`, "beta")),
       error = vapply(scored$models, `[[`, 1, "error"),
-      settled = vapply(scored$models, `[[`, NA, "settled"),
+      settled = vapply(scored$models, `[[`, NA, "settled"), method = "synthetic",
       attributes = list(target = target, covariance = scored$covariance, synthetic = synthetic)
     )
   })

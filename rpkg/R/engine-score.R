@@ -35,7 +35,7 @@ engine_begin_series <- function(engine, precision) {
   setNames(answer$target, problem$spec$betanames)
 }
 
-# A status: whether the search is `done` or at least `solved`, the `stages` that it has finished,
+# A status: whether the search is `done`, the `stages` that it has finished,
 # and the items of its present work that are `finished` and `asked`.
 engine_advance_series <- function(engine, millis) {
   java_request(engine, "advance series", millis = millis)

@@ -56,10 +56,21 @@ series_fit <- function(engine, start, workers, verbose) {
     run_in_engine(engine_advance_series, engine, series_reporter(advance))
   })
   search <- engine_series_result(engine)
+  check_profiles(search$profiles, problem)
   fit <- new_fit(problem, start, series_fields(search, target))
   if (verbose) show_stages(fit)
   fit$doubts <- series_warnings(fit, problem)
   fit
+}
+
+# If the likelihood is nearly level all the way down to no detection, density could be anything.
+check_profiles <- function(profiles, problem) {
+  for (profile in profiles) {
+    moved <- abs(profile$shifts[, 1]) > max(abs(profile$shifts[, 1])) / 4
+    if (profile$roots[1] > -1 && any(moved & coefficient_owners(problem$spec) == "D")) {
+      refuse_undetermined(problem$spec$betanames[moved], problem)
+    }
+  }
 }
 
 unsolved_fit <- function(problem, start, anchor) {

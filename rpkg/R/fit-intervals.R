@@ -74,21 +74,20 @@ coefficient_parameters <- function(fit) {
 profile_offsets <- function(profile, gradient, conditional, z) {
   roots <- profile$roots
   shifts <- gradient %*% profile$shifts
-  # A profile that was cut short goes on in a straight line.
-  for (end in c(1, length(roots))[!profile$open & abs(range(roots)) > 0 & abs(range(roots)) < z]) {
-    shifts <- cbind(shifts, shifts[, end] * z / abs(roots[end]))
-    roots <- c(roots, z * sign(roots[end]))
-  }
-  ordered <- order(roots)
+  # Past its ends, a profile that was still rising goes on in a straight line.
+  ends <- c(1, length(roots))
+  stretch <- ifelse(profile$open, 1, pmax(1, z / abs(roots[ends])))
+  shifts <- cbind(shifts[, 1] * stretch[1], shifts, shifts[, ends[2]] * stretch[2])
+  roots <- c(roots[1] * stretch[1], roots, roots[ends[2]] * stretch[2])
   wanted <- z * sin(seq(-pi / 2, pi / 2, length.out = 41))
   wanted <- wanted[wanted > min(roots) & wanted < max(roots)]
-  below <- findInterval(wanted, roots[ordered])
-  from <- ordered[below]
-  to <- ordered[below + 1]
+  from <- findInterval(wanted, roots)
+  to <- from + 1
   fraction <- rep((wanted - roots[from]) / (roots[to] - roots[from]), each = nrow(shifts))
   inside <- abs(roots) <= z
   shifts <- cbind(
-    shifts[, inside, drop = FALSE], shifts[, from] * (1 - fraction) + shifts[, to] * fraction
+    shifts[, inside, drop = FALSE],
+    shifts[, from, drop = FALSE] * (1 - fraction) + shifts[, to, drop = FALSE] * fraction
   )
   left <- sqrt(pmax(0, 1 - (c(roots[inside], wanted) / z)^2))
   cbind(
@@ -133,7 +132,8 @@ count_influence <- function(gradient, log_gradient, animals, fit) {
   t(basis %*% solve(crossprod(basis * sqrt(animals)), slopes, tol = 0))
 }
 
-# The mean of a Poisson count at which a mid-p test has this upper tail. The count need not be whole.
+# The mean of a Poisson count at which a mid-p test has this upper tail. The count need not be
+# whole.
 mid_p_limit <- function(count, tail) {
   low <- stats::qgamma(tail, count)
   high <- stats::qgamma(tail, count + 1)

@@ -38,7 +38,8 @@ show_stages <- function(fit) {
 search_steps <- 10000
 search_format <- "{cli::pb_spin} {cli::pb_status}"
 
-# Calls `work` with a function `advance(steps, text)`, which does nothing unless progress is `shown`.
+# Calls `work` with a function `advance(steps, text)`, which does nothing unless progress is
+# `shown`.
 with_search_progress <- function(shown, verbose, work) {
   if (shown) {
     with_progress_bar(search_steps, verbose, work, search_format)
@@ -87,7 +88,7 @@ search_reporter <- function(engine, verbose, advance) {
 series_reporter <- function(advance) {
   stage_reporter(advance, function(status) {
     c(
-      if (status$solved) "profiles" else paste("stage", status$stages + 1),
+      paste("stage", status$stages + 1),
       paste0(floor(100 * status$finished / max(1, status$asked)), "% of a batch of simulations")
     )
   })

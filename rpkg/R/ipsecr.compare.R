@@ -1,44 +1,57 @@
 #' Compare models
 #'
-#' Ranks fits to the same data by an AIC on the synthetic likelihood (Wood 2010). Read `delta` and
-#' `weight` as you would those of [secr::AIC.secr()].
-#'
-#' A fit matches its own proxies exactly, so these cannot rank it. All the models are therefore
-#' scored on one set of statistics: the proxies of every model, and statistics of other patterns
-#' (see [ipsecr.test()]) such as percentiles of the length of a move. A statistic is dropped if
-#' earlier ones explain 96% of its variance, or if the data or a quarter of some model's simulations
-#' lack it. The synthetic likelihood is the normal density of the data's statistics, with the mean
-#' and covariance that simulation gives. It is maximised for each model, starting from its fit, and
-#' the criterion is minus twice its log, plus twice `npar`.
-#'
-#' All models use one pooled covariance matrix: the mean of their own matrices, weighted by the
-#' Akaike weights that those matrices give. Otherwise a misfit that is common to all of them, as
-#' real data usually have, would magnify chance differences between covariances. So models that
-#' differ only in how much their data vary, such as two values of `details$distribution`, cannot be
-#' distinguished.
-#'
-#' The statistics depend on the models in the call, so criteria from different calls cannot be
-#' compared. The best of several models may still fit badly; see [ipsecr.test()].
+#' Ranks fits to the same data by an AIC: minus twice the log of a likelihood, maximised for each
+#' model, plus twice `npar`. Read `delta` and `weight` as you would those of [secr::AIC.secr()].
+#' Criteria from different calls cannot be compared. The best of several models may still fit badly;
+#' see [ipsecr.test()].
 #'
 #' Models may differ in formulas, detection function, mask, fixed values, detector type, kind of
 #' interference, distribution and simulator. If one uses an individual covariate then all simulate
 #' it, and `npar` counts the parameters of its distribution in all. Fits cannot be compared if only
 #' some of them ignore usage, losses or interference, or if they differ in `details$min.detections`.
 #'
+#' @section The likelihood:
+#' If any fit used [proxy.score()], the models are compared by its auxiliary likelihood, in which a
+#' detector that was filled or disturbed counts as open for the expected part of that occasion.
+#' Where no detector closes, that is the likelihood of `secr.fit`. Nothing is simulated, so
+#' `MC.error` is 0. It cannot serve for clusters, dependent interference, the uniform detection
+#' function, simulators in R, `details$min.detections` over 2, or models that differ in detector
+#' type, kind of interference or `details$distribution`.
+#'
+#' @section The synthetic likelihood:
+#' Other comparisons use the synthetic likelihood (Wood 2010): the normal density of some statistics
+#' of the data, with the mean and covariance that simulation gives. A fit matches its own proxies
+#' exactly, so all the models are scored on one set: the proxies of every model, and statistics of
+#' other patterns (see [ipsecr.test()]) such as percentiles of the length of a move. For density,
+#' totals over animals take the place of the regression on detections. A statistic is dropped if
+#' earlier ones explain 96% of its variance, or if the data or a quarter of some model's simulations
+#' lack it. No fit may have an estimate of 0.
+#'
+#' All models use one covariance matrix, the mean of their own. Otherwise a misfit that is common to
+#' all of them, as real data usually have, would magnify chance differences between covariances. So
+#' models that differ only in how much their data vary, such as two values of
+#' `details$distribution`, cannot be distinguished.
+#'
+#' Far from every model the statistics are not normal, and the result can be badly wrong. So
+#' wherever the likelihood can serve it is found too. If any difference between two models departs
+#' from the likelihood's by more than 2 plus 20%, the table is that of the likelihood, and a message
+#' says so.
+#'
 #' @param ... Fits from [ipsecr.fit()], or lists of them.
-#' @param nsim The number of simulations of each model at its estimates, and again at its maximum if
-#'   that is far from them. Another `nsim`/3 are made nearby. Multiplying `nsim` by four halves
-#'   `MC.error`.
+#' @param nsim For the synthetic likelihood, the number of simulations of each model at its
+#'   estimates, and again at its maximum if that is far from them. Another `nsim`/3 are made nearby.
+#'   Multiplying `nsim` by four halves `MC.error`.
 #' @param sort Whether to put the best model first.
 #' @param ncores As for [ipsecr.fit()].
 #' @param seed A whole number, or `NULL` to use R's random numbers. By default the same fits, in any
 #'   order, always give the same table.
 #' @return A data frame with a row for each model, named as in the call, and the columns `model`,
 #'   `detectfn`, `npar`, `criterion`, `delta`, `weight` and `MC.error`, the Monte Carlo standard
-#'   error of `delta`. [modelAverage.ipsecr()] takes the whole table. Its attributes `target` and
-#'   `covariance` describe the statistics. `synthetic` has, for each model, coefficients `beta` near
-#'   the maximum, the statistics' `mean` and `slopes` there, and as `alone` the criterion under the
-#'   model's own covariance.
+#'   error of `delta`. [modelAverage.ipsecr()] takes the whole table. Its attribute `method` is
+#'   `"likelihood"` or `"synthetic"`. If the synthetic likelihood was found, the attributes `target`
+#'   and `covariance` describe its statistics, and `synthetic` has, for each model, coefficients
+#'   `beta` near the maximum, the statistics' `mean` and `slopes` there, and as `alone` the
+#'   criterion under the model's own covariance.
 #' @references Wood, S. N. (2010) Statistical inference for noisy nonlinear ecological dynamic
 #'   systems. *Nature* **466**, 1102--1104.
 #' @examples
@@ -58,12 +71,7 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
     lengths(lapply(fits, `[[`, "beta")), vapply(fits, function(fit) fit$beta[1], 1)
   )]
   problems <- rival_problems(ordered)
-  by_score <- vapply(problems, function(problem) is_proxy_score(problem$proxyfn), NA)
-  scored <- if (any(by_score) && share_likelihood(problems)) {
-    likelihood_criteria(ordered, problems)
-  } else {
-    synthetic_criteria(ordered, problems, nsim, seed, workers)
-  }
+  scored <- model_criteria(ordered, problems, nsim, seed, workers)
   criterion <- scored$criterion[names(fits)]
   delta <- criterion - min(criterion)
   table <- data.frame(
@@ -73,25 +81,50 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
     MC.error = scored$error[names(fits)], row.names = names(fits)
   )
   synthetic <- scored$attributes$synthetic[names(fits)]
-  warn_unsettled(table, scored$settled[names(fits)], is.null(synthetic))
-  if (!is.null(synthetic)) warn_strayed(table, fits, synthetic)
+  warn_unsettled(table, scored$settled[names(fits)], scored$method)
+  if (scored$method == "synthetic") warn_strayed(table, fits, synthetic)
   structure(
     table[if (sort) order(delta) else TRUE, ],
-    class = c("ipsecr.comparison", "data.frame"), fits = fits, target = scored$attributes$target,
-    covariance = scored$attributes$covariance, synthetic = synthetic
+    class = c("ipsecr.comparison", "data.frame"), fits = fits, method = scored$method,
+    target = scored$attributes$target, covariance = scored$attributes$covariance, synthetic = synthetic
   )
+}
+
+# What synthetic_criteria() or likelihood_criteria() gives, whichever the help says is used.
+model_criteria <- function(fits, problems, nsim, seed, workers) {
+  likelihood <- if (share_likelihood(problems)) likelihood_criteria(fits, problems)
+  by_score <- vapply(problems, function(problem) is_proxy_score(problem$proxyfn), NA)
+  if (!is.null(likelihood) && any(by_score)) {
+    return(likelihood)
+  }
+  synthetic <- synthetic_criteria(fits, problems, nsim, seed, workers)
+  if (is.null(likelihood) || !all(likelihood$settled) || criteria_agree(synthetic, likelihood)) {
+    return(synthetic)
+  }
+  message(
+    "The models are compared by the likelihood, since the synthetic likelihood departs from it ",
+    "for these data; see ?ipsecr.compare."
+  )
+  c(likelihood, synthetic["attributes"])
+}
+
+# Whether every difference between two models is within 2 and 20% of that in the reference.
+criteria_agree <- function(scored, reference) {
+  differences <- function(criteria) outer(criteria, criteria, `-`)
+  wanted <- differences(reference$criterion)
+  all(abs(differences(scored$criterion) - wanted) <= 2 + 0.2 * abs(wanted))
 }
 
 # The exact delta of a model that is further behind than this does not matter.
 max_relevant_delta <- 30
 max_errors_moved <- 3
 
-warn_unsettled <- function(table, settled, by_likelihood) {
+warn_unsettled <- function(table, settled, method) {
   unsettled <- rownames(table)[!settled & table$delta < max_relevant_delta]
   if (length(unsettled) > 0) {
     warn(
       "the maximum was not reached for ", quoted(unsettled), ", so that criterion is approximate; ",
-      "the model may fit badly (see ipsecr.test())", if (!by_likelihood) ", or need a higher nsim"
+      "the model may fit badly (see ipsecr.test())", if (method == "synthetic") ", or need a higher nsim"
     )
   }
 }

@@ -3,6 +3,10 @@
 # Sessions at one place on the x axis are spread over this proportion of the gap to the next.
 dodge_width <- 0.6
 
+max_labels <- 60
+max_label_bytes <- 30
+min_label_size <- 0.5
+
 # `table` is from as.data.frame.ipsecr().
 plot_series <- function(table, by, limits, add, ylim, xlab, ylab, ..., xlim = NULL, col = NULL,
                         pch = 16) {
@@ -23,8 +27,8 @@ plot_series <- function(table, by, limits, add, ylim, xlab, ylab, ..., xlim = NU
   if (!add) {
     top <- max(table$estimate, if (limits) table$ucl[is.finite(table$ucl)], na.rm = TRUE)
     series_frame(
-      values, xlim %||% (range(at) + c(-0.5, 0.5) * !is_scale),
-      ylim %||% c(0, top * if (nlevels(group) > 1) 1.2 else 1), xlab %||% by[1],
+      values, by[1], xlim %||% (range(at) + c(-0.5, 0.5) * !is_scale),
+      ylim %||% c(0, top * if (nlevels(group) > 1) 1.2 else 1), xlab,
       ylab %||% "Density (animals per ha)", ...
     )
     if (nlevels(group) > 1) {
@@ -53,20 +57,23 @@ dodged <- function(places, group) {
   places + dodge_width * gap * ranks
 }
 
-series_frame <- function(values, xlim, ylim, xlab, ylab, ..., xaxt = "s") {
-  labels <- levels(values)
+# Labels that would not fit side by side stand upright, and shrink to fit the margin.
+series_frame <- function(values, name, xlim, ylim, xlab, ylab, ..., xaxt = "s") {
+  labels <- shortened(levels(values), max_label_bytes)
+  width <- max(0, graphics::strwidth(labels, "inches"))
+  upright <- width * length(labels) > 0.9 * graphics::par("pin")[1]
+  room <- graphics::par("mai")[1] - 1.2 * graphics::par("csi")
+  size <- if (upright) max(min_label_size, min(1, room / width)) else 1
   graphics::plot(
-    xlim, ylim, type = "n", xlim = xlim, ylim = ylim, xlab = xlab, ylab = ylab, xaxt = "n", ...
+    xlim, ylim, type = "n", xlim = xlim, ylim = ylim, ylab = ylab, xaxt = "n",
+    xlab = xlab %||% if (upright && size * width > 2 * graphics::par("csi")) "" else name, ...
   )
-  if (xaxt == "n") {
-    return()
-  }
-  if (is.null(labels)) {
-    is_whole <- is.numeric(values) && all(values == round(values))
-    graphics::Axis(values, side = 1, at = if (is_whole) unique(round(pretty(values))))
+  if (length(labels) > 0) {
+    ticks <- seq(1, length(labels), by = ceiling(length(labels) / max_labels))
+    graphics::axis(1, ticks, labels[ticks], cex.axis = size, las = 2 * upright, xaxt = xaxt)
   } else {
-    # The axis leaves out labels that would overlap.
-    ticks <- unique(round(seq(1, length(labels), by = ceiling(length(labels) / 60))))
-    graphics::axis(1, ticks, labels[ticks], cex.axis = 0.8)
+    ticks <- pretty(values)
+    if (is.numeric(values) && all(values == round(values))) ticks <- unique(round(ticks))
+    graphics::axis(1, ticks, attr(ticks, "labels") %||% TRUE, xaxt = xaxt)
   }
 }

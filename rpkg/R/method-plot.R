@@ -15,8 +15,8 @@
 #' @param xval The distances, in metres.
 #' @param ylim,xlab,ylab As for [plot.default()].
 #' @param ... Graphical parameters for the frame and the curves.
-#' @param by `"session"`, or the name of a column of `sessioncov` to put on the x axis. A second name
-#'   gives each value of that covariate its own colour, as in `by = c("year", "site")`.
+#' @param by `"session"`, or the name of a column of `sessioncov` to put on the x axis. A second
+#'   name gives each value of that covariate its own colour, as in `by = c("year", "site")`.
 #' @param interval With `by`, as for [predict.ipsecr()].
 #' @return Invisibly, a data frame with columns `x` and `y`, and with `limits` also `lcl` and `ucl`;
 #'   or a list of them for several curves. With `by`, the table of densities.

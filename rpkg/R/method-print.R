@@ -31,6 +31,8 @@ show_summary <- function(summary, further, ...) {
     cat(strwrap(paste0(text, ".")), sep = "\n")
   }
   if (is_long(summary)) summary <- condensed(summary)
+  # The difference between two stand-ins may be 0 but for rounding.
+  summary$coef$beta[which(abs(summary$coef$beta) < 1e-6 * summary$coef$SE.beta)] <- 0
   errors <- summary$MC.error
   sections <- c(
     list(

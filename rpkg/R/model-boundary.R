@@ -6,7 +6,8 @@
 least_boundary_move <- 1e-3
 
 # The steps to the upper limits, with a row for each of some further `variances`. A limit is where
-# the expected count has a mid-p value of alpha / 2, given that the exposure has a relative variance.
+# the expected count has a mid-p value of alpha / 2, given that the exposure has a relative
+# variance.
 boundary_steps <- function(boundary, alpha, variances = 0) {
   variances <- outer(variances, pmax(boundary$variances, 1e-9), pmax)
   ratios <- expm1(-log(alpha) * variances) / variances / -log(0.05)

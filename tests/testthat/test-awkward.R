@@ -97,14 +97,14 @@ test_that("an empty session or occasion counts, unless a coefficient rests on it
   halved <- small_fit(two)
   one <- small_fit(full)
   expect_within(halved$beta, one$beta - c(log(2), 0, 0), 0.6 * coef(one)$SE.beta)
-  expect_refusal(small_fit(two, model = D ~ session), "session 'bare', with no captures")
+  expect_refusal(small_fit(two, proxy.ms, D ~ session), "session 'bare', with no captures")
 
   gap <- array(0, c(nrow(small_data), 6, 36))
   gap[, -3, ] <- small_data
   gap <- structure(gap, traps = traps, class = "capthist")
   expect_within(small_fit(gap)$beta[2], one$beta[2] + log(5 / 6), 0.6 * coef(one)$SE.beta[2])
   expect_identical(small_fit(gap, model = lambda0 ~ b)$code, 1L)
-  expect_refusal(small_fit(gap, model = lambda0 ~ t), "occasion 3, with no captures")
+  expect_refusal(small_fit(gap, proxy.ms, lambda0 ~ t), "occasion 3, with no captures")
   held <- list(fixedbeta = c(NA, NA, NA, -20, NA, NA, NA, NA))
   nightly <- small_fit(gap, model = lambda0 ~ t, details = held)
   expect_within(nightly$beta[1], one$beta[1], 0.6 * coef(one)$SE.beta[1])

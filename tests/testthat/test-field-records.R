@@ -123,7 +123,7 @@ test_that("a message gives its cause, counts the cases, and names the first few"
 
   none <- suppressWarnings(subset(tagged, logical(nrow(tagged)), dropunused = FALSE))
   sparse <- MS.capthist(setNames(rep(list(tagged, none), 30), names))
-  said <- tryCatch(small_fit(sparse, model = D ~ session), error = conditionMessage)
+  said <- tryCatch(small_fit(sparse, proxy.ms, D ~ session), error = conditionMessage)
   expect_match(substr(said, 1, 200), "from 30 sessions with no captures \\('a long .* 2', ")
   expect_lt(nchar(said), 1000)
 

@@ -115,7 +115,7 @@ test_that("a fit counts and reports the simulations whose GLM fails", {
   capthist <- captdata
   capthist[-which(rowSums(captdata[, , 1]) > 0)[1], , 1] <- 0
   capthist <- subset(capthist, rowSums(capthist) > 0)
-  fit <- suppressWarnings(rough_fit(capthist, mask = mask, model = D ~ corner))
+  fit <- suppressWarnings(rough_fit(capthist, proxy.ms, mask = mask, model = D ~ corner))
   expect_gt(sum(fit$stages$repeated), 0)
   expect_identical(summary(fit)$failures$failed, fit$stages$failed)
   expect_match(fit$doubts, "no finite proxies|no estimates", all = FALSE)

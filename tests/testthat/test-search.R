@@ -105,5 +105,5 @@ test_that("a box too wide for a plane, or a fixed value far from the data, gives
 
 test_that("too few variance simulations, or a g0 that runs to 1, are explained", {
   expect_warning(rough_fit(captdata, details = list(var.nsim = 3)), "raise details\\$var.nsim")
-  expect_warning(rough_fit(captdata, detectfn = "EX"), "g0 ran towards 1")
+  expect_warning(rough_fit(captdata, proxy.ms, detectfn = "EX"), "g0 ran towards 1")
 })

@@ -11,12 +11,12 @@ import org.ipsecrj.run.TaskRunner;
 import org.ipsecrj.score.AuxiliaryFit;
 import org.ipsecrj.score.AuxiliaryLikelihood;
 import org.ipsecrj.score.FlatDirections;
+import org.ipsecrj.score.Profile;
 import org.ipsecrj.score.ScoreStatistic;
 import org.ipsecrj.score.ScoreWorkspace;
 import org.ipsecrj.score.SeriesData;
 import org.ipsecrj.score.SessionScore;
 import org.ipsecrj.score.ZeroBoundary;
-import org.ipsecrj.series.Profile;
 import org.ipsecrj.series.ScoreEquations;
 import org.ipsecrj.series.SeriesSearch;
 import org.ipsecrj.series.Stage;
@@ -97,11 +97,8 @@ final class ScoreRequests {
       targets.add(mean);
       data.models().get(s).addGradient(mean, whole);
     }
-    List<double[]> held = new ArrayList<>();
-    for (ZeroBoundary boundary : flat.boundaries()) {
-      held.add(data.model().covariates(boundary.parameter(), boundary.row()));
-    }
-    search = new SeriesSearch(new ScoreEquations(data, scores, targets, auxiliary.penalty(), held),
+    search = new SeriesSearch(
+        new ScoreEquations(data, scores, targets, auxiliary.penalty(), flat.heldRows()),
         flat.beta(), request.get("precision").number());
     runner = estimator.runner(search, scores);
     return new Answer().with("target", whole);
@@ -111,7 +108,7 @@ final class ScoreRequests {
   Answer advance(RValue request) {
     runner.advance(request.get("millis").integer());
     return new Answer().with("done", search.done()).with("stages", search.stages().size())
-        .with("solved", search.solved()).with("finished", runner.finished())
+        .with("finished", runner.finished())
         .with("asked", runner.asked());
   }
 
@@ -128,7 +125,7 @@ final class ScoreRequests {
     addBoundaries(answer, covariance);
     return answer.with("vcv", new Answer.Matrix(covariance.data, covariance.numCols))
         .with("estimate_errors", search.estimateErrors())
-        .with("se_errors", search.standardErrorErrors()).with("profiles", profiles());
+        .with("se_errors", search.standardErrorErrors()).with("profiles", profiles(covariance));
   }
 
   /** Adds the estimates, with the stand-in at each boundary set afresh from its limit there. */
@@ -147,15 +144,15 @@ final class ScoreRequests {
     answer.with("beta", beta).with("boundaries", boundaries);
   }
 
-  private List<Answer> profiles() {
+  private List<Answer> profiles(DMatrixRMaj covariance) {
     List<Answer> profiles = new ArrayList<>();
-    for (Profile profile : search.profiles()) {
+    for (Profile profile : Profile.ofWeakParameters(auxiliary, flat.heldRows(), covariance)) {
       List<Profile.Point> points = profile.points();
       double[] roots = new double[points.size()];
       double[][] shifts = new double[points.size()][];
       for (int i = 0; i < roots.length; i++) {
         roots[i] = points.get(i).root();
-        shifts[i] = Matrices.plus(points.get(i).beta(), -1, profile.estimate());
+        shifts[i] = points.get(i).shift();
       }
       if (roots.length > 1) {
         profiles.add(new Answer().with("row", profile.covariates()).with("roots", roots)

@@ -1,9 +1,11 @@
 package org.ipsecrj.score;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.experiment.ParameterSpace;
 import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.model.Parameter;
 
 /**
  * The maximum of a penalised auxiliary likelihood, by Newton's method with Levenberg and
@@ -16,12 +18,16 @@ public final class AuxiliaryFit {
   private static final double LONGEST_STEP = 1.5;
   private static final double LEAST_DAMPING = 1e-7;
   private static final double CONVERGED = 1e-4;
+  /** A profile needs less, as the step that follows takes nearly all that is left. */
+  private static final double NEARLY_CONVERGED = 0.05;
+  private static final double STIFFNESS = 1e7;
   /** A rise this small is taken on trust, as the tables of the likelihood are not exact. */
   private static final double SLIGHT = 0.01;
 
   private final AuxiliaryLikelihood likelihood;
   private final Penalty penalty;
   private final ParameterSpace space;
+  private final List<double[]> held;
   private double[] beta;
   private double[] gradient;
   private double height;
@@ -30,9 +36,15 @@ public final class AuxiliaryFit {
 
   /** Maximises a likelihood whose nodes suit the start. */
   public AuxiliaryFit(AuxiliaryLikelihood likelihood, ParameterSpace space, double[] start) {
+    this(likelihood, space, Penalty.of(likelihood.data()), List.of(), start);
+  }
+
+  private AuxiliaryFit(AuxiliaryLikelihood likelihood, ParameterSpace space, Penalty penalty,
+      List<double[]> held, double[] start) {
     this.likelihood = likelihood;
     this.space = space;
-    penalty = Penalty.of(likelihood.data());
+    this.penalty = penalty;
+    this.held = held;
     beta = start.clone();
     int adaptations = 0;
     boolean moving = true;
@@ -49,6 +61,36 @@ public final class AuxiliaryFit {
     }
   }
 
+  /** Another maximum, at which some combinations of the coefficients keep their starting values. */
+  AuxiliaryFit holding(List<double[]> combinations, double[] start) {
+    return new AuxiliaryFit(likelihood, space, penalty, combinations, start);
+  }
+
+  /** The information, made so great in some combinations that a step leaves them as they are. */
+  private DMatrixRMaj stiffened(List<double[]> combinations, DMatrixRMaj metric) {
+    DMatrixRMaj stiff = information.copy();
+    for (double[] combination : combinations) {
+      double length = 0;
+      for (int j = 0; j < beta.length; j++) {
+        length += combination[j] * combination[j] / metric.get(j, j);
+      }
+      for (int j = 0; j < beta.length; j++) {
+        for (int k = 0; combination[j] != 0 && k < beta.length; k++) {
+          stiff.add(j, k, STIFFNESS * combination[j] * combination[k] / length);
+        }
+      }
+    }
+    return stiff;
+  }
+
+  /** The covariance of each coefficient with a combination, with others held; 0 if there is none. */
+  double[] covarianceWith(double[] combination, List<double[]> others) {
+    DMatrixRMaj metric = space.metric(beta);
+    double[] covariance = Matrices.solveDefinite(
+        CommonOps_DDRM.add(stiffened(others, metric), LEAST_DAMPING, metric, null), combination);
+    return covariance == null ? new double[beta.length] : covariance;
+  }
+
   private double height(double[] at, double[] slopes) {
     return likelihood.log(at, slopes) - penalty.apply(at, slopes, null);
   }
@@ -56,9 +98,10 @@ public final class AuxiliaryFit {
   /** Takes one step, and returns whether another is worth taking. */
   private boolean climb() {
     DMatrixRMaj metric = space.metric(beta);
+    DMatrixRMaj stiff = stiffened(held, metric);
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
       double[] step = Matrices.solveDefinite(
-          CommonOps_DDRM.add(information, damping, metric, null), gradient);
+          CommonOps_DDRM.add(stiff, damping, metric, null), gradient);
       double length = step == null ? Double.NaN : likelihood.data().stepLength(beta, step);
       double[] next = length <= LONGEST_STEP ? Matrices.plus(beta, 1, step) : null;
       if (next != null && space.allows(next)) {
@@ -70,7 +113,7 @@ public final class AuxiliaryFit {
           gradient = slopes;
           height = reached;
           damping = Math.max(LEAST_DAMPING, damping / 100);
-          return promised > CONVERGED;
+          return promised > (held.isEmpty() ? CONVERGED : NEARLY_CONVERGED);
         }
       }
       damping = Math.max(4 * damping, 1e-3);
@@ -96,6 +139,11 @@ public final class AuxiliaryFit {
   /** The log likelihood at the maximum, without the penalty. */
   public double logLikelihood() {
     return height + penalty.apply(beta, new double[beta.length], null);
+  }
+
+  /** The log likelihood, less the penalty on every parameter but one. */
+  double heightWithout(Parameter parameter) {
+    return logLikelihood() - penalty.without(parameter).apply(beta, new double[beta.length], null);
   }
 
   /** Whether the coefficients are at the maximum, as nearly as makes no difference. */

@@ -117,6 +117,13 @@ public final class AuxiliaryLikelihood {
     return data;
   }
 
+  /** Whether this is the likelihood of the model itself, as it is where no detector closes. */
+  boolean isExact() {
+    Model model = data.model();
+    return Arrays.stream(closures).noneMatch(Closure::any) && !model.isClustered()
+        && model.function() == HazardCurve.smooth(model.function());
+  }
+
   private SessionLikelihood at(int s, SessionLayout layout, double[] theta) {
     SessionModel own = data.models().get(s);
     Model model = own.model();

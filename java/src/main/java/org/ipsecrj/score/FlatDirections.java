@@ -152,6 +152,15 @@ public final class FlatDirections {
     return List.copyOf(boundaries);
   }
 
+  /** The covariates of the row that stands for each. */
+  public List<double[]> heldRows() {
+    List<double[]> rows = new ArrayList<>();
+    for (ZeroBoundary boundary : boundaries) {
+      rows.add(model.covariates(boundary.parameter(), boundary.row()));
+    }
+    return rows;
+  }
+
   /** The coefficients at the maximum, with the stand-in at each boundary. */
   public double[] beta() {
     return beta.clone();

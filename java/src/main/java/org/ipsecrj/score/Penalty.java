@@ -64,14 +64,14 @@ public final class Penalty {
   }
 
   /** The same penalty on every parameter but one. */
-  public Penalty without(Parameter parameter) {
+  Penalty without(Parameter parameter) {
     Map<Parameter, Double> fewer = new LinkedHashMap<>(large);
     fewer.remove(parameter);
     return new Penalty(model, fewer);
   }
 
   /** The penalty on one value of a parameter, given on its link scale. */
-  public double of(Parameter parameter, double linked) {
+  double of(Parameter parameter, double linked) {
     double real = model.predictor(parameter).link().invert(linked);
     double scale = large.get(parameter);
     if (scale == 0) {

@@ -1,6 +1,5 @@
 package org.ipsecrj.series;
 
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -18,7 +17,6 @@ final class Linearisation {
   private final ScoreEquations equations;
   private final int size;
   private final double[] gap;
-  private final DMatrixRMaj ofProxies;
   /** The inverse of the slopes, bordered by the combinations that are held. */
   private final DMatrixRMaj inverse;
   private final DMatrixRMaj gain;
@@ -32,7 +30,7 @@ final class Linearisation {
     gap = new double[size];
     DMatrixRMaj slopes = new DMatrixRMaj(size, size);
     equations.penalty().apply(centre, gap, slopes);
-    ofProxies = slopes.copy();
+    DMatrixRMaj ofProxies = slopes.copy();
     for (int s = 0; s < experiments.size(); s++) {
       SessionModel own = equations.data().models().get(s);
       SessionExperiment experiment = experiments.get(s);
@@ -92,21 +90,5 @@ final class Linearisation {
       rest = Matrices.plus(rest, -weights[size + i], equations.held().get(i));
     }
     return Matrices.largest(rest) <= ROUNDING * Matrices.largest(combination);
-  }
-
-  /** The weights of the proxies in what is left unsolved by holding the last combination. */
-  double[] residualWeights() {
-    return Arrays.copyOf(CommonOps_DDRM.extractRow(inverse, inverse.numRows - 1, null).data, size);
-  }
-
-  /** That residual: the efficient score of the combination. */
-  double residual() {
-    return Matrices.dot(residualWeights(), gap);
-  }
-
-  /** Its variance. */
-  double residualVariance() {
-    double[] weights = residualWeights();
-    return Matrices.dot(weights, Matrices.times(ofProxies, weights));
   }
 }

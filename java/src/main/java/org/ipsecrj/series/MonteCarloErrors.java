@@ -26,9 +26,8 @@ final class MonteCarloErrors {
   private double worstEstimate;
   private double worstError;
 
-  /** With {@code ofResidual}, what holding the last combination leaves unsolved is judged too. */
   MonteCarloErrors(ScoreEquations equations, List<SessionExperiment> experiments,
-      Linearisation linear, boolean ofResidual) {
+      Linearisation linear) {
     this.experiments = experiments;
     models = equations.data().models();
     covariances = new double[models.size()][];
@@ -55,9 +54,6 @@ final class MonteCarloErrors {
         }
       }
       number++;
-    }
-    if (ofResidual) {
-      judge(linear.residualWeights(), new double[size], linear.residualVariance());
     }
   }
 

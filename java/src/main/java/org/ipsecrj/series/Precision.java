@@ -1,11 +1,26 @@
 package org.ipsecrj.series;
 
+import java.util.List;
+
 /**
  * The Monte Carlo errors that a stage aims for, as proportions of the standard error.
  *
  * @param estimate in each estimate
  * @param standardError in each standard error
- * @param effort the most simulations of any part, as a multiple of those that a mean needs
  */
-record Precision(double estimate, double standardError, double effort) {
+record Precision(double estimate, double standardError) {
+  /** Errors are held to this proportion of the precision, since they are themselves estimated. */
+  private static final double MARGIN = 0.8;
+  private static final Precision ROUGH = new Precision(0.15, 0.2);
+  /** The stage before the last has this many times its error. */
+  private static final double COARSER = 3;
+
+  /** The levels through which a search rises to the precision that was asked for. */
+  static List<Precision> levels(double precision) {
+    double goal = Math.min(MARGIN * precision, ROUGH.estimate);
+    Precision last = new Precision(goal, goal);
+    return COARSER * goal < ROUGH.estimate / 2
+        ? List.of(ROUGH, new Precision(COARSER * goal, 2 * COARSER * goal), last)
+        : List.of(ROUGH, last);
+  }
 }

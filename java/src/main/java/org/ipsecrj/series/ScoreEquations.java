@@ -20,11 +20,6 @@ import org.ipsecrj.score.SessionScore;
 public record ScoreEquations(SeriesData data, List<SessionScore> scores, List<double[]> targets,
     Penalty penalty, List<double[]> held) {
 
-  /** The same equations with other combinations held, and another penalty. */
-  ScoreEquations holding(List<double[]> others, Penalty other) {
-    return new ScoreEquations(data, scores, targets, other, others);
-  }
-
   Model model() {
     return data.model();
   }

@@ -5,125 +5,200 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.linalg.Matrices;
-import org.ipsecrj.model.Model;
-import org.ipsecrj.model.Parameter;
-import org.ipsecrj.model.Predictor;
+import org.ipsecrj.model.SessionModel;
+import org.ipsecrj.score.SeriesData;
 
 /**
- * The search of a fit by scores: the solution of its equations, and then the {@link Profile} of the
- * peak and of sigma, if the data say too little about them for symmetric intervals.
+ * Solves the equations of a fit by Newton's method, in stages of rising precision. A stage
+ * simulates about its centre until it has its precision; the next stands at its solution, and is
+ * no finer unless that was near. Combinations that are held keep the values of the start.
  */
 public final class SeriesSearch implements SessionTask {
-  /** Errors are held to this proportion of the precision, since they are themselves estimated. */
-  private static final double MARGIN = 0.8;
-  private static final double EFFORT = 150;
-  private static final Precision ROUGH = new Precision(0.15, 0.2, EFFORT);
-  /** The stage before the last has this many times its error, and profiles this many. */
-  private static final double COARSER = 3;
-  private static final double PROFILE_COARSER = 2.5;
-  /** A parameter is profiled if a standard error is over this, on the log scale. */
-  private static final double WEAK_PEAK = 0.35;
-  private static final double WEAK_SIGMA = 0.2;
+  private static final int MOST_STAGES = 30;
+  private static final double LONGEST_STEP = 0.8;
+  /** A search that has come this far from its start has no solution. */
+  private static final double HORIZON = 6;
+  private static final int MOST_HALVINGS = 30;
+  /** The fewest simulations of a part; and for a precision of 1, of a centre and the most. */
+  private static final int FEWEST = 24;
+  private static final double FEWEST_AT_CENTRE = 0.1;
+  private static final double MOST = 150;
+  private static final double MOST_GROWTH = 8;
+  private static final double MOST_OPENING_GROWTH = 30;
+  private static final double SPARE = 1.04;
+  /** A step within this many Monte Carlo errors of the centre may be due to chance. */
+  private static final double CHANCE = 4;
 
   private final ScoreEquations equations;
-  private final double goal;
-  private final ScoreSolver solver;
-  private final List<Profile> profiles = new ArrayList<>();
+  private final List<Precision> precisions;
+  private final double[] start;
+  private final List<Stage> stages = new ArrayList<>();
+  private int level;
+  private double[] centre;
+  private double centreError;
+  private double radius = LONGEST_STEP;
+  private double[] lastStep;
+  private List<SessionExperiment> experiments;
+  private List<SessionBatch> batches;
+  private long simulations;
+  private Linearisation linear;
+  private MonteCarloErrors errors;
+  private boolean solved;
 
   /** Begins a search, for a Monte Carlo error that is this proportion of the standard error. */
   public SeriesSearch(ScoreEquations equations, double[] start, double precision) {
     this.equations = equations;
-    goal = MARGIN * precision;
-    List<Precision> precisions = new ArrayList<>(List.of(ROUGH));
-    if (COARSER * goal < ROUGH.estimate() / 2) {
-      precisions.add(new Precision(COARSER * goal, 2 * COARSER * goal, EFFORT));
-    }
-    double last = Math.min(goal, ROUGH.estimate());
-    precisions.add(new Precision(last, last, EFFORT));
-    solver = new ScoreSolver(equations, start, precisions, false);
+    this.start = start.clone();
+    precisions = Precision.levels(precision);
+    open(this.start);
   }
 
-  private SessionTask current() {
-    SessionTask current = solver;
-    for (Profile profile : profiles) {
-      current = current.done() ? profile : current;
+  private void open(double[] beta) {
+    centre = beta;
+    simulations = 0;
+    List<SessionExperiment> earlier = experiments;
+    experiments = new ArrayList<>();
+    for (int s = 0; s < equations.data().size(); s++) {
+      experiments.add(new SessionExperiment(equations, s, centre));
     }
-    return current;
+    extend(earlier, MOST_OPENING_GROWTH);
+  }
+
+  /** Asks for what the last errors show is needed, and returns whether that is anything. */
+  private boolean extend(List<SessionExperiment> sofar, double growth) {
+    Precision precision = precisions.get(level);
+    double perSquare = 1 / Math.pow(precision.estimate(), 2);
+    batches = new ArrayList<>();
+    for (int s = 0; s < experiments.size(); s++) {
+      double[] wanted = new double[experiments.get(s).parts()];
+      for (int part = 0; part < wanted.length; part++) {
+        double needed = errors == null ? Double.POSITIVE_INFINITY
+            : SPARE * errors.needed(s, part, precision);
+        double most = sofar == null ? 0 : growth * sofar.get(s).replicates(part);
+        wanted[part] = Math.max(Math.min(needed, Math.min(most, MOST * perSquare)),
+            Math.max(FEWEST, part == 0 ? FEWEST_AT_CENTRE * perSquare : 0));
+      }
+      experiments.get(s).extend(wanted, batches);
+    }
+    for (SessionBatch batch : batches) {
+      simulations += batch.replicates();
+    }
+    return !batches.isEmpty();
   }
 
   @Override
   public boolean done() {
-    return current().done();
+    return batches == null;
   }
 
   @Override
   public List<SessionBatch> ask() {
-    return current().ask();
+    return batches;
   }
 
   @Override
   public void resume() {
-    SessionTask current = current();
-    current.resume();
-    if (current == solver && solver.solved()) {
-      profileIfWeak(Parameter.PEAK, WEAK_PEAK);
-      profileIfWeak(Parameter.SIGMA, WEAK_SIGMA);
-    }
-  }
-
-  private void profileIfWeak(Parameter parameter, double limit) {
-    Model model = equations.model();
-    Predictor predictor = model.predictor(parameter);
-    // Where a covariate takes many values, its extremes are always weak, and no one wants them.
-    if (predictor.size() == 0 || predictor.design().rows() > 2 * predictor.size()) {
+    linear = new Linearisation(equations, experiments, centre, new double[centre.length]);
+    errors = linear.solvable()
+        ? new MonteCarloErrors(equations, experiments, linear) : null;
+    if ((errors == null || !errors.within(precisions.get(level)))
+        && extend(experiments, MOST_GROWTH)) {
       return;
     }
-    double greatest = limit * predictor.meanUnit(solver.solution(), model.first(parameter));
-    int weakest = -1;
-    for (int row = 0; row < predictor.design().rows(); row++) {
-      double error = solver.linearisation().standardError(model.covariates(parameter, row));
-      weakest = error > greatest ? row : weakest;
-      greatest = Math.max(greatest, error);
+    batches = null;
+    double[] step = linear.step();
+    stages.add(new Stage((double) simulations / experiments.size(), Matrices.plus(centre, 1, step)));
+    if (errors == null) {
+      return;
     }
-    if (weakest >= 0) {
-      profiles.add(new Profile(equations, solver, parameter, weakest,
-          Math.min(ROUGH.estimate(), PROFILE_COARSER * goal)));
+    boolean near = isNear(step);
+    if (near && level == precisions.size() - 1) {
+      linear = new Linearisation(equations, experiments, centre, step);
+      solved = linear.solvable();
+    } else if (stages.size() < MOST_STAGES) {
+      level += near ? 1 : 0;
+      move(step);
     }
   }
 
-  /** The stages that have ended, not counting those of profiles. */
+  /** Whether curvature over a step is small beside the precision, or the step is mostly noise. */
+  private boolean isNear(double[] step) {
+    if (equations.data().stepLength(centre, step) > radius
+        || !equations.model().allows(Matrices.plus(centre, 1, step))) {
+      return false;
+    }
+    double goal = precisions.get(level).estimate();
+    double noise = CHANCE * Math.hypot(errors.worstEstimate(), centreError);
+    for (SessionModel own : equations.data().models()) {
+      double[] units = own.model().units(own.local(centre));
+      double[] change = own.local(step);
+      for (int j = 0; j < change.length; j++) {
+        double[] combination = new double[centre.length];
+        own.addGradient(Matrices.unitVector(change.length, j), combination);
+        double error = linear.standardError(combination);
+        if (error > 0
+            && Math.abs(change[j]) > Math.max(Math.sqrt(goal * error * units[j] / 3), noise * error)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void move(double[] step) {
+    double length = equations.data().stepLength(centre, step);
+    if (lastStep != null && length > radius / 2 && swingsBack(step)) {
+      radius /= 2;
+    }
+    double fraction = Math.min(1, radius / length);
+    for (int i = 0; i < MOST_HALVINGS
+        && !equations.model().allows(Matrices.plus(centre, 1.2 * fraction, step)); i++) {
+      fraction /= 2;
+    }
+    double[] next = Matrices.plus(centre, fraction, step);
+    lastStep = Matrices.plus(next, -1, centre);
+    centreError = errors.worstEstimate();
+    if (equations.model().allows(next)
+        && equations.data().stepLength(start, Matrices.plus(next, -1, start)) < HORIZON) {
+      open(next);
+    }
+  }
+
+  private boolean swingsBack(double[] step) {
+    SeriesData data = equations.data();
+    double last = data.stepLength(centre, lastStep);
+    double[] alike = Matrices.plus(lastStep, last / data.stepLength(centre, step), step);
+    return last > radius / 2 && data.stepLength(centre, alike) < last / 2;
+  }
+
+  /** The stages that have ended. */
   public List<Stage> stages() {
-    return List.copyOf(solver.stages());
+    return List.copyOf(stages);
   }
 
-  /** Whether the solution has been found. What follows is only for a search that has found it. */
+  /** Whether it ended at a solution. What follows is only for a search that did. */
   public boolean solved() {
-    return solver.solved();
+    return solved;
   }
 
   /** The estimates. */
   public double[] beta() {
-    return solver.solution().clone();
+    return stages.get(stages.size() - 1).solution().clone();
   }
 
   /** Their covariance, in which whatever is held has none. */
   public DMatrixRMaj covariance() {
-    DMatrixRMaj covariance = solver.linearisation().covariance();
-    return CommonOps_DDRM.add(0.5, covariance, 0.5, Matrices.transpose(covariance), null);
+    return CommonOps_DDRM.add(
+        0.5, linear.covariance(), 0.5, Matrices.transpose(linear.covariance()), null);
   }
 
   /** The Monte Carlo error of each coefficient, as a proportion of its standard error. */
   public double[] estimateErrors() {
-    return solver.errors().estimateErrors().clone();
+    return errors.estimateErrors().clone();
   }
 
   /** The Monte Carlo error of each standard error, as a proportion of it. */
   public double[] standardErrorErrors() {
-    return solver.errors().standardErrorErrors().clone();
-  }
-
-  /** The profiles. */
-  public List<Profile> profiles() {
-    return List.copyOf(profiles);
+    return errors.standardErrorErrors().clone();
   }
 }
