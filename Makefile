@@ -19,7 +19,8 @@ WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
 TEST_R = cd tests && $(WITH_LIBRARY) Rscript -e \
   'testthat::test_check("ipsecrj", filter = "workers|process|examples", invert = $(1))'
 LIMIT := 300
-STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions
+STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions \
+  sparse saturated-errors likelihood-ratio
 
 .PHONY: run test install dist check bench study docs site clean package
 .PHONY: test-java test-r test-r-processes test-rest lint try-install
@@ -46,7 +47,8 @@ check: setup-test dist
 
 bench: setup-bench $(STAGED)
 	$(WITH_LIBRARY) Rscript bench/speed.R $(LIMIT) $(CASES)
-	$(if $(CASES),,$(WITH_LIBRARY) Rscript bench/planning.R && $(WITH_LIBRARY) Rscript bench/memory.R)
+	for part in $(if $(CASES),,planning series-speed memory); do \
+	  $(WITH_LIBRARY) Rscript bench/$$part.R || exit 1; done
 
 study: setup-test $(STAGED)
 	for study in $(STUDIES); do $(WITH_LIBRARY) Rscript bench/$$study.R || exit 1; done

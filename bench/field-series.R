@@ -17,7 +17,8 @@ rownames(neon_traps) <- paste0(LETTERS[neon_traps$x / 10 + 1], 10 - neon_traps$y
 neon_bout <- function(nights, animals) {
   count <- function(rows) {
     unclass(table(
-      factor(rows$trapCoordinate, rownames(neon_traps)), factor(rows$date, sort(unique(nights$date)))
+      factor(rows$trapCoordinate, rownames(neon_traps)),
+      factor(rows$date, sort(unique(nights$date)))
     )) > 0
   }
   animals <- animals[animals$date %in% nights$date, ]
@@ -30,7 +31,7 @@ neon_bout <- function(nights, animals) {
   structure(histories, traps = traps, nontarget = closed, class = "capthist")
 }
 
-# Untagged animals are non-target. A tag keeps its commonest species, and its first record of a night.
+# Untagged animals are non-target. A tag keeps its commonest species, and one record a night.
 neon_series <- function(site, species) {
   read <- function(pattern) {
     file <- list.files(file.path(folder, "neon"), paste0(site, ".*", pattern), full.names = TRUE)

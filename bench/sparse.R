@@ -16,7 +16,7 @@ with_error <- function(values) {
 }
 
 # The sessions of a series share its detection, so Monte Carlo errors are from the series' means.
-sizes <- rep(c(0.5, 1, 2, 3, 5, 10, 20), 6)
+sizes <- rep(c(0.5, 1, 2, 3, 5, 10, 20), c(36, 18, 9, 6, 5, 5, 5))
 truth <- sparse_density(sizes)
 rows <- replicated(400, function(series) {
   fit <- sparse_fit(sparse_series(truth), D ~ session)
@@ -27,10 +27,11 @@ rows <- replicated(400, function(series) {
   )
   detection <- covers(predict(fit)[[1]][-1, ], unlist(sparse_detection))
   data.frame(
-    size = unique(sizes), rowsum(each, sizes) / 6, lambda0 = detection[1], sigma = detection[2]
+    size = unique(sizes), rowsum(each, sizes) / c(table(sizes)),
+    lambda0 = detection[1], sigma = detection[2]
   )
 })
-cat("400 series of 42 sessions; percentages, with Monte Carlo SEs\n")
+cat("400 series of 84 sessions; percentages, with Monte Carlo SEs\n")
 print(stats::aggregate(rows[-1], rows[1], with_error), row.names = FALSE)
 
 truth <- sparse_density(10)

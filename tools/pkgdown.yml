@@ -23,13 +23,14 @@ reference:
   contents: [ipsecr.fit, ipsecr.details, update.ipsecr, ip.secr]
 - title: Use a fit
   contents: [summary.ipsecr, predict.ipsecr, coef.ipsecr, vcov.ipsecr, confint.ipsecr,
-    region.N.ipsecr, plot.ipsecr, makeNewData.ipsecr, tidy.ipsecr, simulate.ipsecr, trim.ipsecr,
-    ms.ipsecr]
+    ipsecr.intervals, as.data.frame.ipsecr, region.N.ipsecr, plot.ipsecr, makeNewData.ipsecr,
+    tidy.ipsecr, simulate.ipsecr, trim.ipsecr, ms.ipsecr]
 - title: Compare and test models
   contents: [ipsecr.compare, modelAverage.ipsecr, ipsecr.test]
 - title: Plan a survey
   contents: [ipsecr.study, print.ipsecr.study]
 - title: Proxies and simulators
-  contents: [proxy.ms, proxyfn1, rpsv, detectionDesignData, simpop, simCH, plotProxy, plot3D.IP]
+  contents: [proxy.score, proxy.ms, proxyfn1, rpsv, detectionDesignData, simpop, simCH, plotProxy,
+    plot3D.IP]
 - title: Further help
   contents: [ipsecr.glossary, ipsecr.parallel, ipsecr.sitrep, ipsecrdemo]

@@ -5,7 +5,7 @@
 fit_format <- 1L
 
 # A saved fit may hold one of these, with the body that it had then, which calls internal functions
-# that may be gone. proxy.ms, proxyfn1 and pfn have bodies that stay the same.
+# that may be gone. The built-in proxies have bodies that stay the same.
 savable_exports <- c("simCH", "simpop", "rpsv")
 
 # The name of such a function, of any release; NULL for anything else.

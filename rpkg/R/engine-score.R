@@ -59,10 +59,11 @@ engine_series_result <- function(engine) {
   }
   search$profiles <- lapply(search$profiles, function(profile) {
     with_all <- search$vcv %*% profile$row
+    error <- sqrt(sum(profile$row * with_all))
     list(
       parameter = coefficient_owners(spec)[which(profile$row != 0)[1]], roots = profile$roots,
       shifts = named(t(profile$shifts)), open = unlist(profile$open),
-      covariance = named(with_all / sqrt(sum(profile$row * with_all)))
+      errors = c(profile$shifts %*% profile$row) / error, covariance = named(with_all / error)
     )
   })
   if (length(search$boundaries) > 0) {
@@ -73,7 +74,8 @@ engine_series_result <- function(engine) {
       steps = c(in_columns(search$boundaries, "step")),
       variances = c(in_columns(search$boundaries, "variance"))
     )
-    search$vcv <- search$vcv + tcrossprod(sweep(directions, 2, stand_in_errors(search$boundary), `*`))
+    spread <- sweep(directions, 2, stand_in_errors(search$boundary), `*`)
+    search$vcv <- search$vcv + tcrossprod(spread)
   }
   named_solution(search, spec)
 }

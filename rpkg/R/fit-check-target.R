@@ -32,10 +32,10 @@ simplifying_advice <- paste(
 # For coefficients along which the auxiliary likelihood is flat.
 refuse_undetermined <- function(coefficients, problem) {
   parameters <- unique(coefficient_owners(problem$spec)[problem$spec$betanames %in% coefficients])
-  varying <- problem
-  # Where density alone varies by session, an empty session is no obstacle.
-  varying$spec$designs <- problem$spec$designs[setdiff(parameters, "D")]
-  cause <- units_without_data(varying, character(), without_recaptures = TRUE)
+  detection <- setdiff(parameters, "D")
+  # Where detection is at fault, the sessions matter only if it varies by session.
+  problem$spec$designs <- problem$spec$designs[if (length(detection) > 0) detection else "D"]
+  cause <- units_without_data(problem, character(), without_recaptures = length(detection) > 0)
   refuse(
     if (length(cause) > 0) paste0("a coefficient cannot be estimated from ", cause[1], ", so "),
     "these data cannot ", if (length(parameters) > 1) "separate " else "determine ",

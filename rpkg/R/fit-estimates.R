@@ -33,7 +33,8 @@ real_value <- function(fit, name, row) {
 # The columns of a prediction, from linked_limits(). An estimate at a boundary is exactly 0.
 limits_table <- function(limits, link) {
   # These are the ends of a parameter's range. A coefficient, whose link is NULL, has none.
-  ends <- if (is.null(link)) c(-Inf, Inf) else c(0, if (link %in% c("logit", "odds", "sin")) 1 else Inf)
+  is_probability <- isTRUE(link %in% c("logit", "odds", "sin"))
+  ends <- c(if (is.null(link)) -Inf else 0, if (is_probability) 1 else Inf)
   link <- link %||% "identity"
   invert <- function(linked) {
     endless <- is.infinite(linked)
@@ -82,7 +83,7 @@ delta_covariance <- function(gradient, fit, other = gradient) {
   if (is.null(root)) {
     return(gradient %*% fit$beta.vcv %*% t(other))
   }
-  if (missing(other)) tcrossprod(gradient %*% root) else tcrossprod(gradient %*% root, other %*% root)
+  tcrossprod(gradient %*% root, if (!missing(other)) other %*% root)
 }
 
 delta_errors <- function(gradient, fit) {

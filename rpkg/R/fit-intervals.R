@@ -3,9 +3,6 @@
 
 interval_kinds <- c("wald", "small-sample")
 
-# Beyond this many animals, a count is as good as normal.
-max_skewed_count <- 1e4
-
 check_interval <- function(interval, fit) {
   usual <- if (is.null(fit[["auxiliary"]])) "wald" else "small-sample"
   check_choice(interval %||% usual, "interval", interval_kinds)
@@ -22,19 +19,40 @@ linked_limits <- function(linked, fit, alpha, interval = NULL) {
   }
   table <- cbind(value = linked$value, se = se, lcl = linked$value, ucl = linked$value)
   table[, 3:4] <- table[, 3:4] + offsets
-  if (is.null(fit[["boundary"]])) table else at_boundary(table, linked$gradient, alpha, fit$boundary)
+  if (is.null(fit[["boundary"]])) {
+    return(table)
+  }
+  table <- at_boundary(table, linked$gradient, alpha, fit$boundary)
+  if (check_interval(interval, fit) == "small-sample" && is_density_unlimited(fit, z)) {
+    of_density <- rowSums(linked$gradient[, coefficient_parameters(fit) == "D", drop = FALSE] != 0)
+    table[of_density > 0 & table[, "value"] %in% -Inf, "ucl"] <- Inf
+  }
+  table
 }
 
-at_boundary <- function(table, gradient, alpha, boundary) {
-  moves <- boundary_moves(boundary, gradient)
-  falls <- rowSums(moves > 0) > 0
-  rises <- rowSums(moves < 0) > 0
-  others <- pmax(0, table[, "se"]^2 - moves^2 %*% stand_in_errors(boundary)^2)
-  limit <- table[, "value"] + rowSums(moves * boundary_steps(boundary, alpha, c(others)))
-  table[falls, ] <- cbind(-Inf, NA, -Inf, limit)[falls, ]
-  table[rises, ] <- cbind(Inf, NA, limit, Inf)[rises, ]
-  table[falls & rises, ] <- rep(c(NA, NA, -Inf, Inf), each = sum(falls & rises))
-  table
+# Whether density is still rising at the low end of a profile that never comes to a limit.
+is_density_unlimited <- function(fit, z) {
+  "D" %in% fit$realnames && any(vapply(fit[["profiles"]], NA, FUN = function(profile) {
+    gradient <- session_levels(fit)$gradient
+    open_ends(profile, z)[1] && any(drift(profile, 1, gradient, delta_errors(gradient, fit)) > 0)
+  }))
+}
+
+open_ends <- function(profile, z) profile$open & abs(range(profile$roots)) < z
+
+# In standard errors, a quantity that moves this much as fast as a profile's own has no limit.
+least_drift <- 0.2
+
+# The direction, if any, in which each quantity is still moving at one end of a profile.
+drift <- function(profile, side, gradient, se) {
+  ends <- if (side == 1) 1:2 else length(profile$roots) - 0:1
+  change <- c(gradient %*% (profile$shifts[, ends] %*% c(1, -1)))
+  sign(change) * (abs(change) > least_drift * se * abs(diff(profile$errors[ends])))
+}
+
+session_levels <- function(fit) {
+  newdata <- makeNewData(fit)
+  linear_predictor(fit, "D", newdata[!duplicated(newdata$session), , drop = FALSE])
 }
 
 # The distances from each estimate to its limits. The parts due to the counts and to the rest are
@@ -55,20 +73,17 @@ small_sample_offsets <- function(gradient, se, z, fit) {
     along <- profile_offsets(profile, gradient, given(se^2 - shared^2), z)
     own <- rowSums(gradient[, coefficient_parameters(fit) == profile$parameter, drop = FALSE] != 0)
     # With no upper limit to detection, density is still limited by the far end of the profile.
-    for (side in which(profile$open & abs(range(profile$roots)) < z)) {
-      endless <- which(abs(correlation) > 0.5 & (side == 1 | own > 0))
-      upper <- (correlation[endless] > 0) == (side == 2)
-      along[cbind(endless, 1 + upper)] <- ifelse(upper, Inf, -Inf)
+    for (side in which(open_ends(profile, z))) {
+      moving <- drift(profile, side, gradient, se) * (side == 1 | own > 0)
+      along[moving < 0, 1] <- -Inf
+      along[moving > 0, 2] <- Inf
     }
     offsets[rows, ] <- along[rows, ]
   }
   offsets
 }
 
-coefficient_parameters <- function(fit) {
-  held <- fit$details[["fixedbeta"]] %||% NA
-  rep(names(fit$parindx), lengths(fit$parindx))[is.na(held)]
-}
+coefficient_parameters <- function(fit) parameters_of(fit$parindx, fit$details$fixedbeta %||% NA)
 
 # The extremes over a profile of its shift plus the `conditional` offsets, which are for all of z.
 profile_offsets <- function(profile, gradient, conditional, z) {
@@ -94,54 +109,4 @@ profile_offsets <- function(profile, gradient, conditional, z) {
     apply(shifts + conditional[, 1] %o% left, 1, min),
     apply(shifts + conditional[, 2] %o% left, 1, max)
   )
-}
-
-# The `variance` that each quantity would have from the sessions' counts alone, and the sizes of the
-# `offsets` of its limits: those of a Poisson count with the same skewness.
-count_offsets <- function(gradient, se, z, fit) {
-  own <- coefficient_parameters(fit) == "D"
-  if (!isTRUE(fit$link[["D"]] %in% c("log", "identity", "i1000")) || all(gradient[, own] == 0)) {
-    return(list(variance = 0 * se, offsets = matrix(0, length(se), 2)))
-  }
-  newdata <- makeNewData(fit)
-  levels <- linear_predictor(fit, "D", newdata[!duplicated(newdata$session), , drop = FALSE])
-  animals <- vapply(sessions_of(fit$capthist), nrow, 1L) + 1e-6
-  on_log_scale <- fit$link[["D"]] == "log"
-  log_gradient <- levels$gradient / if (on_log_scale) 1 else pmax(levels$value, 1e-300)
-  influence <- count_influence(gradient, log_gradient, animals, fit)
-  variance <- c(influence^2 %*% animals)
-  skewness <- c(influence^3 %*% animals) / pmax(variance, 1e-300)^1.5
-  count <- pmin(pmax(1 / skewness^2, 1), max_skewed_count)
-  limits <- cbind(mid_p_limit(count, stats::pnorm(-z)), mid_p_limit(count, stats::pnorm(z))) / count
-  offsets <- abs(if (on_log_scale) log(limits) else limits - 1) * sqrt(count)
-  offsets[skewness < 0, ] <- offsets[skewness < 0, 2:1]
-  variance <- pmin(variance, se^2)
-  list(variance = variance, offsets = offsets * sqrt(variance))
-}
-
-# The change in each quantity for one more animal in each session, as in a Poisson regression of the
-# counts. A quantity is first reduced to its regression on the sessions' log densities.
-count_influence <- function(gradient, log_gradient, animals, fit) {
-  decomposed <- qr(log_gradient, tol = 1e-12)
-  basis <- qr.Q(decomposed)[, seq_len(decomposed$rank), drop = FALSE]
-  if (decomposed$rank == 0) {
-    return(matrix(0, nrow(gradient), length(animals)))
-  }
-  levels <- crossprod(basis, log_gradient)
-  slopes <- solve(delta_covariance(levels, fit), delta_covariance(levels, fit, gradient), tol = 0)
-  t(basis %*% solve(crossprod(basis * sqrt(animals)), slopes, tol = 0))
-}
-
-# The mean of a Poisson count at which a mid-p test has this upper tail. The count need not be
-# whole.
-mid_p_limit <- function(count, tail) {
-  low <- stats::qgamma(tail, count)
-  high <- stats::qgamma(tail, count + 1)
-  for (halving in 1:30) {
-    middle <- (low + high) / 2
-    over <- stats::pgamma(middle, count) + stats::pgamma(middle, count + 1) > 2 * tail
-    high <- ifelse(over, middle, high)
-    low <- ifelse(over, low, middle)
-  }
-  low
 }

@@ -53,7 +53,8 @@ make_problem <- function(inputs) {
     session_names = session_names(capthist), traps = traps, masks = masks, movement = movement,
     mask = like_capthist(capthist, masks, "mask"),
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
-    proxyfn = proxyfn, automatic = isTRUE(inputs$automatic), dots = inputs$dots, timecov = inputs$timecov,
+    proxyfn = proxyfn, automatic = isTRUE(inputs$automatic), dots = inputs$dots,
+    timecov = inputs$timecov,
     # secr's tools read this, and need a data frame.
     sessioncov = check_sessioncov(inputs$sessioncov, length(survey))
   )

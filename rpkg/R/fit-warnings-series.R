@@ -26,8 +26,15 @@ series_warnings <- function(fit, problem) {
 }
 
 unlimited_warnings <- function(fit) {
-  unlist(lapply(fit$profiles, function(profile) {
-    if (profile$open[2] && max(profile$roots) < stats::qnorm(0.975)) {
+  z <- stats::qnorm(0.975)
+  of_density <- if (is_density_unlimited(fit, z)) {
+    paste(
+      "the data set no upper limit to density, since they allow many more animals that are seldom",
+      "detected; simplify the model of detection, or rely only on the lower limits"
+    )
+  }
+  c(of_density, unlist(lapply(fit$profiles, function(profile) {
+    if (open_ends(profile, z)[2]) {
       name <- profile$parameter
       paste0(
         "the data set no upper limit to ", name, switch(name,
@@ -38,5 +45,5 @@ unlimited_warnings <- function(fit) {
         "; its estimate is only a plausible value, and the intervals of predict() allow for that"
       )
     }
-  }))
+  })))
 }

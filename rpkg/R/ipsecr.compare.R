@@ -86,7 +86,8 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
   structure(
     table[if (sort) order(delta) else TRUE, ],
     class = c("ipsecr.comparison", "data.frame"), fits = fits, method = scored$method,
-    target = scored$attributes$target, covariance = scored$attributes$covariance, synthetic = synthetic
+    target = scored$attributes$target, covariance = scored$attributes$covariance,
+    synthetic = synthetic
   )
 }
 
@@ -124,7 +125,8 @@ warn_unsettled <- function(table, settled, method) {
   if (length(unsettled) > 0) {
     warn(
       "the maximum was not reached for ", quoted(unsettled), ", so that criterion is approximate; ",
-      "the model may fit badly (see ipsecr.test())", if (method == "synthetic") ", or need a higher nsim"
+      "the model may fit badly (see ipsecr.test())",
+      if (method == "synthetic") ", or need a higher nsim"
     )
   }
 }

@@ -7,7 +7,7 @@
 #' A value that you set is used exactly. The engine chooses the rest so as to reach `precision`.
 #' The published defaults, in brackets, are those of the package ipsecr. They apply instead when you
 #' supply an R function as proxy or simulator, since that makes each simulation slow, unless you set
-#' `precision`.
+#' `precision`. The search of [proxy.score()] has no boxes, and takes only `precision` and `Nmax`.
 #'
 #' \describe{
 #' \item{`precision`}{The maximum Monte Carlo error in each estimate, and in each standard error, as

@@ -4,11 +4,16 @@
 #' which summaries of the simulated data (the proxies) match those of the real data on average.
 #' No likelihood is needed, so single-catch traps are modelled as they are.
 #'
-#' The search simulates at the vertices and the centre of a box of coefficients, regresses the
-#' proxies on the coefficients, and solves for the proxies of the data. It moves the box until the
-#' solution lies inside. Further simulations at the solution give the standard errors. By default,
-#' Monte Carlo error is at most 2% of the standard error in each estimate, and at most 2% in each
-#' standard error; `summary` reports both.
+#' For new work we recommend `proxyfn = proxy.score`, which is more precise than the published
+#' proxies, and takes any number of sparse or empty sessions. It has a search of its own; see
+#' [proxy.score()].
+#'
+#' With other proxies, the search simulates at the vertices and the centre of a box of coefficients,
+#' regresses the proxies on the coefficients, and solves for the proxies of the data. It moves the
+#' box until the solution lies inside. Further simulations at the solution give the standard errors.
+#'
+#' By default, Monte Carlo error is at most 2% of the standard error in each estimate, and at most
+#' 2% in each standard error; `summary` reports both.
 #'
 #' Losses on capture (negative entries in `capthist`) count as detections. On each occasion,
 #' simulated animals are removed at the rate that the data show, unless `details$ignorelosses` is
@@ -59,10 +64,11 @@
 #'
 #' @param capthist A secr `capthist` of one or more sessions, with detectors of type single, multi,
 #'   capped, proximity or count. For interference see [ipsecr.details].
-#' @param proxyfn The function that gives the proxies: [proxy.ms()], [proxyfn1()], or your own.
-#'   Yours is called as `proxyfn(capthist, model = , trapdesigndata = , ...)`. It must give at least
-#'   as many numbers as there are coefficients, or `NA` if it cannot. If there are more, they are
-#'   weighted by the inverse of their simulated covariance.
+#' @param proxyfn The function that gives the proxies: [proxy.score()], [proxy.ms()], [proxyfn1()],
+#'   or your own. If you name none, `proxy.ms` is used wherever it serves, and otherwise
+#'   `proxy.score`, with a message. Yours is called as `proxyfn(capthist, model = , trapdesigndata =
+#'   , ...)`. It must give at least as many numbers as there are coefficients, or `NA` if it cannot.
+#'   If there are more, they are weighted by the inverse of their simulated covariance.
 #' @param model A formula, or a list of them. A parameter without one is constant. With a hazard
 #'   function, a formula for `g0` stands for `lambda0`.
 #' @param mask A secr `mask`, or a list with one for each session. By default,
@@ -101,7 +107,7 @@
 #' Besides the inputs `call`, `capthist`, `proxyfn`, `model`, `mask`, `detectfn`, `start`, `link`,
 #' `fixed`, `timecov`, `sessioncov`, `details` and `proxyargs` (from `...`), it holds:
 #' \describe{
-#' \item{`code`}{1 if solved; 2 if no box contained the solution; 3 if no box had enough usable
+#' \item{`code`}{1 if solved; 2 if the search found no solution; 3 if no box had enough usable
 #'   simulations. With 2 or 3 there is a warning, and the estimates are `NA`.}
 #' \item{`beta`, `beta.vcv`}{The coefficients on their link scales, and their covariance.}
 #' \item{`betanames`, `realnames`, `parindx`, `vars`}{The names of the coefficients and of the
@@ -127,6 +133,12 @@
 #'   regression.}
 #' \item{`simulations`, `parameters`}{With `details$keep.sim`, the proxies and coefficients of each
 #'   box's simulations.}
+#' \item{`automatic`, `switched`}{Whether the call named no `proxyfn`; and if the fit then used
+#'   `proxy.score`, why.}
+#' \item{`auxiliary`, `boundary`, `profiles`}{Only with `proxy.score`: the coefficients at which the
+#'   score was taken, and what [ipsecr.intervals] need of any estimates of 0 and any weakly
+#'   determined parameters. Such a fit has stages in place of boxes, counts its simulations as the
+#'   mean for a session, and has no `variance.bootstrap`, `designbeta` or `sim.lm`.}
 #' \item{`designD`, `design`, `trapdesigndata`, `bases`}{The model matrix of density, the columns of
 #'   the other parameters, the detectors' covariates, and what predictions need of each formula.}
 #' \item{`CL`, `format`, `version`, `starttime`, `proctime`, `seed`}{`FALSE`, as secr expects; the

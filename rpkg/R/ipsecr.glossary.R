@@ -4,6 +4,9 @@
 #' mask, occasion, session and usage, have the meanings that they have in secr.
 #'
 #' \describe{
+#' \item{auxiliary likelihood}{A likelihood for a model like the one being fitted, but without
+#'   competition for detectors. See [proxy.score()].}
+#' \item{boundary}{An end of a parameter's range, such as a density of 0. See [ipsecr.intervals].}
 #' \item{box}{A small region of coefficient values. The search simulates at its vertices and its
 #'   centre (the *box points*), and moves it until it contains the solution.}
 #' \item{cluster}{A set of animals whose activity centres are close together.}
@@ -32,6 +35,7 @@
 #' \item{RPSV}{The root pooled spatial variance: the spread of detections about each animal's
 #'   centroid, in metres. See [rpsv()].}
 #' \item{scenario}{One combination of detectors, occasions, model and true values in a study.}
+#' \item{score}{The gradient of a log likelihood in the coefficients.}
 #' \item{single-catch trap}{A trap that closes when it has caught one animal.}
 #' \item{study}{The simulation and fitting of many surveys, to plan a real one.}
 #' \item{survey}{One data set, of one or more sessions.}

@@ -39,7 +39,8 @@ plot_series <- function(table, by, limits, add, ylim, xlab, ylab, ..., xlim = NU
     }
   }
   if (limits) {
-    graphics::segments(at, table$lcl, at, pmin(table$ucl, graphics::par("usr")[4]), col = col[group])
+    tops <- pmin(table$ucl, graphics::par("usr")[4])
+    graphics::segments(at, table$lcl, at, tops, col = col[group])
   }
   graphics::points(at, table$estimate, col = col[group], pch = ifelse(table$animals > 0, pch, 1))
   invisible(table)

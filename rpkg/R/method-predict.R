@@ -37,7 +37,8 @@ predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"),
     if (type == "response") {
       return(real_table(object, name, newdata, alpha, interval))
     }
-    limits_table(linked_limits(linear_predictor(object, name, newdata), object, alpha, interval), NULL)
+    linked <- linear_predictor(object, name, newdata)
+    limits_table(linked_limits(linked, object, alpha, interval), NULL)
   })
   result <- if (check_flag(se.fit, "se.fit")) {
     tables_by_row(tables, newdata, unlist(object$link[realnames]))

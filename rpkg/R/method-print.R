@@ -82,10 +82,10 @@ condensed <- function(summary) {
   counts <- summary$capthist
   summary$capthist <- structure(
     data.frame(
-      Total = rowSums(counts), Min = apply(counts, 1, min), Median = apply(counts, 1, stats::median),
-      Max = apply(counts, 1, max)
+      Total = rowSums(counts), Min = apply(counts, 1, min),
+      Median = apply(counts, 1, stats::median), Max = apply(counts, 1, max)
     ),
-    omitted = paste0(ncol(counts), " sessions, of which ", sum(counts["Animals", ] == 0), " empty\n")
+    omitted = sprintf("%d sessions, of which %d empty\n", ncol(counts), sum(!counts["Animals", ]))
   )
   parameter <- sub("[.].*", "", rownames(summary$coef))
   place <- stats::ave(seq_along(parameter), parameter, FUN = seq_along)

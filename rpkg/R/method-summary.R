@@ -39,7 +39,11 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
     ),
     completioncode = paste0(
       "Completion code ", object$code, ": ",
-      c("OK", "no box contained the solution", "no usable simulations")[object$code]
+      c(
+        "OK",
+        if (is.null(object[["auxiliary"]])) "no box contained the solution" else "no solution",
+        "no usable simulations"
+      )[object$code]
     ),
     coef = coef(object, alpha = alpha, interval = list(...)[["interval"]]),
     MC.error = object[["MC.error"]],

@@ -25,3 +25,18 @@ boundary_moves <- function(boundary, gradient) {
   moves <- gradient %*% boundary$directions
   moves * (abs(moves) > least_boundary_move)
 }
+
+# The table of linked_limits(), with the rows that are at a boundary put right.
+at_boundary <- function(table, gradient, alpha, boundary) {
+  moves <- boundary_moves(boundary, gradient)
+  others <- pmax(0, table[, "se"]^2 - c(moves^2 %*% stand_in_errors(boundary)^2))
+  # On other links 0 is finite, and so is its difference from any other value.
+  moves[others > 1e-6 * table[, "se"]^2, !boundary$link %in% c("log", "logit")] <- 0
+  falls <- rowSums(moves > 0) > 0
+  rises <- rowSums(moves < 0) > 0
+  limit <- table[, "value"] + rowSums(moves * boundary_steps(boundary, alpha, others))
+  table[falls, ] <- cbind(-Inf, NA, -Inf, limit)[falls, ]
+  table[rises, ] <- cbind(Inf, NA, limit, Inf)[rises, ]
+  table[falls & rises, ] <- rep(c(NA, NA, -Inf, Inf), each = sum(falls & rises))
+  table
+}

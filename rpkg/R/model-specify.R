@@ -54,7 +54,9 @@ with_held <- function(spec, held) {
 }
 
 # The parameter of each coefficient that is estimated.
-coefficient_owners <- function(spec) rep(names(spec$parindx), lengths(spec$parindx))[is.na(spec$held)]
+coefficient_owners <- function(spec) parameters_of(spec$parindx, spec$held)
+
+parameters_of <- function(parindx, held) rep(names(parindx), lengths(parindx))[is.na(held)]
 
 # A name that means two covariates has one column in newdata, which must serve for both.
 check_one_type <- function(designs) {

@@ -1,8 +1,8 @@
 #' Proxies of a data set
 #'
-#' The summaries that [ipsecr.fit()] matches by default, one for each coefficient. A constant
-#' parameter has one summary, and a parameter with a formula has the coefficients of a GLM with that
-#' formula.
+#' The summaries that [ipsecr.fit()] matches by default, one for each coefficient. They are the
+#' published ones; for new work, and for sparse data, see [proxy.score()]. A constant parameter has
+#' one summary, and a parameter with a formula has the coefficients of a GLM with that formula.
 #'
 #' \describe{
 #' \item{D}{`logn`, the log of the number of individuals. The GLM is Poisson, of detections per

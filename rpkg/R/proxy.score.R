@@ -23,7 +23,8 @@
 #' It uses [proxy.ms()], so that published results repeat, unless the data lack those proxies, over
 #' a tenth of the data sets simulated near the solution lack them, or they give no estimates. It
 #' then uses `proxy.score`, and says so in a message and in its summary. A `proxyfn` that you name
-#' is never replaced, nor is that of [ipsecr.study()].
+#' is never replaced, nor is that of [ipsecr.study()]. Nor is `proxy.ms` where your own tuning of
+#' its boxes may be the cause.
 #'
 #' @param capthist A secr `capthist`.
 #' @param model A formula or a list of them, as for [ipsecr.fit()]. The detection function is

@@ -12,9 +12,9 @@ ipsecr.compare(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 1)
 \arguments{
 \item{...}{Fits from \code{\link[=ipsecr.fit]{ipsecr.fit()}}, or lists of them.}
 
-\item{nsim}{The number of simulations of each model at its estimates, and again at its maximum if
-that is far from them. Another \code{nsim}/3 are made nearby. Multiplying \code{nsim} by four halves
-\code{MC.error}.}
+\item{nsim}{For the synthetic likelihood, the number of simulations of each model at its
+estimates, and again at its maximum if that is far from them. Another \code{nsim}/3 are made nearby.
+Multiplying \code{nsim} by four halves \code{MC.error}.}
 
 \item{sort}{Whether to put the best model first.}
 
@@ -28,38 +28,55 @@ order, always give the same table.}
 \value{
 A data frame with a row for each model, named as in the call, and the columns \code{model},
 \code{detectfn}, \code{npar}, \code{criterion}, \code{delta}, \code{weight} and \code{MC.error}, the Monte Carlo standard
-error of \code{delta}. \code{\link[=modelAverage.ipsecr]{modelAverage.ipsecr()}} takes the whole table. Its attributes \code{target} and
-\code{covariance} describe the statistics. \code{synthetic} has, for each model, coefficients \code{beta} near
-the maximum, the statistics' \code{mean} and \code{slopes} there, and as \code{alone} the criterion under the
-model's own covariance.
+error of \code{delta}. \code{\link[=modelAverage.ipsecr]{modelAverage.ipsecr()}} takes the whole table. Its attribute \code{method} is
+\code{"likelihood"} or \code{"synthetic"}. If the synthetic likelihood was found, the attributes \code{target}
+and \code{covariance} describe its statistics, and \code{synthetic} has, for each model, coefficients
+\code{beta} near the maximum, the statistics' \code{mean} and \code{slopes} there, and as \code{alone} the
+criterion under the model's own covariance.
 }
 \description{
-Ranks fits to the same data by an AIC on the synthetic likelihood (Wood 2010). Read \code{delta} and
-\code{weight} as you would those of \code{\link[secr:AIC.secr]{secr::AIC.secr()}}.
+Ranks fits to the same data by an AIC: minus twice the log of a likelihood, maximised for each
+model, plus twice \code{npar}. Read \code{delta} and \code{weight} as you would those of \code{\link[secr:AIC.secr]{secr::AIC.secr()}}.
+Criteria from different calls cannot be compared. The best of several models may still fit badly;
+see \code{\link[=ipsecr.test]{ipsecr.test()}}.
 }
 \details{
-A fit matches its own proxies exactly, so these cannot rank it. All the models are therefore
-scored on one set of statistics: the proxies of every model, and statistics of other patterns
-(see \code{\link[=ipsecr.test]{ipsecr.test()}}) such as percentiles of the length of a move. A statistic is dropped if
-earlier ones explain 96\% of its variance, or if the data or a quarter of some model's simulations
-lack it. The synthetic likelihood is the normal density of the data's statistics, with the mean
-and covariance that simulation gives. It is maximised for each model, starting from its fit, and
-the criterion is minus twice its log, plus twice \code{npar}.
-
-All models use one pooled covariance matrix: the mean of their own matrices, weighted by the
-Akaike weights that those matrices give. Otherwise a misfit that is common to all of them, as
-real data usually have, would magnify chance differences between covariances. So models that
-differ only in how much their data vary, such as two values of \code{details$distribution}, cannot be
-distinguished.
-
-The statistics depend on the models in the call, so criteria from different calls cannot be
-compared. The best of several models may still fit badly; see \code{\link[=ipsecr.test]{ipsecr.test()}}.
-
 Models may differ in formulas, detection function, mask, fixed values, detector type, kind of
 interference, distribution and simulator. If one uses an individual covariate then all simulate
 it, and \code{npar} counts the parameters of its distribution in all. Fits cannot be compared if only
 some of them ignore usage, losses or interference, or if they differ in \code{details$min.detections}.
 }
+\section{The likelihood}{
+
+If any fit used \code{\link[=proxy.score]{proxy.score()}}, the models are compared by its auxiliary likelihood, in which a
+detector that was filled or disturbed counts as open for the expected part of that occasion.
+Where no detector closes, that is the likelihood of \code{secr.fit}. Nothing is simulated, so
+\code{MC.error} is 0. It cannot serve for clusters, dependent interference, the uniform detection
+function, simulators in R, \code{details$min.detections} over 2, or models that differ in detector
+type, kind of interference or \code{details$distribution}.
+}
+
+\section{The synthetic likelihood}{
+
+Other comparisons use the synthetic likelihood (Wood 2010): the normal density of some statistics
+of the data, with the mean and covariance that simulation gives. A fit matches its own proxies
+exactly, so all the models are scored on one set: the proxies of every model, and statistics of
+other patterns (see \code{\link[=ipsecr.test]{ipsecr.test()}}) such as percentiles of the length of a move. For density,
+totals over animals take the place of the regression on detections. A statistic is dropped if
+earlier ones explain 96\% of its variance, or if the data or a quarter of some model's simulations
+lack it. No fit may have an estimate of 0.
+
+All models use one covariance matrix, the mean of their own. Otherwise a misfit that is common to
+all of them, as real data usually have, would magnify chance differences between covariances. So
+models that differ only in how much their data vary, such as two values of
+\code{details$distribution}, cannot be distinguished.
+
+Far from every model the statistics are not normal, and the result can be badly wrong. So
+wherever the likelihood can serve it is found too. If any difference between two models departs
+from the likelihood's by more than 2 plus 20\%, the table is that of the likelihood, and a message
+says so.
+}
+
 \examples{
 halfnormal <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
 exponential <- update(halfnormal, detectfn = "HEX")

@@ -29,10 +29,10 @@ ipsecr.fit(
 \item{capthist}{A secr \code{capthist} of one or more sessions, with detectors of type single, multi,
 capped, proximity or count. For interference see \link{ipsecr.details}.}
 
-\item{proxyfn}{The function that gives the proxies: \code{\link[=proxy.ms]{proxy.ms()}}, \code{\link[=proxyfn1]{proxyfn1()}}, or your own.
-Yours is called as \code{proxyfn(capthist, model = , trapdesigndata = , ...)}. It must give at least
-as many numbers as there are coefficients, or \code{NA} if it cannot. If there are more, they are
-weighted by the inverse of their simulated covariance.}
+\item{proxyfn}{The function that gives the proxies: \code{\link[=proxy.score]{proxy.score()}}, \code{\link[=proxy.ms]{proxy.ms()}}, \code{\link[=proxyfn1]{proxyfn1()}},
+or your own. If you name none, \code{proxy.ms} is used wherever it serves, and otherwise
+\code{proxy.score}, with a message. Yours is called as \code{proxyfn(capthist, model = , trapdesigndata = , ...)}. It must give at least as many numbers as there are coefficients, or \code{NA} if it cannot.
+If there are more, they are weighted by the inverse of their simulated covariance.}
 
 \item{model}{A formula, or a list of them. A parameter without one is constant. With a hazard
 function, a formula for \code{g0} stands for \code{lambda0}.}
@@ -88,7 +88,7 @@ A list of class \code{"ipsecr"}. It is plain R data, so it can be saved and sent
 Besides the inputs \code{call}, \code{capthist}, \code{proxyfn}, \code{model}, \code{mask}, \code{detectfn}, \code{start}, \code{link},
 \code{fixed}, \code{timecov}, \code{sessioncov}, \code{details} and \code{proxyargs} (from \code{...}), it holds:
 \describe{
-\item{\code{code}}{1 if solved; 2 if no box contained the solution; 3 if no box had enough usable
+\item{\code{code}}{1 if solved; 2 if the search found no solution; 3 if no box had enough usable
 simulations. With 2 or 3 there is a warning, and the estimates are \code{NA}.}
 \item{\code{beta}, \code{beta.vcv}}{The coefficients on their link scales, and their covariance.}
 \item{\code{betanames}, \code{realnames}, \code{parindx}, \code{vars}}{The names of the coefficients and of the
@@ -114,6 +114,12 @@ the size of the box, curvature is subtracted from the proxies at the vertices be
 regression.}
 \item{\code{simulations}, \code{parameters}}{With \code{details$keep.sim}, the proxies and coefficients of each
 box's simulations.}
+\item{\code{automatic}, \code{switched}}{Whether the call named no \code{proxyfn}; and if the fit then used
+\code{proxy.score}, why.}
+\item{\code{auxiliary}, \code{boundary}, \code{profiles}}{Only with \code{proxy.score}: the coefficients at which the
+score was taken, and what \link{ipsecr.intervals} need of any estimates of 0 and any weakly
+determined parameters. Such a fit has stages in place of boxes, counts its simulations as the
+mean for a session, and has no \code{variance.bootstrap}, \code{designbeta} or \code{sim.lm}.}
 \item{\code{designD}, \code{design}, \code{trapdesigndata}, \code{bases}}{The model matrix of density, the columns of
 the other parameters, the detectors' covariates, and what predictions need of each formula.}
 \item{\code{CL}, \code{format}, \code{version}, \code{starttime}, \code{proctime}, \code{seed}}{\code{FALSE}, as secr expects; the
@@ -129,11 +135,16 @@ which summaries of the simulated data (the proxies) match those of the real data
 No likelihood is needed, so single-catch traps are modelled as they are.
 }
 \details{
-The search simulates at the vertices and the centre of a box of coefficients, regresses the
-proxies on the coefficients, and solves for the proxies of the data. It moves the box until the
-solution lies inside. Further simulations at the solution give the standard errors. By default,
-Monte Carlo error is at most 2\% of the standard error in each estimate, and at most 2\% in each
-standard error; \code{summary} reports both.
+For new work we recommend \code{proxyfn = proxy.score}, which is more precise than the published
+proxies, and takes any number of sparse or empty sessions. It has a search of its own; see
+\code{\link[=proxy.score]{proxy.score()}}.
+
+With other proxies, the search simulates at the vertices and the centre of a box of coefficients,
+regresses the proxies on the coefficients, and solves for the proxies of the data. It moves the
+box until the solution lies inside. Further simulations at the solution give the standard errors.
+
+By default, Monte Carlo error is at most 2\% of the standard error in each estimate, and at most
+2\% in each standard error; \code{summary} reports both.
 
 Losses on capture (negative entries in \code{capthist}) count as detections. On each occasion,
 simulated animals are removed at the rate that the data show, unless \code{details$ignorelosses} is

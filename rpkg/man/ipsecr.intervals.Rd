@@ -2,7 +2,48 @@
 % Please edit documentation in R/ipsecr.intervals.R
 \name{ipsecr.intervals}
 \alias{ipsecr.intervals}
-\title{Intervals}
+\title{Confidence intervals, and estimates at a boundary}
 \description{
-x
+\code{\link[=predict.ipsecr]{predict.ipsecr()}}, \code{\link[=coef.ipsecr]{coef.ipsecr()}}, \code{\link[=confint.ipsecr]{confint.ipsecr()}}, \code{\link[=tidy.ipsecr]{tidy.ipsecr()}} and
+\code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}} give either of two kinds of interval, by the argument \code{interval}.
 }
+\details{
+\describe{
+\item{\code{"wald"}}{Symmetric on the link scale, as in secr. This is the default unless the fit used
+\code{\link[=proxy.score]{proxy.score()}}. With fewer than about five animals its coverage is poor.}
+\item{\code{"small-sample"}}{The default with \code{proxy.score}, and available for any fit. The limits of
+a density are the mid-p limits of its Poisson count, widened by the error in detection. A
+contrast or a trend in density gets the limits of a count with the same skewness. In a fit with
+\code{proxy.score}, lambda0, g0 or sigma is profiled if the data say little about it (a standard
+error over 0.35 on the log scale, or 0.2 for sigma), and then every limit follows that profile.
+Other limits are Wald limits, to which all of these come near in a large sample.}
+}
+}
+\section{Estimates of 0}{
+
+With \code{proxy.score}, density is 0 in a session, site or habitat that has its own coefficient and
+no captures. So may lambda0 or g0 be, on an occasion with no captures, and NT where nothing was
+disturbed. Such an estimate has no standard error. Its upper limit, with either kind of interval,
+is the value at which about three events would have been expected.
+
+On the link scale these estimates are infinite, as \code{tidy} shows. But \code{beta} must be finite, so it
+holds a \emph{stand-in} at a millionth of the upper limit, with the standard error that makes its 95\%
+Wald limit the right one. secr's \code{collate} and \code{predictDsurface} therefore give an estimate of
+nearly 0 and the right upper limit, with an \code{SE.estimate} that means nothing. (Their limit is too
+low where two empty levels meet, such as an empty site in an empty year.) If the first level of a
+factor is empty, every contrast with it is infinite, but the densities are not affected.
+}
+
+\section{No upper limit}{
+
+When animals are caught on nearly every occasion, the data may set no upper limit to lambda0, or
+none below 1 to g0. The same holds for sigma if animals range over the whole array. A slight
+penalty keeps the estimate finite, and the fit warns. The parameter's upper limit is then \code{Inf},
+or 1 for g0, and the interval for density covers the profile as far as a hazard of 1,000 an
+occasion. secr's functions give only Wald limits, which are poor for such a fit.
+
+With a learned response, or very few recaptures, it may be density that has no upper limit, and
+again the fit warns. Data that say almost nothing of density are refused, with the reason: for
+example, a session with no recaptures that has its own density and its own detection.
+}
+

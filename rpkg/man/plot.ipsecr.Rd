@@ -42,8 +42,8 @@
 
 \item{...}{Graphical parameters for the frame and the curves.}
 
-\item{by}{\code{"session"}, or the name of a column of \code{sessioncov} to put on the x axis. A second name
-gives each value of that covariate its own colour, as in \code{by = c("year", "site")}.}
+\item{by}{\code{"session"}, or the name of a column of \code{sessioncov} to put on the x axis. A second
+name gives each value of that covariate its own colour, as in \code{by = c("year", "site")}.}
 
 \item{interval}{With \code{by}, as for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
 }

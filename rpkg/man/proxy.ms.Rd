@@ -21,9 +21,9 @@ variables of the formulas for D and NT. By default it is made from the traps.}
 A named numeric vector. A proxy that does not exist is not finite.
 }
 \description{
-The summaries that \code{\link[=ipsecr.fit]{ipsecr.fit()}} matches by default, one for each coefficient. A constant
-parameter has one summary, and a parameter with a formula has the coefficients of a GLM with that
-formula.
+The summaries that \code{\link[=ipsecr.fit]{ipsecr.fit()}} matches by default, one for each coefficient. They are the
+published ones; for new work, and for sparse data, see \code{\link[=proxy.score]{proxy.score()}}. A constant parameter has
+one summary, and a parameter with a formula has the coefficients of a GLM with that formula.
 }
 \details{
 \describe{

@@ -52,7 +52,8 @@ for the confidence intervals, see \link{ipsecr.intervals}.
 It uses \code{\link[=proxy.ms]{proxy.ms()}}, so that published results repeat, unless the data lack those proxies, over
 a tenth of the data sets simulated near the solution lack them, or they give no estimates. It
 then uses \code{proxy.score}, and says so in a message and in its summary. A \code{proxyfn} that you name
-is never replaced, nor is that of \code{\link[=ipsecr.study]{ipsecr.study()}}.
+is never replaced, nor is that of \code{\link[=ipsecr.study]{ipsecr.study()}}. Nor is \code{proxy.ms} where your own tuning of
+its boxes may be the cause.
 }
 
 \examples{

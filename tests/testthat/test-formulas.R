@@ -121,7 +121,7 @@ test_that("fixedbeta holds a coefficient, in the fit and in secr's tools", {
 test_that("formulas that cannot be fitted or evaluated are refused", {
   expect_refusal(fit_sloping(D ~ habitats), "did you mean 'habitat'")
   expect_refusal(fit_sloping(D ~ x + height), "'D', 'D.x', 'D.height' are confounded")
-  expect_refusal(fit_sloping(D ~ I(x > 1.5), proxyfn = proxy.ms), "do not sample the habitat widely enough")
+  expect_refusal(fit_sloping(D ~ I(x > 1.5), proxyfn = proxy.ms), "do not sample the habitat")
   expect_refusal(fit_sloping(D ~ session), "only one level")
   expect_refusal(fit_sloping(D ~ x, details = list(distribution = "even")), "same density")
   expect_refusal(fit_sloping(D ~ x, details = list(fixedbeta = c(NA, 1))), "for each of 'D', 'D.x'")

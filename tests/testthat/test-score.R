@@ -18,9 +18,9 @@ test_that("a direct call gives the gradient of secr's log likelihood", {
 
 test_that("the score is finite with no captures, and is a sum over animals", {
   model <- list(D ~ x, lambda0 ~ b)
+  numbers <- seq_len(nrow(small_data))
   each <- lapply(list(none = 0, first = 1:3, second = 4:9, both = 1:9), function(animals) {
-    own <- if (all(animals == 0)) no_captures(small_traps) else subset(small_data, animals, dropunused = FALSE)
-    proxy.score(own, model)
+    proxy.score(suppressWarnings(subset(small_data, numbers %in% animals)), model)
   })
   expect_named(each$none, c("D", "D.x", "lambda0", "lambda0.bTRUE", "sigma"))
   expect_true(all(is.finite(each$none)))
@@ -81,7 +81,9 @@ test_that("in crowded traps a trend is more precise than with the published prox
   animals <- sim.popn(36 * exp(0.75 * scale(mask$x)[, 1]), mask, model2D = "IHP")
   capthist <- sim.capthist(traps, animals, "HHN", list(lambda0 = 0.3, sigma = 20), 5)
   errors <- vapply(list(proxy.score, proxy.ms), function(proxyfn) {
-    fit <- quiet_fit(capthist, proxyfn, D ~ x, mask, detectfn = "HHN", details = list(precision = 0.04))
+    fit <- quiet_fit(
+      capthist, proxyfn, D ~ x, mask, detectfn = "HHN", details = list(precision = 0.04)
+    )
     coef(fit)["D.x", "SE.beta"]
   }, 1)
   expect_lt(errors[1] / errors[2], 0.85)
@@ -92,10 +94,10 @@ test_that("threads change no digit, and the Monte Carlo error is as stated", {
   expect_identical(numbers_of(on_threads[[1]]), numbers_of(on_threads[[2]]))
   fits <- lapply(1:20, function(seed) score_fit(small_data, seed = seed))
   errors <- sapply(fits, function(fit) coef(fit)$SE.beta)
-  spreads <- cbind(apply(sapply(fits, `[[`, "beta"), 1, sd), apply(errors, 1, sd)) / rowMeans(errors)
+  spreads <- cbind(apply(sapply(fits, `[[`, "beta"), 1, sd), apply(errors, 1, sd))
   stated <- Reduce(`+`, lapply(fits, `[[`, "MC.error")) / 20
   # The SD of 20 draws is within a factor of 2.3 of the truth but once in 50,000 times.
-  expect_within(log(spreads / stated), 0, log(2.3))
+  expect_within(log(spreads / rowMeans(errors) / stated), 0, log(2.3))
 })
 
 test_that("a simulator in R gives the same fit", {
@@ -130,4 +132,18 @@ test_that("a comparison with the published proxies follows animals, and does not
   expect_within(-diff(ipsecr.compare(fits, sort = FALSE)$criterion), lead, 2 + 0.2 * lead)
   by_score <- lapply(fits, update, proxyfn = proxy.score)
   expect_within(-diff(ipsecr.compare(by_score, sort = FALSE)$criterion), lead, 0.01)
+})
+
+test_that("a synthetic likelihood that departs from the likelihood is replaced by it", {
+  # These females move far less than the males and are caught more often, which neither model has.
+  fits <- lapply(list(D ~ 1, sigma ~ sex), function(model) {
+    suppressWarnings(rough_fit(
+      deermouse.WSG, proxy.ms, model, make.mask(traps(deermouse.WSG), 60, nx = 20)
+    ))
+  })
+  expect_message(table <- ipsecr.compare(fits, nsim = 500, sort = FALSE), "by the likelihood")
+  expect_identical(attr(table, "method"), "likelihood")
+  # The difference in AIC from secr.fit, with hcov = "sex".
+  expect_within(-diff(table$criterion), 8.3, 0.5)
+  expect_named(attr(table, "synthetic"), rownames(table))
 })

@@ -18,7 +18,7 @@ test_that("with detection known, densities and their limits are those of Poisson
   expect_equal(wald$lcl * wald$ucl, wald$estimate^2)
 })
 
-test_that("a contrast has the limits of a ratio of counts, and an infinite one from an empty level", {
+test_that("a contrast has the limits of a ratio of counts, even with an empty level", {
   fit <- quiet_fit(
     MS.capthist(sparse_data[c("e", "a", "c")]), proxy.score, D ~ session, small_mask,
     detectfn = "HHN", fixed = known_detection
@@ -126,17 +126,18 @@ test_that("the limits of a weakly determined lambda0 are those of secr's profile
   mask <- make.mask(multi_traps, buffer = 100, spacing = 20)
   fit <- quiet_fit(capthist, proxy.score, mask = mask, detectfn = "HHN", fixed = list(sigma = 25))
   expect_length(fit$profiles, 1)
-  deviances <- vapply(unlist(predict(fit)["lambda0", c("estimate", "lcl", "ucl")]), function(value) {
-    2 * likelihood_fit(
+  values <- unlist(predict(fit)["lambda0", c("estimate", "lcl", "ucl")])
+  deviances <- vapply(values, function(value) {
+    -2 * logLik(likelihood_fit(
       capthist, mask = mask, detectfn = "HHN", fixed = list(sigma = 25, lambda0 = value),
       start = fit$beta[1], details = list(hessian = FALSE)
-    )$fit$minimum
+    ))[[1]]
   }, 1)
   expect_within(sqrt(deviances[2:3] - deviances[1]), qnorm(0.975), 0.1)
 })
 
 test_that("data that cannot give density are refused with the reason", {
-  once <- so_many_animals(8, occasions = 1)
+  once <- as_survey(array(diag(36), c(36, 1, 36)), multi_traps)
   expect_refusal(score_fit(once), "no animal was detected twice")
   expect_identical(score_fit(once, fixed = known_detection)$code, 1L)
   expect_refusal(
@@ -178,4 +179,57 @@ test_that("a study with the score reports its intervals", {
   own <- study$replicates[study$replicates$parameter == "D", ]
   expect_true(all(own$lcl < own$estimate & own$estimate < own$ucl))
   expect_true(all(abs(log(own$lcl * own$ucl / own$estimate^2)) > 0.01))
+})
+
+test_that("empty sessions leave the intervals of the others as they were", {
+  fits <- lapply(list(1:5, c(2, 3, 5)), function(kept) {
+    quiet_fit(
+      MS.capthist(sparse_data[kept]), proxy.score, D ~ session + x, small_mask, detectfn = "HHN",
+      fixed = known_detection, details = list(precision = 0.04)
+    )
+  })
+  limits <- lapply(fits, function(fit) {
+    table <- as.data.frame(fit)
+    c(log(unlist(table[table$animals > 1, c("lcl", "ucl")])), confint(fit, "D.x"))
+  })
+  expect_within(limits[[1]], limits[[2]], 0.15)
+})
+
+test_that("each session of an empty site with a trend has a limit", {
+  sessions <- c(rep(list(no_captures()), 4), unclass(sparse_data)[c(3, 5, 5, 3)])
+  capthist <- MS.capthist(setNames(sessions, 1:8))
+  covariates <- data.frame(
+    site = rep(c("n", "s"), each = 4), year = 1:4, wet = c(0, 0, 1, 1), burnt = 0:1
+  )
+  own_limit <- -log(0.05) / sampled_areas(sessions[1], known_detection)
+  fit <- score_fit(capthist, D ~ site * year, sessioncov = covariates, fixed = known_detection)
+  table <- as.data.frame(fit)[1:4, ]
+  expect_identical(table$estimate, numeric(4))
+  expect_within(table$ucl / own_limit, 1, 0.1)
+  for (model in list(list(D ~ site, lambda0 ~ site), D ~ site * (wet + burnt))) {
+    expect_refusal(score_fit(capthist, model, sessioncov = covariates), "4 sessions with no capt")
+  }
+})
+
+test_that("with no sign of depletion, a learned response leaves density with no upper limit", {
+  # New animals decline only a little, and each is then caught again beside its trap.
+  new <- rep(1:4, c(10, 6, 5, 3))
+  histories <- array(0, c(24, 5, 36))
+  histories[cbind(1:24, new, 1:24)] <- histories[cbind(1:24, new + 1, 1:24 + 6 * (1:24 %% 2))] <- 1
+  capthist <- MS.capthist(a = as_survey(histories, multi_traps), b = no_captures())
+  expect_warning(
+    fit <- score_fit(
+      suppressWarnings(subset(capthist, occasions = 1:4, dropunused = FALSE)),
+      list(D ~ session, lambda0 ~ b)
+    ),
+    "no upper limit to density"
+  )
+  expect_identical(as.data.frame(fit)$ucl, c(Inf, Inf))
+  expect_true(is.finite(predict(fit)[[1]]["sigma", "ucl"]))
+})
+
+test_that("a coefficient of density that is held has no part in the intervals", {
+  held <- list(fixedbeta = c(log(4), NA, NA, NA))
+  fit <- score_fit(MS.capthist(sparse_data[c(5, 3)]), D ~ session, details = held)
+  expect_equal(unlist(as.data.frame(fit)[1, c("lcl", "ucl")], use.names = FALSE), c(4, 4))
 })

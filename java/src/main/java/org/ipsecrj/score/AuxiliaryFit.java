@@ -83,7 +83,9 @@ public final class AuxiliaryFit {
     return stiff;
   }
 
-  /** The covariance of each coefficient with a combination, with others held; 0 if there is none. */
+  /**
+   * The covariance of each coefficient with a combination, with others held; 0 if there is none.
+   */
   double[] covarianceWith(double[] combination, List<double[]> others) {
     DMatrixRMaj metric = space.metric(beta);
     double[] covariance = Matrices.solveDefinite(

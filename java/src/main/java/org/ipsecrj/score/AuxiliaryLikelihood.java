@@ -61,7 +61,9 @@ public final class AuxiliaryLikelihood {
     adapt(beta);
   }
 
-  /** Lays out new nodes wherever the old do not suit these coefficients, and says if any did not. */
+  /**
+   * Lays out new nodes wherever the old do not suit these coefficients, and says if any did not.
+   */
   boolean adapt(double[] beta) {
     double detections = switch (use) {
       case FIT -> data.typicalDetections();

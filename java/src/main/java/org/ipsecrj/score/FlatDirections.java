@@ -1,10 +1,7 @@
 package org.ipsecrj.score;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.experiment.ScaledCoordinates;
@@ -61,14 +58,17 @@ public final class FlatDirections {
     return directions;
   }
 
-  /** Gives each direction a row of its own, by Gauss-Jordan elimination, the highest rows first. */
   private void classify(AuxiliaryLikelihood likelihood, List<double[]> directions) {
     List<ZeroBoundary> found = new ArrayList<>();
     for (Parameter parameter : MAY_BE_ZERO) {
-      for (int row : model.parameters().contains(parameter) ? highestFirst(parameter)
-          : List.<Integer>of()) {
-        if (found.size() < directions.size() && pivot(directions, found.size(), parameter, row)) {
-          found.add(new ZeroBoundary(parameter, row, directions.get(found.size())));
+      if (model.parameters().contains(parameter) && found.size() < directions.size()) {
+        BoundaryRows rows = new BoundaryRows(model, parameter, beta, directions);
+        int first = found.size();
+        rows.addTo(found);
+        for (int i = first; i < found.size(); i++) {
+          if (rows.crossed(i)) {
+            blame(directions.get(i));
+          }
         }
       }
     }
@@ -85,36 +85,6 @@ public final class FlatDirections {
         beta = limit.beta();
       }
     }
-  }
-
-  private List<Integer> highestFirst(Parameter parameter) {
-    double[] values = model.values(parameter, beta);
-    return IntStream.range(0, values.length).boxed()
-        .sorted(Comparator.comparingDouble(row -> -values[row])).toList();
-  }
-
-  /** If a direction from {@code next} on moves a row, makes it the next and the only one to. */
-  private boolean pivot(List<double[]> directions, int next, Parameter parameter, int row) {
-    double[] covariates = model.covariates(parameter, row);
-    double[] moves = new double[directions.size()];
-    int best = next;
-    for (int i = 0; i < moves.length; i++) {
-      moves[i] = Matrices.dot(covariates, directions.get(i));
-      best = i > next && Math.abs(moves[i]) > Math.abs(moves[best]) ? i : best;
-    }
-    double unit = model.predictor(parameter).meanUnit(beta, model.first(parameter));
-    if (Math.abs(moves[best]) < SLIGHT * unit) {
-      return false;
-    }
-    double[] chosen = directions.get(best);
-    for (int j = 0; j < chosen.length; j++) {
-      chosen[j] /= moves[best];
-      for (int i = 0; i < moves.length; i++) {
-        directions.get(i)[j] -= i == best ? 0 : moves[i] * chosen[j];
-      }
-    }
-    Collections.swap(directions, best, next);
-    return true;
   }
 
   private double[] parts(double[] direction) {

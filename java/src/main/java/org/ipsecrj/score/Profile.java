@@ -127,7 +127,8 @@ public final class Profile {
       } else {
         points.addLast(point);
       }
-      along = Matrices.plus(new double[next.length], side / step, Matrices.plus(fit.beta(), -1, latest));
+      along = Matrices.plus(new double[next.length], side / step,
+          Matrices.plus(fit.beta(), -1, latest));
       latest = fit.beta();
       step = Math.min(longest, step * Math.max(0.6, Math.min(2, SPACING / gained)));
     }

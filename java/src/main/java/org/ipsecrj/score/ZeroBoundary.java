@@ -66,6 +66,9 @@ public record ZeroBoundary(Parameter parameter, int row, double[] direction) {
         high = (low + high) / 2;
       }
     }
+    if (!model.allows(Matrices.plus(beta, high, direction))) {
+      return null;
+    }
     double[] atLimit = new double[beta.length];
     likelihood.log(Matrices.plus(beta, low, direction), sessions, atLimit);
     double linked = predictor.linked(row, beta, model.first(parameter));

@@ -107,7 +107,8 @@ public final class SeriesSearch implements SessionTask {
     }
     batches = null;
     double[] step = linear.step();
-    stages.add(new Stage((double) simulations / experiments.size(), Matrices.plus(centre, 1, step)));
+    stages.add(
+        new Stage((double) simulations / experiments.size(), Matrices.plus(centre, 1, step)));
     if (errors == null) {
       return;
     }
@@ -137,7 +138,8 @@ public final class SeriesSearch implements SessionTask {
         own.addGradient(Matrices.unitVector(change.length, j), combination);
         double error = linear.standardError(combination);
         if (error > 0
-            && Math.abs(change[j]) > Math.max(Math.sqrt(goal * error * units[j] / 3), noise * error)) {
+            && Math.abs(change[j]) > Math.max(Math.sqrt(goal * error * units[j] / 3),
+            noise * error)) {
           return false;
         }
       }

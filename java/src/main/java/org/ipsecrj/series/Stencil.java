@@ -33,7 +33,9 @@ record Stencil(double[] offsets, double[] weights, double[] spreads, double cent
         new double[] {Math.sqrt(Math.max(0.02, 1 - down)), Math.sqrt(1 + width)}, -below - above);
   }
 
-  /** The SD of the slope from one simulation shared among the steps, for a proxy with an SD of 1. */
+  /**
+   * The SD of the slope from one simulation shared among the steps, for a proxy with an SD of 1.
+   */
   double noise() {
     double noise = 0;
     for (int i = 0; i < offsets.length; i++) {

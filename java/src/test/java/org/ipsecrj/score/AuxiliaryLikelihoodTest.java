@@ -37,7 +37,8 @@ class AuxiliaryLikelihoodTest {
     for (int at = 0; at < usage.length; at++) {
       usage[at] = 1 + at % 4 * 0.5;
     }
-    return new Session(new Detectors(type, Points.grid(3, 3, 20, 0, 0), OCCASIONS, usage, 0), HABITAT);
+    return new Session(new Detectors(type, Points.grid(3, 3, 20, 0, 0), OCCASIONS, usage, 0),
+        HABITAT);
   }
 
   private static AuxiliaryLikelihood of(
@@ -119,7 +120,8 @@ class AuxiliaryLikelihoodTest {
   @Test
   void whereTheLikelihoodIsRightTheScoreHasMeanZero() {
     int surveys = 4000;
-    for (DetectorType type : List.of(DetectorType.MULTI, DetectorType.PROXIMITY, DetectorType.COUNT)) {
+    for (DetectorType type
+        : List.of(DetectorType.MULTI, DetectorType.PROXIMITY, DetectorType.COUNT)) {
       Session session = session(type);
       double[] beta = learned();
       SessionScore score = of(session, simulated(session, learning(), beta, 0), learning(), beta,
@@ -159,7 +161,8 @@ class AuxiliaryLikelihoodTest {
       backwards.add(5, s, detectors[2 - s], 1);
     }
     SessionScore score =
-        of(session, forwards, model, beta, AuxiliaryLikelihood.Use.FIT).scores(beta, Map.of()).get(0);
+        of(session, forwards, model, beta, AuxiliaryLikelihood.Use.FIT).scores(beta, Map.of())
+        .get(0);
     double[] fresh = new double[3];
     double[] remembered = new double[3];
     score.compute(backwards, new ScoreWorkspace(), fresh);
