@@ -4,7 +4,7 @@
 source("bench/replicates.R")
 source("tests/testthat/helper-scenarios.R")
 
-surveys <- 60
+surveys <- 40
 chosen <- commandArgs(TRUE)
 if (length(chosen) == 0) chosen <- c("time", "detector", "b", "B", "bk", "sex", "shape", "losses")
 for (name in chosen) {

@@ -30,7 +30,7 @@ engine_begin_series <- function(engine, precision) {
   fewer <- lapply(problem$later, survey_without, problem$survey)
   answer <- java_request(
     engine, "begin series", precision = precision, movement = problem$movement,
-    alternatives = lapply(fewer, java_captures)
+    poisson = problem$details$distribution == "poisson", alternatives = lapply(fewer, java_captures)
   )
   setNames(answer$target, problem$spec$betanames)
 }

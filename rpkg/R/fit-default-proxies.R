@@ -1,9 +1,9 @@
 # The choice of proxies for a call that names none: proxy.ms wherever it serves, so that published
 # results repeat, and otherwise proxy.score.
 
-# A few simulations at the start show whether almost none would have finite proxies.
+# A few simulations at the start show whether most would lack finite proxies.
 screening_simulations <- 32
-min_usable_at_start <- 0.1
+min_usable_at_start <- 0.3
 
 # A search is given up well above the proportion of failures at which a fit warns, so that no fit
 # without that warning is ever lost.

@@ -37,7 +37,7 @@ test_that("where a likelihood exists, the fit is secr's, and so is the compariso
     )
     errors <- coef(theirs)$SE.beta
     expect_within(fit$beta, coef(theirs)$beta, 0.25 * errors)
-    expect_within(coef(fit)$SE.beta, errors, 0.15 * errors)
+    expect_within(coef(fit)$SE.beta, errors, 0.03 * errors)
     expect_identical(sum(fit$stages$failed, fit$stages$repeated), 0)
     fit
   })

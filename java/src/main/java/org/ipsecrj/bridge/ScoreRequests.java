@@ -30,6 +30,8 @@ final class ScoreRequests {
   private AuxiliaryFit auxiliary;
   private FlatDirections flat;
   private SeriesSearch search;
+  /** Where the auxiliary likelihood is the true one, its observed information gives the errors. */
+  private boolean exact;
   private TaskRunner runner;
 
   ScoreRequests(Estimator estimator, SurveyData survey) {
@@ -97,9 +99,10 @@ final class ScoreRequests {
       targets.add(mean);
       data.models().get(s).addGradient(mean, whole);
     }
+    exact = auxiliary.likelihood().isExact() && request.get("poisson").flag();
     search = new SeriesSearch(
         new ScoreEquations(data, scores, targets, auxiliary.penalty(), flat.heldRows()),
-        flat.beta(), request.get("precision").number());
+        flat.beta(), request.get("precision").number(), !exact);
     runner = estimator.runner(search, scores);
     return new Answer().with("target", whole);
   }
@@ -121,11 +124,13 @@ final class ScoreRequests {
     if (!search.solved()) {
       return answer;
     }
-    DMatrixRMaj covariance = search.covariance();
+    DMatrixRMaj covariance =
+        Matrices.symmetric(exact ? auxiliary.covariance(flat.heldRows()) : search.covariance());
     addBoundaries(answer, covariance);
     return answer.with("vcv", new Answer.Matrix(covariance.data, covariance.numCols))
         .with("estimate_errors", search.estimateErrors())
-        .with("se_errors", search.standardErrorErrors()).with("profiles", profiles(covariance));
+        .with("se_errors", exact ? new double[covariance.numCols] : search.standardErrorErrors())
+        .with("profiles", profiles(covariance));
   }
 
   /** Adds the estimates, with the stand-in at each boundary set afresh from its limit there. */

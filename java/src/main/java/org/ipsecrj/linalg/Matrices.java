@@ -1,5 +1,6 @@
 package org.ipsecrj.linalg;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -37,6 +38,25 @@ public final class Matrices {
       }
     }
     return sum;
+  }
+
+  /** A square matrix with some vectors added both as rows and as columns, as for constraints. */
+  public static DMatrixRMaj bordered(DMatrixRMaj a, List<double[]> vectors) {
+    int size = a.numRows;
+    DMatrixRMaj bordered = new DMatrixRMaj(size + vectors.size(), size + vectors.size());
+    CommonOps_DDRM.insert(a, bordered, 0, 0);
+    for (int i = 0; i < vectors.size(); i++) {
+      for (int j = 0; j < size; j++) {
+        bordered.set(size + i, j, vectors.get(i)[j]);
+        bordered.set(j, size + i, vectors.get(i)[j]);
+      }
+    }
+    return bordered;
+  }
+
+  /** The mean of a matrix and its transpose. */
+  public static DMatrixRMaj symmetric(DMatrixRMaj a) {
+    return CommonOps_DDRM.add(0.5, a, 0.5, transpose(a), null);
   }
 
   /** A vector of zeros with a 1 in one place. */

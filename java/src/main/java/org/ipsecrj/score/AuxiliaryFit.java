@@ -4,6 +4,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.experiment.ParameterSpace;
+import org.ipsecrj.linalg.CheckedSolver;
 import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.model.Parameter;
 
@@ -66,10 +67,10 @@ public final class AuxiliaryFit {
     return new AuxiliaryFit(likelihood, space, penalty, combinations, start);
   }
 
-  /** The information, made so great in some combinations that a step leaves them as they are. */
-  private DMatrixRMaj stiffened(List<double[]> combinations, DMatrixRMaj metric) {
+  /** The information, made so great in what is held that a step leaves that as it is. */
+  private DMatrixRMaj stiffened(DMatrixRMaj metric) {
     DMatrixRMaj stiff = information.copy();
-    for (double[] combination : combinations) {
+    for (double[] combination : held) {
       double length = 0;
       for (int j = 0; j < beta.length; j++) {
         length += combination[j] * combination[j] / metric.get(j, j);
@@ -83,14 +84,10 @@ public final class AuxiliaryFit {
     return stiff;
   }
 
-  /**
-   * The covariance of each coefficient with a combination, with others held; 0 if there is none.
-   */
-  double[] covarianceWith(double[] combination, List<double[]> others) {
-    DMatrixRMaj metric = space.metric(beta);
-    double[] covariance = Matrices.solveDefinite(
-        CommonOps_DDRM.add(stiffened(others, metric), LEAST_DAMPING, metric, null), combination);
-    return covariance == null ? new double[beta.length] : covariance;
+  /** The inverse of the observed information, with some combinations held; NaN if it has none. */
+  public DMatrixRMaj covariance(List<double[]> combinations) {
+    DMatrixRMaj inverse = CheckedSolver.inverse(Matrices.bordered(information, combinations));
+    return CommonOps_DDRM.extract(inverse, 0, beta.length, 0, beta.length);
   }
 
   private double height(double[] at, double[] slopes) {
@@ -100,7 +97,7 @@ public final class AuxiliaryFit {
   /** Takes one step, and returns whether another is worth taking. */
   private boolean climb() {
     DMatrixRMaj metric = space.metric(beta);
-    DMatrixRMaj stiff = stiffened(held, metric);
+    DMatrixRMaj stiff = stiffened(metric);
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
       double[] step = Matrices.solveDefinite(
           CommonOps_DDRM.add(stiff, damping, metric, null), gradient);

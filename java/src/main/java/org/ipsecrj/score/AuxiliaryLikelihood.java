@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ipsecrj.model.CovariateGrid;
+import org.ipsecrj.model.Interference;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.SessionModel;
@@ -120,10 +121,11 @@ public final class AuxiliaryLikelihood {
   }
 
   /** Whether this is the likelihood of the model itself, as it is where no detector closes. */
-  boolean isExact() {
+  public boolean isExact() {
     Model model = data.model();
     return Arrays.stream(closures).noneMatch(Closure::any) && !model.isClustered()
-        && model.function() == HazardCurve.smooth(model.function());
+        && model.function() == HazardCurve.smooth(model.function()) && data.leastDetections() == 1
+        && model.interference().orElse(null) != Interference.DEPENDENT;
   }
 
   private SessionLikelihood at(int s, SessionLayout layout, double[] theta) {

@@ -55,7 +55,7 @@ public final class Profile {
     model = maximum.likelihood().data().model();
     covariates = model.covariates(parameter, row);
     held = new ArrayList<>(atBoundary);
-    double[] withAll = maximum.covarianceWith(covariates, held);
+    double[] withAll = Matrices.combineRows(covariates, maximum.covariance(held));
     held.add(covariates);
     double own = Matrices.dot(covariates, withAll);
     inflation = maximum.likelihood().isExact() ? 1 : Math.max(1, variance / own);

@@ -42,16 +42,7 @@ final class Linearisation {
       own.addMatrix(experiment.slopes(own.local(step)), slopes.data, size);
       own.addMatrix(experiment.covariance(own.local(step)), ofProxies.data, size);
     }
-    List<double[]> held = equations.held();
-    DMatrixRMaj bordered = new DMatrixRMaj(size + held.size(), size + held.size());
-    CommonOps_DDRM.insert(slopes, bordered, 0, 0);
-    for (int i = 0; i < held.size(); i++) {
-      for (int j = 0; j < size; j++) {
-        bordered.set(size + i, j, held.get(i)[j]);
-        bordered.set(j, size + i, held.get(i)[j]);
-      }
-    }
-    inverse = CheckedSolver.inverse(bordered);
+    inverse = CheckedSolver.inverse(Matrices.bordered(slopes, equations.held()));
     gain = CommonOps_DDRM.extract(inverse, 0, size, 0, size);
     covariance = Matrices.sandwich(gain, ofProxies);
   }

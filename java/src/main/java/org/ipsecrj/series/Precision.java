@@ -16,9 +16,10 @@ record Precision(double estimate, double standardError) {
   private static final double COARSER = 3;
 
   /** The levels through which a search rises to the precision that was asked for. */
-  static List<Precision> levels(double precision) {
+  static List<Precision> levels(double precision, boolean forErrors) {
     double goal = Math.min(MARGIN * precision, ROUGH.estimate);
-    Precision last = new Precision(goal, goal);
+    Precision last =
+        new Precision(goal, forErrors ? goal : Math.min(ROUGH.standardError, 2 * COARSER * goal));
     return COARSER * goal < ROUGH.estimate / 2
         ? List.of(ROUGH, new Precision(COARSER * goal, 2 * COARSER * goal), last)
         : List.of(ROUGH, last);

@@ -3,7 +3,6 @@ package org.ipsecrj.series;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.model.SessionModel;
 import org.ipsecrj.score.SeriesData;
@@ -45,11 +44,15 @@ public final class SeriesSearch implements SessionTask {
   private MonteCarloErrors errors;
   private boolean solved;
 
-  /** Begins a search, for a Monte Carlo error that is this proportion of the standard error. */
-  public SeriesSearch(ScoreEquations equations, double[] start, double precision) {
+  /**
+   * Begins a search, for a Monte Carlo error that is this proportion of the standard error. Unless
+   * its standard errors are wanted, that applies only to the estimates.
+   */
+  public SeriesSearch(
+      ScoreEquations equations, double[] start, double precision, boolean forErrors) {
     this.equations = equations;
     this.start = start.clone();
-    precisions = Precision.levels(precision);
+    precisions = Precision.levels(precision, forErrors);
     open(this.start);
   }
 
@@ -99,8 +102,7 @@ public final class SeriesSearch implements SessionTask {
   @Override
   public void resume() {
     linear = new Linearisation(equations, experiments, centre, new double[centre.length]);
-    errors = linear.solvable()
-        ? new MonteCarloErrors(equations, experiments, linear) : null;
+    errors = linear.solvable() ? new MonteCarloErrors(equations, experiments, linear) : null;
     if ((errors == null || !errors.within(precisions.get(level)))
         && extend(experiments, MOST_GROWTH)) {
       return;
@@ -137,9 +139,8 @@ public final class SeriesSearch implements SessionTask {
         double[] combination = new double[centre.length];
         own.addGradient(Matrices.unitVector(change.length, j), combination);
         double error = linear.standardError(combination);
-        if (error > 0
-            && Math.abs(change[j]) > Math.max(Math.sqrt(goal * error * units[j] / 3),
-            noise * error)) {
+        double allowed = Math.max(Math.sqrt(goal * error * units[j] / 3), noise * error);
+        if (error > 0 && Math.abs(change[j]) > allowed) {
           return false;
         }
       }
@@ -190,8 +191,7 @@ public final class SeriesSearch implements SessionTask {
 
   /** Their covariance, in which whatever is held has none. */
   public DMatrixRMaj covariance() {
-    return CommonOps_DDRM.add(
-        0.5, linear.covariance(), 0.5, Matrices.transpose(linear.covariance()), null);
+    return linear.covariance();
   }
 
   /** The Monte Carlo error of each coefficient, as a proportion of its standard error. */
