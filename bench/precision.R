@@ -9,7 +9,7 @@ set.seed(1)
 calls <- lapply(cases[c("captdata", "nontarget", "gradient")], function(case) case())
 calls$score <- c(calls$captdata, proxyfn = proxy.score)
 calls$sparse <- list(
-  sparse_series(sparse_density(c(1, 1, 3, 6, 16))), proxy.score, D ~ session, sparse_mask,
+  sparse_series(sparse_density(c(16, 6, 6, 4, 4))), proxy.score, D ~ session, sparse_mask,
   detectfn = "HHN"
 )
 chosen <- commandArgs(TRUE)

@@ -6,6 +6,7 @@ library(lintr)
 for (helper in list.files("tests/testthat", "^helper", full.names = TRUE)) source(helper)
 source("bench/replicates.R")
 source("bench/rivals.R")
+source("bench/sparse-surveys.R")
 source("tools/lint-layers.R")
 
 files <- list.files(

@@ -301,7 +301,7 @@ public final class Calibration implements SimulationTask {
     // With spare proxies the solution depends on the weights, and these are the right ones.
     inversion = weighted;
     DMatrixRMaj ofProxies = atSolution.covariance();
-    if (!inversion.framed() && !withinOneError(batch.points()[0], ofProxies)) {
+    if (!inversion.framed() && !inversion.withinOneError(batch.points()[0], ofProxies)) {
       varianceStage = null;
       moveOn(true);
       return;
@@ -313,15 +313,6 @@ public final class Calibration implements SimulationTask {
     }
     outcome = new Outcome(Outcome.Status.SOLVED, inversion.solution(),
         inversion.covariance(ofProxies).data, inversion.estimateErrors(ofProxies), errors);
-  }
-
-  private boolean withinOneError(double[] earlier, DMatrixRMaj ofProxies) {
-    double[] shift = Matrices.plus(inversion.solution(), -1, earlier);
-    double[] errors = Matrices.deviations(inversion.covariance(ofProxies));
-    for (int k = 0; k < shift.length; k++) {
-      shift[k] /= errors[k];
-    }
-    return Matrices.largest(shift) <= 1;
   }
 
   private void finishWithoutVariance() {

@@ -60,6 +60,16 @@ final class Inversion {
     return Matrices.sandwich(gain, ofProxies);
   }
 
+  /** Whether the solution is within one of those standard errors of an earlier one. */
+  boolean withinOneError(double[] earlier, DMatrixRMaj ofProxies) {
+    double[] shift = Matrices.plus(solution(), -1, earlier);
+    double[] errors = Matrices.deviations(covariance(ofProxies));
+    for (int k = 0; k < shift.length; k++) {
+      shift[k] /= errors[k];
+    }
+    return Matrices.largest(shift) <= 1;
+  }
+
   /** The covariance of the solution over repeats of these simulations. */
   DMatrixRMaj monteCarloCovariance() {
     DMatrixRMaj spread = covariance(regression.covariance());

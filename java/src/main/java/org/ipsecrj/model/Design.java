@@ -139,13 +139,6 @@ public final class Design {
     return distinct[row][column];
   }
 
-  /** Adds a multiple of a distinct row, from {@code out[at]} on. */
-  public void addRow(int row, double factor, double[] out, int at) {
-    for (int column = 0; column < columns; column++) {
-      out[at + column] += factor * distinct[row][column];
-    }
-  }
-
   /** A row as a key of a map. */
   private static final class Row {
     private final double[] values;

@@ -27,7 +27,7 @@ import org.ipsecrj.survey.Detectors;
 public record ProxyChoice(Map<String, RegressionDesign> designs, Map<Parameter, Double> fixed,
     boolean interference, double fewestDisturbances, List<Trait> traits, boolean clustered,
     double movement) {
-  /** The name of the design for {@link NontargetTotals}. */
+  /** The name of the design for the {@link DesignTotals} of NT. */
   public static final String TOTALS = "totals";
 
   /**

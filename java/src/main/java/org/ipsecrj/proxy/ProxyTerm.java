@@ -51,8 +51,8 @@ public record ProxyTerm(Parameter parameter, ProxyKind kind, RegressionDesign de
     return switch (kind) {
       case DETECTIONS, DISTURBED, NONTARGET_COUNT ->
           new DetectorRegression(DetectorRegression.Response.valueOf(kind.name()), rows);
-      case NONTARGET_TOTALS -> new NontargetTotals(rows);
-      case ANIMAL_TOTALS -> new AnimalTotals(rows);
+      case NONTARGET_TOTALS, ANIMAL_TOTALS ->
+          new DesignTotals(rows, kind == ProxyKind.ANIMAL_TOTALS);
       case ENCOUNTERS -> new EncounterRegression(rows, cells, design.traits(), sessions, radius);
       case DEVIATIONS, SHAPE ->
           new SpreadRegression(kind == ProxyKind.SHAPE, rows, cells, design.traits());

@@ -12,16 +12,21 @@ record Precision(double estimate, double standardError) {
   /** Errors are held to this proportion of the precision, since they are themselves estimated. */
   private static final double MARGIN = 0.8;
   private static final Precision ROUGH = new Precision(0.15, 0.2);
-  /** The stage before the last has this many times its error. */
-  private static final double COARSER = 3;
+  /**
+   * The stage before the last has these multiples of its errors. Its estimates must be good, as the
+   * standard errors are taken there.
+   */
+  private static final double COARSER = 1.8;
+  private static final double COARSER_ERRORS = 6;
 
   /** The levels through which a search rises to the precision that was asked for. */
   static List<Precision> levels(double precision, boolean forErrors) {
     double goal = Math.min(MARGIN * precision, ROUGH.estimate);
+    double rough = Math.min(ROUGH.standardError, COARSER_ERRORS * goal);
     Precision last =
-        new Precision(goal, forErrors ? goal : Math.min(ROUGH.standardError, 2 * COARSER * goal));
+        new Precision(goal, forErrors ? goal : rough);
     return COARSER * goal < ROUGH.estimate / 2
-        ? List.of(ROUGH, new Precision(COARSER * goal, 2 * COARSER * goal), last)
+        ? List.of(ROUGH, new Precision(COARSER * goal, rough), last)
         : List.of(ROUGH, last);
   }
 }

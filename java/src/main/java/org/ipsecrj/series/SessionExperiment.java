@@ -17,6 +17,9 @@ final class SessionExperiment {
   /** Scores follow the square of sigma, or its power if that is the shape. */
   private static final double SIGMA_STEP = 0.18;
   private static final double SHAPE_STEP = 0.1;
+  /** About how much a step adds to the log of the SD of a score. */
+  private static final double GROWTH = 0.3;
+  private static final double SIGMA_GROWTH = 0.55;
   private static final double USUAL_COVARIATE = 1.5;
   private static final int MOST_HALVINGS = 20;
   /** Density is varied by a wide factor only where captures fill at most this many detectors. */
@@ -43,13 +46,16 @@ final class SessionExperiment {
     animals = equations.expectedAnimals(session);
     double filled = equations.filled(session);
     sparse = own.scalesDensity() && filled <= MOST_FILLED && !model.isClustered();
+    double width = Math.min(
+        Math.max(0.5, 3 / Math.sqrt(animals)), Math.min(WIDEST, FILLED_TIMES_WIDTH / filled));
     centre = new PowerSums(equations.target(session));
     stencils = new Stencil[theta.length];
     steps = new PowerSums[theta.length][];
     replicates = new int[1 + theta.length];
     for (int j = 0; j < theta.length; j++) {
-      stencils[j] = j > 0 || !sparse ? Stencil.central(step(j)) : Stencil.ofFactor(Math.min(
-          Math.max(0.5, 3 / Math.sqrt(animals)), Math.min(WIDEST, FILLED_TIMES_WIDTH / filled)));
+      stencils[j] = j == 0 && sparse ? Stencil.ofFactor(width)
+          : Stencil.central(step(j), model.owner(j).equals(Parameter.SIGMA) ? SIGMA_GROWTH
+          : GROWTH);
       steps[j] = new PowerSums[stencils[j].offsets().length];
       for (int i = 0; i < steps[j].length; i++) {
         steps[j][i] = centre.emptyCopy();

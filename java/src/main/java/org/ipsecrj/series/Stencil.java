@@ -12,12 +12,17 @@ package org.ipsecrj.series;
 record Stencil(double[] offsets, double[] weights, double[] spreads, double centreWeight) {
   private static final double NEARLY_NONE = 1e-6;
 
-  /** Central differences at one and two steps, with an error of the fourth order (Richardson). */
-  static Stencil central(double step) {
+  /**
+   * Central differences at one and two steps, with an error of the fourth order (Richardson). The
+   * log of the proxies' SD is taken to rise by {@code growth} a step. It never falls far, since
+   * away from the centre the number of animals adds to it.
+   */
+  static Stencil central(double step, double growth) {
     double near = 2 / (3 * step);
     double far = 1 / (12 * step);
     return new Stencil(new double[] {-2 * step, -step, step, 2 * step},
-        new double[] {far, -near, near, -far}, new double[] {1.1, 1.03, 1.03, 1.1}, 0);
+        new double[] {far, -near, near, -far},
+        new double[] {1, Math.exp(-growth / 2), Math.exp(growth), Math.exp(2 * growth)}, 0);
   }
 
   /**

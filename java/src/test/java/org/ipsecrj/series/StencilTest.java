@@ -16,7 +16,8 @@ class StencilTest {
 
   @Test
   void centralDifferencesAreExactForAQuartic() {
-    assertEquals(3, slope(Stencil.central(0.3), x -> 2 + x * (3 + x * (5 + x * (7 + x)))), 1e-12);
+    assertEquals(3, slope(Stencil.central(0.3, 0), x -> 2 + x * (3 + x * (5 + x * (7 + x)))),
+        1e-12);
   }
 
   @Test
