@@ -1,6 +1,6 @@
-# How often ipsecr.compare and secr's AIC select the true one of four models, in 200 surveys each.
-#   Rscript bench/choice.R [secr] [multi] [single] [single.ms]     by default, all four
-# The last has the published proxies, and the two before it have proxy.score.
+# How often ipsecr.compare, with proxy.score, and secr's AIC select the true one of four models, in
+# 200 surveys each.
+#   Rscript bench/choice.R [secr] [multi] [single]     by default, all three
 source("bench/replicates.R")
 source("bench/rivals.R")
 
@@ -21,14 +21,14 @@ by_likelihood <- function(capthist) {
 }
 
 # The criterion of each model. One that could not be fitted is never picked.
-by_simulation <- function(capthist, proxyfn) {
-  fits <- Filter(function(fit) fit$code == 1, lapply(rivals, function(rival) {
-    suppressWarnings(do.call(ipsecr.fit, c(rival, list(
-      capthist = capthist, proxyfn = proxyfn, mask = rival_mask, details = list(precision = 0.2),
-      verbose = FALSE, ncores = 1
-    ))))
+by_score <- function(capthist) {
+  fits <- Filter(function(fit) isTRUE(fit$code == 1), lapply(rivals, function(rival) {
+    tryCatch(ipsecrj_error = function(e) NULL, suppressWarnings(do.call(ipsecr.fit, c(rival, list(
+      capthist = capthist, proxyfn = proxy.score, mask = rival_mask,
+      details = list(precision = 0.2), verbose = FALSE, ncores = 1
+    )))))
   }))
-  table <- suppressWarnings(suppressMessages(ipsecr.compare(fits, ncores = 1, seed = NULL)))
+  table <- suppressWarnings(ipsecr.compare(fits))
   table$criterion[match(names(rivals), rownames(table))]
 }
 
@@ -48,16 +48,13 @@ report <- function(label, truth, criteria) {
 }
 
 ways <- commandArgs(TRUE)
-for (way in if (length(ways) > 0) ways else c("secr", "multi", "single", "single.ms")) {
+for (way in if (length(ways) > 0) ways else c("secr", "multi", "single")) {
   for (truth in names(rivals)) {
     if (way == "secr") {
       criteria <- replicated(200, function(survey) by_likelihood(rival_survey(truth, "multi")))
       report("multi, secr's AIC", truth, criteria)
     } else {
-      proxyfn <- if (way == "single.ms") proxy.ms else proxy.score
-      criteria <- replicated(200, function(survey) {
-        by_simulation(rival_survey(truth, sub(".ms", "", way, fixed = TRUE)), proxyfn)
-      })
+      criteria <- replicated(200, function(survey) by_score(rival_survey(truth, way)))
       report(paste0(way, ", ipsecr.compare"), truth, criteria)
     }
   }

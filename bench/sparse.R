@@ -18,7 +18,7 @@ with_error <- function(values) {
 # The sessions of a series share its detection, so Monte Carlo errors are from the series' means.
 sizes <- rep(c(0.5, 1, 2, 3, 5, 10, 20), c(36, 18, 9, 6, 5, 5, 5))
 truth <- sparse_density(sizes)
-rows <- replicated(400, function(series) {
+rows <- replicated(300, function(series) {
   fit <- sparse_fit(sparse_series(truth), D ~ session)
   table <- as.data.frame(fit)
   each <- cbind(
@@ -31,7 +31,7 @@ rows <- replicated(400, function(series) {
     lambda0 = detection[1], sigma = detection[2]
   )
 })
-cat("400 series of 84 sessions; percentages, with Monte Carlo SEs\n")
+cat("300 series of 84 sessions; percentages, with Monte Carlo SEs\n")
 print(stats::aggregate(rows[-1], rows[1], with_error), row.names = FALSE)
 
 truth <- sparse_density(10)

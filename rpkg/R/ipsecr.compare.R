@@ -13,10 +13,11 @@
 #' @section The likelihood:
 #' If any fit used [proxy.score()], the models are compared by its auxiliary likelihood, in which a
 #' detector that was filled or disturbed counts as open for the expected part of that occasion.
-#' Where no detector closes, that is the likelihood of `secr.fit`. Nothing is simulated, so
-#' `MC.error` is 0. It cannot serve for clusters, dependent interference, the uniform detection
-#' function, simulators in R, `details$min.detections` over 2, or models that differ in detector
-#' type, kind of interference or `details$distribution`.
+#' Where no detector closes, that is the likelihood of `secr.fit`. Where most traps are full, it
+#' understates the differences. Nothing is simulated, so `MC.error` is 0. It cannot serve for
+#' clusters, dependent interference, the uniform detection function, simulators in R,
+#' `details$min.detections` over 2, or models that differ in detector type, kind of interference or
+#' `details$distribution`.
 #'
 #' @section The synthetic likelihood:
 #' Other comparisons use the synthetic likelihood (Wood 2010): the normal density of some statistics

@@ -50,10 +50,11 @@ some of them ignore usage, losses or interference, or if they differ in \code{de
 
 If any fit used \code{\link[=proxy.score]{proxy.score()}}, the models are compared by its auxiliary likelihood, in which a
 detector that was filled or disturbed counts as open for the expected part of that occasion.
-Where no detector closes, that is the likelihood of \code{secr.fit}. Nothing is simulated, so
-\code{MC.error} is 0. It cannot serve for clusters, dependent interference, the uniform detection
-function, simulators in R, \code{details$min.detections} over 2, or models that differ in detector
-type, kind of interference or \code{details$distribution}.
+Where no detector closes, that is the likelihood of \code{secr.fit}. Where most traps are full, it
+understates the differences. Nothing is simulated, so \code{MC.error} is 0. It cannot serve for
+clusters, dependent interference, the uniform detection function, simulators in R,
+\code{details$min.detections} over 2, or models that differ in detector type, kind of interference or
+\code{details$distribution}.
 }
 
 \section{The synthetic likelihood}{

@@ -10,7 +10,7 @@
 \details{
 \describe{
 \item{\code{"wald"}}{Symmetric on the link scale, as in secr. This is the default unless the fit used
-\code{\link[=proxy.score]{proxy.score()}}. With fewer than about five animals its coverage is poor.}
+\code{\link[=proxy.score]{proxy.score()}}. With few animals, both its limits for density are too high.}
 \item{\code{"small-sample"}}{The default with \code{proxy.score}, and available for any fit. The limits of
 a density are the mid-p limits of its Poisson count, widened by the error in detection. A
 contrast or a trend in density gets the limits of a count with the same skewness. In a fit with

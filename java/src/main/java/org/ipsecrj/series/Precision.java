@@ -23,8 +23,7 @@ record Precision(double estimate, double standardError) {
   static List<Precision> levels(double precision, boolean forErrors) {
     double goal = Math.min(MARGIN * precision, ROUGH.estimate);
     double rough = Math.min(ROUGH.standardError, COARSER_ERRORS * goal);
-    Precision last =
-        new Precision(goal, forErrors ? goal : rough);
+    Precision last = new Precision(goal, forErrors ? goal : rough);
     return COARSER * goal < ROUGH.estimate / 2
         ? List.of(ROUGH, new Precision(COARSER * goal, rough), last)
         : List.of(ROUGH, last);
