@@ -35,8 +35,8 @@ engine_begin_series <- function(engine, precision) {
   setNames(answer$target, problem$spec$betanames)
 }
 
-# A status: whether the search is `done`, the `stages` that it has finished,
-# and the items of its present work that are `finished` and `asked`.
+# A status: whether the search is `done`, the `stages` that it has finished, and the items of its
+# present work that are `finished` and `asked`.
 engine_advance_series <- function(engine, millis) {
   java_request(engine, "advance series", millis = millis)
 }
@@ -48,12 +48,10 @@ engine_series_result <- function(engine) {
   search <- java_request(engine, "series result")
   in_columns <- function(list, name) do.call(cbind, lapply(list, `[[`, name))
   named <- function(columns) `rownames<-`(from_engine(columns, spec), spec$betanames)
-  if (length(search$stages) > 0) {
-    search$stages <- list(
-      nsim = c(in_columns(search$stages, "nsim")),
-      solutions = t(named(in_columns(search$stages, "solution")))
-    )
-  }
+  search$stages <- list(
+    nsim = c(in_columns(search$stages, "nsim")),
+    solutions = t(named(in_columns(search$stages, "solution")))
+  )
   if (!search$solved) {
     return(search)
   }

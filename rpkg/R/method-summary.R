@@ -11,8 +11,7 @@
 #' @return `summary` gives a list of tables: `versiontime`, `traps`, `capthist`, `mask`,
 #'   `modeldetails`, `completioncode`, `coef`, `MC.error`, `failures` (simulations that had no
 #'   finite proxies, if there were any), `predicted`, `notes` on the proxies and on estimates of 0,
-#'   `doubts` (the text of any warnings), and with over ten sessions their `densities`.
-#'   In
+#'   `doubts` (the text of any warnings), and with over ten sessions their `densities`. In
 #'   `MC.error` the Monte Carlo error of each estimate and of each standard error is a proportion of
 #'   that standard error. `print` returns its argument invisibly.
 #' @examples

@@ -34,9 +34,8 @@ run_study <- function(scenarios, wanted, workers, ncores, done) {
 }
 
 # An outcome has the `counts` of the survey, a `note`, and if the fit was solved its `beta` and
-# `se`, and with proxy.score their `lcl` and `ucl`.
-# `retry` marks a failure that is no property of the survey. On a worker that is an error, so
-# that the caller tries the task too.
+# `se`; with proxy.score also their `lcl` and `ucl`. `retry` marks a failure that is no property of
+# the survey. On a worker that is an error, so that the caller tries the task too.
 run_replicates <- function(task, shared) {
   scenario <- shared$scenarios[[task[1]]]
   if (isTRUE(shared$remote)) {

@@ -25,8 +25,7 @@
 \code{summary} gives a list of tables: \code{versiontime}, \code{traps}, \code{capthist}, \code{mask},
 \code{modeldetails}, \code{completioncode}, \code{coef}, \code{MC.error}, \code{failures} (simulations that had no
 finite proxies, if there were any), \code{predicted}, \code{notes} on the proxies and on estimates of 0,
-\code{doubts} (the text of any warnings), and with over ten sessions their \code{densities}.
-In
+\code{doubts} (the text of any warnings), and with over ten sessions their \code{densities}. In
 \code{MC.error} the Monte Carlo error of each estimate and of each standard error is a proportion of
 that standard error. \code{print} returns its argument invisibly.
 }
