@@ -19,12 +19,11 @@ share_likelihood <- function(problems) {
 }
 
 # Gives what synthetic_criteria() does.
-likelihood_criteria <- function(fits, problems) {
-  maxima <- Map(problems, fits, f = function(problem, fit) {
-    start <- rival_start(problem, fit, fits)$beta
-    with_engine(problem, 1L, 1, function(engine) engine_log_likelihood(engine, start))
+likelihood_criteria <- function(fits, engines) {
+  maxima <- Map(engines, fits, f = function(engine, fit) {
+    engine_log_likelihood(engine, rival_start(engine$problem, fit, fits)$beta)
   })
-  npar <- vapply(problems, function(problem) length(problem$spec$betanames), 1L)
+  npar <- vapply(engines, function(engine) length(engine$problem$spec$betanames), 1L)
   list(
     criterion = 2 * npar - 2 * vapply(maxima, `[[`, 1, "value"), npar = npar, error = 0 * npar,
     settled = vapply(maxima, `[[`, NA, "converged"), method = "likelihood"

@@ -4,8 +4,9 @@ min_screening_simulations <- 300
 
 # The `criterion`, `npar` and Monte Carlo `error` of each model, whether its maximum is `settled`,
 # and further `attributes` of the table.
-# The fits and their problems are in the same order.
-synthetic_criteria <- function(fits, problems, nsim, seed, workers) {
+# The fits and their engines are in the same order.
+synthetic_criteria <- function(fits, engines, nsim, workers) {
+  problems <- lapply(engines, `[[`, "problem")
   at_boundary <- !vapply(fits, function(fit) is.null(fit[["boundary"]]), NA)
   if (any(at_boundary)) {
     refuse(
@@ -15,32 +16,30 @@ synthetic_criteria <- function(fits, problems, nsim, seed, workers) {
   }
   starts <- Map(rival_start, problems, fits, list(fits))
   patterns <- pattern_terms(problems[[1]])
-  with_engines(problems, seed, workers$threads, function(engines) {
-    engines <- set_common_statistics(engines, patterns, comparable_terms)
-    target <- engines[[1]]$target
-    for (name in names(engines)) {
-      size <- max(min_screening_simulations, 10 * length(target))
-      engine_begin_screening(engines[[name]], starts[[name]]$beta, size)
-      run_task(engines[[name]], workers)
-    }
-    kept <- engine_select_statistics(engines, candidate_statistics(target, problems, patterns))
-    target <- setNames(target[kept], make.unique(names(target)[kept]))
-    for (name in names(engines)) {
-      engine_begin_synthetic_fit(engines[[name]], starts[[name]]$beta, starts[[name]]$vcv, nsim)
-      run_task(engines[[name]], workers)
-    }
-    check_usable(engine_pool_covariances(engines), names(engines))
-    for (engine in engines) run_task(engine, workers)
-    scored <- engine_comparison_result(engines, names(target))
-    synthetic <- lapply(scored$models, `[[`, "synthetic")
-    list(
-      criterion = vapply(scored$models, `[[`, 1, "criterion"),
-      npar = lengths(lapply(synthetic, `[[`, "beta")),
-      error = vapply(scored$models, `[[`, 1, "error"),
-      settled = vapply(scored$models, `[[`, NA, "settled"), method = "synthetic",
-      attributes = list(target = target, covariance = scored$covariance, synthetic = synthetic)
-    )
-  })
+  engines <- set_common_statistics(engines, patterns, comparable_terms)
+  target <- engines[[1]]$target
+  for (name in names(engines)) {
+    size <- max(min_screening_simulations, 10 * length(target))
+    engine_begin_screening(engines[[name]], starts[[name]]$beta, size)
+    run_task(engines[[name]], workers)
+  }
+  kept <- engine_select_statistics(engines, candidate_statistics(target, problems, patterns))
+  target <- setNames(target[kept], make.unique(names(target)[kept]))
+  for (name in names(engines)) {
+    engine_begin_synthetic_fit(engines[[name]], starts[[name]]$beta, starts[[name]]$vcv, nsim)
+    run_task(engines[[name]], workers)
+  }
+  check_usable(engine_pool_covariances(engines), names(engines))
+  for (engine in engines) run_task(engine, workers)
+  scored <- engine_comparison_result(engines, names(target))
+  synthetic <- lapply(scored$models, `[[`, "synthetic")
+  list(
+    criterion = vapply(scored$models, `[[`, 1, "criterion"),
+    npar = lengths(lapply(synthetic, `[[`, "beta")),
+    error = vapply(scored$models, `[[`, 1, "error"),
+    settled = vapply(scored$models, `[[`, NA, "settled"), method = "synthetic",
+    attributes = list(target = target, covariance = scored$covariance, synthetic = synthetic)
+  )
 }
 
 check_usable <- function(usable, names) {

@@ -71,8 +71,9 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
   ordered <- fits[order(
     lengths(lapply(fits, `[[`, "beta")), vapply(fits, function(fit) fit$beta[1], 1)
   )]
-  problems <- rival_problems(ordered)
-  scored <- model_criteria(ordered, problems, nsim, seed, workers)
+  scored <- with_engines(rival_problems(ordered), seed, workers$threads, function(engines) {
+    model_criteria(ordered, engines, nsim, workers)
+  })
   criterion <- scored$criterion[names(fits)]
   delta <- criterion - min(criterion)
   table <- data.frame(
@@ -93,13 +94,14 @@ ipsecr.compare <- function(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 
 }
 
 # What synthetic_criteria() or likelihood_criteria() gives, whichever the help says is used.
-model_criteria <- function(fits, problems, nsim, seed, workers) {
-  likelihood <- if (share_likelihood(problems)) likelihood_criteria(fits, problems)
+model_criteria <- function(fits, engines, nsim, workers) {
+  problems <- lapply(engines, `[[`, "problem")
+  likelihood <- if (share_likelihood(problems)) likelihood_criteria(fits, engines)
   by_score <- vapply(problems, function(problem) is_proxy_score(problem$proxyfn), NA)
   if (!is.null(likelihood) && any(by_score)) {
     return(likelihood)
   }
-  synthetic <- synthetic_criteria(fits, problems, nsim, seed, workers)
+  synthetic <- synthetic_criteria(fits, engines, nsim, workers)
   if (is.null(likelihood) || !all(likelihood$settled) || criteria_agree(synthetic, likelihood)) {
     return(synthetic)
   }
