@@ -100,10 +100,9 @@ simulated_capthist <- function(problem, records, popn, s) {
   )
   if (length(problem$spec$traits) > 0) {
     first <- match(sort(unique(records$animal)), records$animal)
-    drawn <- Map(problem$spec$traits, records$levels, f = function(trait, levels) {
-      trait$values[replace(levels, levels == 0, NA)[first]]
-    })
-    attr(capthist, "covariates") <- add_columns(list2DF(drawn), attr(capthist, "covariates"))
+    drawn <- trait_covariates(problem$spec$traits, lapply(records$levels, `[`, first))
+    attr(capthist, "covariates") <- if (length(drawn) == 0) attr(capthist, "covariates") else
+      add_columns(list2DF(drawn), attr(capthist, "covariates"))
   }
   capthist
 }

@@ -83,7 +83,7 @@ secr_capthist <- function(traps, popn, detectfn, detparmat, noccasions, nontarge
   sim.capthist(
     traps, popn,
     detectfn = detectfn, detectpar = as.list(detparmat[1, ]), noccasions = noccasions,
-    binomN = if (detector(traps)[1] == "count") details$binomN, renumber = FALSE
+    binomN = if ("count" %in% detector(traps)) details$binomN, renumber = FALSE
   )
 }
 
@@ -94,11 +94,15 @@ check_r_simulators <- function(spec, survey, details) {
       "'even'"
     )
   }
+  if (group_count(spec) > 1 && (!simulates_in_engine(details) || spec$clustered)) {
+    refuse("groups need popmethod and CHmethod 'internal'; use those, or fit each group by itself")
+  }
   if (is_built_in(details$CHmethod)) {
     return(invisible())
   }
   detection <- spec$designs[detection_parameters(spec$detectfn)]
-  if (any(vapply(detection, is_detailed, NA)) || "occasion" %in% spec$designs[["NT"]]$basis$axis) {
+  timed <- "occasion" %in% plain_axes(axes_used(spec, "NT"))
+  if (any(vapply(detection, is_detailed, NA)) || timed || length(spec$traits) > 0) {
     refuse(
       "a CHmethod in R gets one set of parameters for each animal, by habitat and session, which ",
       "cannot express this model; use CHmethod 'internal'"

@@ -9,7 +9,7 @@ rival_problems <- function(fits) {
       c(data_of(problem), "details$min.detections" = problem$details$min.detections + 0)
     })
   }
-  with_traits <- Filter(function(problem) length(problem$spec$traits) > 0, unname(problems))
+  with_traits <- Filter(function(problem) length(covariate_traits(problem)) > 0, unname(problems))
   if (length(with_traits) == 0) {
     return(problems)
   }
@@ -22,23 +22,36 @@ rival_problems <- function(fits) {
   rivals <- do.call(c, lapply(with_traits, function(problem) {
     detection_formulas(problem$spec$formulas, problem$spec$detectfn)
   }))
-  traits <- unique(unlist(lapply(with_traits, function(problem) names(problem$spec$traits))))
+  traits <- unique(unlist(lapply(with_traits, covariate_traits)))
   for (i in seq_along(problems)[-1]) {
     check_same_data(problems[c(1, i)], function(problem) {
       own <- lapply(unname(sessions_of(problem$capthist)), individual_covariates)
       list("individual covariates" = lapply(own, function(table) as.list(table)[traits]))
     })
   }
+  distributions <- do.call(c, lapply(unname(fits), fitted_distributions))
+  distributions <- distributions[!duplicated(names(distributions))]
   Map(problems, fits, labels, f = function(alone, fit, label) {
-    problem <- problem_of(fit, label, rivals)
+    gained <- setdiff(traits, names(alone$spec$traits))
+    borrowed <- Filter(function(formula) attr(formula, "trait") %in% gained, distributions)
+    problem <- problem_of(fit, label, rivals, borrowed)
     held <- alone$spec$held[match(problem$spec$coefficients, alone$spec$coefficients)]
     replace(problem, "spec", list(with_held(problem$spec, held)))
   })
 }
 
+# Groups and mixtures are not shared out, since they are part of the data or else never seen.
+covariate_traits <- function(problem) {
+  names(Filter(function(trait) is.null(trait[["table"]]), problem$spec$traits))
+}
+
 data_of <- function(problem) {
   each <- function(...) lapply(problem$survey, function(session) lapply(session[c(...)], as.double))
+  classes <- Filter(function(trait) length(trait[["table"]]) > 0, problem$spec$traits)
   list(
+    "groups or hcov" = lapply(unname(classes), function(trait) {
+      lapply(unname(sessions_of(problem$capthist)), class_numbers, trait$table)
+    }),
     "detectors or occasions" = each("x", "y", "occasions"),
     "detections, or in details$ignorelosses" = each("records"),
     "usage, or in details$ignoreusage" = each("usage"),

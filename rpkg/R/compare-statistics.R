@@ -70,9 +70,7 @@ distinct_callers <- function(problems) {
 # Each further statistic adds to the Monte Carlo error.
 candidate_statistics <- function(target, problems, patterns) {
   differ <- function(describe) length(unique(lapply(problems, describe))) > 1
-  axes <- unlist(lapply(problems, function(problem) {
-    lapply(problem$spec$designs, function(design) design$basis$axis)
-  }))
+  axes <- plain_axes(unlist(lapply(problems, function(problem) axes_used(problem$spec))))
   helps <- c(
     always = TRUE, time = any(c("occasion", names(learned_responses)) %in% axes),
     space = any(c("cell", "detector") %in% axes) || differ(function(problem) problem$masks),

@@ -14,6 +14,13 @@ synthetic_criteria <- function(fits, engines, nsim, workers) {
       "the likelihood, which these models do not all share; see ?ipsecr.compare"
     )
   }
+  parts <- unique(unlist(lapply(problems, function(problem) score_only_parts(problem$spec))))
+  if (length(parts) > 0) {
+    refuse(
+      "models with ", listed(parts), " can be compared only by the likelihood, which needs ",
+      "proxy.score and which these models do not all share; see ?ipsecr.compare"
+    )
+  }
   starts <- Map(rival_start, problems, fits, list(fits))
   patterns <- pattern_terms(problems[[1]])
   engines <- set_common_statistics(engines, patterns, comparable_terms)

@@ -6,16 +6,23 @@ holds_animal <- function(type) type %in% c("single", "multi")
 
 takes_one_animal <- function(type) type %in% c("single", "capped")
 
-# A session's detectors: type, x, y, occasions, usage (detectors by occasions) and binomN.
+# A session's detectors: type, x, y, occasions, usage (detectors by occasions) and binomN. There is
+# one type, unless it changes between occasions.
 read_detectors <- function(traps, occasions, details) {
   if (!inherits(traps, "traps") || !is.data.frame(traps)) {
     refuse("the detectors must be a secr traps object for one session")
   }
-  type <- details[["newdetector"]] %||% distinct(detector(traps))
-  if (length(type) != 1 || !type %in% detector_types) {
+  type <- types_by_occasion(traps, details)
+  if (length(type) == 0 || !all(type %in% detector_types)) {
     refuse(
-      "the detectors are of type ", quoted(type), ", but must all be of one of the types ",
+      "the detectors are of type ", quoted(unique(type)), ", but must be of the types ",
       quoted(detector_types), "; use secr.fit(), or convert them with reduce() or discretize()"
+    )
+  }
+  if (!length(type) %in% c(1, occasions)) {
+    refuse(
+      "the detectors have a type for each of ", length(type), " occasions, but there are ",
+      occasions, "; give one type, or one for each occasion"
     )
   }
   if (!are_numbers(traps$x, NULL) || !are_numbers(traps$y, NULL)) {
@@ -32,6 +39,16 @@ read_detectors <- function(traps, occasions, details) {
     type = type, x = traps$x, y = traps$y, occasions = occasions, usage = usage,
     binom_n = read_binom_n(type, traps, details)
   )
+}
+
+types_by_occasion <- function(traps, details) {
+  type <- details[["newdetector"]] %||% detector(traps)
+  if (length(distinct(type)) > 1) as.character(type) else distinct(type)
+}
+
+# The type of detector for each of a session's records.
+types_of_records <- function(session, records = session$records) {
+  rep_len(session$type, session$occasions)[records[, "occasion"]]
 }
 
 read_usage <- function(traps, occasions, details) {
@@ -58,9 +75,9 @@ read_usage <- function(traps, occasions, details) {
 }
 
 read_binom_n <- function(type, traps, details) {
-  if (type != "count") {
+  if (!"count" %in% type) {
     if (details$binomN > 1) {
-      refuse("binomN is for count detectors, but these are of type ", quoted(type), "; drop it")
+      refuse("binomN is for count detectors, but these are of type ", quoted(type[1]), "; drop it")
     }
     return(0)
   }
@@ -73,13 +90,13 @@ read_binom_n <- function(type, traps, details) {
 # The traps as the model sees them.
 effective_traps <- function(session, details) {
   traps <- attr(session, "traps", exact = TRUE)
-  attr(traps, "detector") <- details[["newdetector"]] %||% detector(traps)[1]
+  attr(traps, "detector") <- types_by_occasion(traps, details)
   if (details$ignoreusage) {
     attr(traps, "usage") <- NULL
   }
   traps
 }
 
-detector_types_of <- function(survey) unique(vapply(survey, `[[`, "", "type"))
+detector_types_of <- function(survey) unique(unlist(lapply(survey, `[[`, "type")))
 
 detector_counts <- function(survey) vapply(survey, function(session) length(session$x), 1L)

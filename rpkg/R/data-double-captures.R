@@ -7,8 +7,8 @@
 later_arrivals <- function(survey, interference) {
   ranks <- lapply(survey, function(session) {
     arrivals <- rbind(session$records, if (identical(interference, "exclusive")) session$nontarget)
-    compete <- takes_one_animal(session$type)
-    place <- if (compete) places_of(arrivals, session) else seq_len(nrow(arrivals))
+    compete <- takes_one_animal(types_of_records(session, arrivals))
+    place <- ifelse(compete, places_of(arrivals, session), -seq_len(nrow(arrivals)))
     id <- match(place, place)
     list(rank = order(order(id)) - rank(id, ties.method = "min"), count = tabulate(id)[id])
   })

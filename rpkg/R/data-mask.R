@@ -69,6 +69,9 @@ cell_side <- function(mask) {
   unname(if (!is.null(area)) 100 * sqrt(area) else attr(mask, "spacing", exact = TRUE))
 }
 
+# In hectares.
+cell_area <- function(mask) (cell_side(mask) / 100)^2
+
 # Catches a mask that is plainly elsewhere, or in other units.
 check_masks_near <- function(masks, survey, session_names) {
   for_each_session(session_names, function(s) {

@@ -33,19 +33,23 @@ verify_survey <- function(survey, capthist, interference) {
       "; correct the data (see secr's verify()), or set verify = FALSE to fit them as they are"
     )
   }
-  occupied <- vapply(survey, function(one) length(unique(places_of(one$records, one))), 1L)
+  occupied <- function(types) {
+    sum(vapply(survey, function(one) {
+      length(unique(places_of(one$records, one)[types_of_records(one) %in% types]))
+    }, 1L))
+  }
   averaged <- "the fit counts one each time, and is the average over which came first"
-  types <- vapply(survey, `[[`, "", "type")
+  types <- detector_types_of(survey)
   check_sharing(
     "a detector that takes one animal held two or more", cases("shared"),
-    sum(occupied[takes_one_animal(types)]), capthist,
+    occupied(types[takes_one_animal(types)]), capthist,
     if_rare = averaged,
     if_common = paste(
       "declare the detectors as", if (any(types == "single")) "\"multi\"" else "\"proximity\""
     )
   )
   check_sharing(
-    "a detector has both a detection and a disturbance", cases("disturbed_too"), sum(occupied),
+    "a detector has both a detection and a disturbance", cases("disturbed_too"), occupied(types),
     capthist,
     if_rare = if (identical(interference, "exclusive")) averaged else "the fit counts both",
     if_common = paste("it needs nontargettype 'truncated' and not", quoted(interference))
@@ -74,11 +78,9 @@ unexpected_records <- function(session, interference) {
   occasion <- records[, "occasion"]
   place <- places_of(records, session)
   usage <- session$usage[place]
-  trials <- if (session$type != "count") 1 else switch(min(session$binom_n, 2) + 1,
-    Inf,
-    usage,
-    session$binom_n
-  )
+  type <- types_of_records(session)
+  of_counts <- switch(min(session$binom_n, 2) + 1, Inf, usage, session$binom_n)
+  trials <- ifelse(type == "count", of_counts, 1)
   removal <- rep(Inf, session$animals)
   latest_first <- order(-occasion)
   lost <- latest_first[records[latest_first, "count"] < 0]
@@ -88,13 +90,13 @@ unexpected_records <- function(session, interference) {
   second <- function(key) duplicated(key) & !duplicated(replace(key, !duplicated(key), NA))
   flags <- list(
     unused = usage == 0, excess = usage > 0 & abs(records[, "count"]) > trials,
-    twice = holds_animal(session$type) & second(animal * session$occasions + occasion),
+    twice = holds_animal(type) & second(animal * session$occasions + occasion),
     removed = occasion > removal[animal],
-    shared = takes_one_animal(session$type) & second(place),
+    shared = takes_one_animal(type) & second(place),
     disturbed_too = any(interference %in% c("exclusive", "erased")) & place %in% disturbed &
       !duplicated(place)
   )
-  unseen <- setdiff(seq_len(session$animals), animal)
+  unseen <- setdiff(seq_len(session$animals), c(animal, session[["unidentified"]]))
   c(lapply(flags, function(flag) records[flag, 1:3, drop = FALSE]), list(
     unseen = cbind(animal = unseen, occasion = 0 * unseen, detector = 0 * unseen),
     disturbed_unused = session$nontarget[session$usage[disturbed] == 0, 1:3, drop = FALSE]

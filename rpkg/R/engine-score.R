@@ -1,8 +1,8 @@
 # The requests of the auxiliary likelihood, and of a search by its score. Coefficients go in and
 # come out as the formulas have them; see model-conditioning.R.
 
-# The maximum of the auxiliary likelihood: its coefficients `beta`, whether it `converged`, the
-# number of `boundaries` at 0, and the names of any coefficients that are `undetermined`.
+# The maximum of the auxiliary likelihood: its coefficients `beta`, its `value`, whether it
+# `converged`, the number of `boundaries` at 0, and the names of coefficients left `undetermined`.
 engine_anchor <- function(engine, start) {
   spec <- engine$problem$spec
   anchor <- java_request(engine, "anchor", start = to_engine(start, spec))

@@ -48,14 +48,14 @@ with_java_names <- function(values) setNames(as.list(values), java_names(names(v
 
 java_model <- function(spec) {
   parameters <- lapply(setNames(nm = names(spec$link)), function(name) {
-    design <- spec$designs[[name]]
+    design <- spec$designs[[name]] %||% spec[["fixed_designs"]][[name]]
     if (is.null(design)) {
       return(list(fixed = spec$fixed[[name]]))
     }
     list(
-      matrix = as.vector(engine_matrix(spec, name)), extents = design$extents,
-      link = design$engine_link %||% spec$link[[name]], held = spec$held[spec$parindx[[name]]],
-      unit = design[["unit"]]
+      matrix = as.vector(engine_matrix(design$matrix, spec$scalings[[name]])),
+      extents = design$extents, link = design$engine_link %||% spec$link[[name]],
+      held = design[["held"]] %||% spec$held[spec$parindx[[name]]], unit = design[["unit"]]
     )
   })
   list(
@@ -67,7 +67,7 @@ java_model <- function(spec) {
 
 java_trait <- function(trait) {
   list(
-    parameters = trait$parameters, missing = trait$missing, levels = length(trait$values),
+    parameters = trait[["parameters"]], missing = trait$missing, levels = length(trait$values),
     grid = if (is.numeric(trait$values)) trait$values
   )
 }

@@ -39,17 +39,26 @@ trait_classes <- function(traits, name) {
   list(kind = "trait", trait = match(name, names(traits)), classes = classes)
 }
 
+# The traits that are recorded for some animals, by the names that their messages give them.
+recorded_traits <- function(spec) {
+  traits <- Filter(function(trait) trait$missing < 1, spec$traits)
+  vapply(names(traits), function(name) toString(names(traits[[name]][["table"]]) %||% name), "")
+}
+
 covariate_checks <- function(problem) {
   traits <- problem$spec$traits
   several <- length(problem$survey) > 1
-  terms <- do.call(c, unname(Map(function(name, trait, number) {
+  labels <- recorded_traits(problem$spec)
+  terms <- do.call(c, lapply(setdiff(names(labels), group_trait), function(name) {
+    trait <- traits[[name]]
+    number <- match(name, names(traits))
     own <- trait_classes(traits, name)
     missing <- list(kind = "missing", trait = number)
     association <- function(assumption, of, by, other = NULL) {
       if (is.character(by)) by <- list(kind = by)
       assumption_term(
         assumption, "association", of = of, by = by, within_sessions = by$kind != "session",
-        about = c(name, other)
+        about = unname(labels[c(name, other)])
       )
     }
     c(
@@ -64,11 +73,12 @@ covariate_checks <- function(problem) {
           association("missing alike by session", missing, "session")
         }
       ),
-      lapply(names(traits)[seq_len(number - 1)], function(other) {
-        association("independent of each other", own, trait_classes(traits, other), other)
+      lapply(intersect(names(traits)[seq_len(number - 1)], names(labels)), function(other) {
+        assumed <- if (other == group_trait) "same in every group" else "independent of each other"
+        association(assumed, own, trait_classes(traits, other), other)
       })
     )
-  }, names(traits), traits, seq_along(traits))))
+  }))
   terms[lengths(terms) > 0]
 }
 
@@ -77,14 +87,15 @@ loss_checks <- function(problem) {
     return(NULL)
   }
   traits <- problem$spec$traits
+  labels <- recorded_traits(problem$spec)
   c(
     list(
       assumption_term("losses alike on recapture", "losses"),
       assumption_term("losses independent of place", "losses", by = list(kind = "place"))
     ),
-    lapply(names(traits), function(name) {
+    lapply(setdiff(names(labels), group_trait), function(name) {
       classes <- trait_classes(traits, name)
-      assumption_term("losses alike by class", "losses", by = classes, about = name)
+      assumption_term("losses alike by class", "losses", by = classes, about = labels[[name]])
     })
   )
 }

@@ -28,6 +28,9 @@ check_score_serves <- function(problem) {
       "proxyfn of your own"
     )
   }
+  if (problem$details$min.detections > 1 && any(site_responses %in% axes_used(spec))) {
+    refuse("the terms 'k' and 'K' cannot be used with details$min.detections; leave out one")
+  }
   estimated <- coefficient_owners(spec)
   check_recaptures(
     problem, twice = "D" %in% estimated && any(c("g0", "lambda0", "sigma") %in% estimated),
@@ -37,15 +40,26 @@ check_score_serves <- function(problem) {
 
 # Coefficients that cannot be determined are refused, unless they involve the shape.
 find_anchor <- function(engine, start) {
-  anchor <- engine_anchor(engine, start)
+  anchor <- best_anchor(engine, start)
   guess <- engine_guess(engine)
   if ((!anchor$converged || length(anchor$undetermined) > 0) && !identical(start, guess)) {
-    anchor <- engine_anchor(engine, guess)
+    anchor <- best_anchor(engine, guess)
   }
   if (length(anchor$undetermined) > 0 && !any(is_shape(anchor$undetermined))) {
     refuse_undetermined(anchor$undetermined, engine$problem)
   }
   anchor
+}
+
+# The likelihood of a mixture may have several maxima, so the highest from several starts is taken.
+best_anchor <- function(engine, start) {
+  starts <- mixture_starts(start, engine$problem$spec)
+  if (length(starts) > 1) {
+    anchors <- lapply(starts, engine_anchor, engine = engine)
+    values <- vapply(anchors, `[[`, 1, "value")
+    starts <- list(anchors[[which(values > max(values) - 0.01)[1]]]$beta)
+  }
+  engine_anchor(engine, starts[[1]])
 }
 
 # The search that goes session by session.

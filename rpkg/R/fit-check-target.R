@@ -39,7 +39,8 @@ refuse_undetermined <- function(coefficients, problem) {
   refuse(
     if (length(cause) > 0) paste0("a coefficient cannot be estimated from ", cause[1], ", so "),
     "these data cannot ", if (length(parameters) > 1) "separate " else "determine ",
-    quoted(coefficients), "; ", simplifying_advice
+    quoted(coefficients), "; ",
+    if (any(grepl("[.]h[23]", coefficients))) "they may show no mixture, so ", simplifying_advice
   )
 }
 
@@ -76,7 +77,7 @@ check_enough_proxies <- function(count, betanames) {
 
 # Describes the sessions and occasions by which the model varies, and which lack data.
 units_without_data <- function(problem, absent, without_recaptures = FALSE) {
-  axes <- function(names) unlist(lapply(problem$spec$designs[names], function(x) x$basis$axis))
+  axes <- function(names) plain_axes(axes_used(problem$spec, names))
   records <- lapply(problem$survey, `[[`, "records")
   moved <- vapply(records, function(own) {
     anyDuplicated(unique(own[, c("animal", "detector"), drop = FALSE])[, 1]) > 0
@@ -93,6 +94,9 @@ units_without_data <- function(problem, absent, without_recaptures = FALSE) {
     }
   }
   c(
+    if (without_recaptures && group_axis %in% axes(of_animals)) {
+      describe(groups_without_moves(problem), "group", "movements")
+    },
     if (any(startsWith(absent, "NT"))) describe(sessions[undisturbed], "session", "disturbance"),
     if ("session" %in% axes(of_animals)) {
       describe(sessions[lengths(records) == 0], "session", "captures")
@@ -107,4 +111,13 @@ units_without_data <- function(problem, absent, without_recaptures = FALSE) {
       describe(sessions[!recaught], "session", "recaptures")
     }
   )
+}
+
+groups_without_moves <- function(problem) {
+  moved <- unlist(lapply(problem$survey, function(session) {
+    animals <- unique(session$records[, c("animal", "detector"), drop = FALSE])[, 1]
+    session$levels[animals[duplicated(animals)], 1]
+  }))
+  labels <- as.character(problem$spec$traits[[group_trait]]$values)
+  labels[!seq_along(labels) %in% moved]
 }

@@ -3,11 +3,11 @@
 # A row for each detector and session, with the variables of the formulas for D and NT and those of
 # the sessions.
 detector_data <- function(spec, variables) {
-  axis_of <- unlist(lapply(unname(spec$designs), function(design) design$basis$axis))
+  axis_of <- axes_used(spec)
   wanted <- c(
     spec$designs[["D"]]$basis$axis, spec$designs[["NT"]]$basis$axis, axis_of[axis_of == "session"]
   )
-  wanted <- wanted[wanted != "occasion" & !duplicated(names(wanted))]
+  wanted <- wanted[wanted %in% c("session", "detector", "cell") & !duplicated(names(wanted))]
   # A detector has its own coordinates, and the other covariates of its nearest cell.
   wanted[wanted == "cell" & names(wanted) %in% coordinate_terms] <- "detector"
   if (any(wanted == "detector")) {

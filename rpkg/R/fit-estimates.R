@@ -7,8 +7,7 @@ linear_predictor <- function(fit, parameter, newdata) {
   own <- fit$parindx[[parameter]]
   beta <- replace(held, is.na(held), fit$beta)[own]
   linked <- if (isTRUE(basis$shares)) {
-    levels <- conform_newdata(newdata, basis$typical)[[names(basis$typical)]]
-    proportion_predictor(match(levels, basis$typical[[1]]), beta)
+    proportion_predictor(basis, newdata, beta)
   } else {
     matrix <- newdata_matrix(basis, newdata)
     list(value = as.vector(matrix %*% beta), gradient = matrix)
@@ -64,6 +63,12 @@ interval_table <- function(linked, se, alpha, link) {
     estimate = invert(linked), SE.estimate = real_se(link, linked, se),
     lcl = invert(linked - z * se), ucl = invert(linked + z * se)
   )
+}
+
+# The same, from real values and their standard errors.
+wald_table <- function(value, se, alpha, link) {
+  linked <- on_link_scale(list(value = value, se = se), link)
+  interval_table(linked$value, linked$se, alpha, link)
 }
 
 check_realnames <- function(realnames, fit) {

@@ -16,6 +16,7 @@ new_fit <- function(problem, start, searched) {
       realnames = spec$realnames, bases = bases, proxyargs = problem$dots
     ),
     searched,
+    Filter(length, problem[c("groups", "hcov")]), if (problem$conditional) list(conditional = TRUE),
     list(CL = FALSE, format = fit_format, version = unname(getNamespaceVersion("ipsecrj")))
   ))
 }
@@ -108,12 +109,14 @@ density_design <- function(design, problem) {
     return(NULL)
   }
   masks <- problem$masks
-  cells <- max(if (is_proxy_score(problem$proxyfn)) design$units else vapply(masks, nrow, 1L))
+  own <- design$extents["cell", ]
+  cells <- max(if (is_proxy_score(problem$proxyfn)) own else vapply(masks, nrow, 1L))
+  groups <- group_count(problem$spec)
   first <- cumsum(design$units) - design$units
-  rows <- unlist(
-    Map(function(first, units) first + pmin(seq_len(cells), units), first, design$units)
-  )
-  structure(design$matrix[rows, , drop = FALSE], dimD = c(cells, 1L, length(masks)))
+  rows <- unlist(Map(first, own, design$units, f = function(first, own, units) {
+    first + outer(pmin(seq_len(cells), own), ((seq_len(groups) - 1) * own) %% units, `+`)
+  }))
+  structure(design$matrix[rows, , drop = FALSE], dimD = c(cells, groups, length(masks)))
 }
 
 # secr.fit(start = fit) finds the detection coefficients by the column names of these matrices, and

@@ -1,4 +1,4 @@
-# The part of an interval that is due to the sessions' numbers of animals; see fit-intervals.R.
+# The part of an interval that is due to the strata's numbers of animals; see fit-intervals.R.
 
 # Beyond this many animals, a count is as good as normal.
 max_skewed_count <- 1e4
@@ -11,7 +11,7 @@ count_offsets <- function(gradient, se, z, fit) {
     return(list(variance = 0 * se, offsets = matrix(0, length(se), 2)))
   }
   levels <- session_levels(fit)
-  animals <- vapply(sessions_of(fit$capthist), nrow, 1L)
+  animals <- lengths(attr(strata_of(fit), "members"))
   on_log_scale <- fit$link[["D"]] == "log"
   used <- animals > 0 & (on_log_scale | levels$value > 0)
   animals <- animals[used]

@@ -50,9 +50,11 @@ drift <- function(profile, side, gradient, se) {
   sign(change) * (abs(change) > least_drift * se * abs(diff(profile$errors[ends])))
 }
 
+# Density in each stratum.
 session_levels <- function(fit) {
   newdata <- makeNewData(fit)
-  linear_predictor(fit, "D", newdata[!duplicated(newdata$session), , drop = FALSE])
+  strata <- newdata[c("session", if (!is.null(fit[["groups"]])) "g")]
+  linear_predictor(fit, "D", newdata[!duplicated(strata), , drop = FALSE])
 }
 
 # The distances from each estimate to its limits. The parts due to the counts and to the rest are

@@ -1,27 +1,25 @@
-# The expected number of animals in a region, session by session.
+# The expected number of animals in a region, stratum by stratum.
 
-# The columns of a prediction, with a row for each session `wanted`. Wald limits are symmetric on
-# the scale of `link`, and small-sample limits need that to be the log.
+# The columns of a prediction, with a row for each stratum `wanted`. Each session has a region and a
+# mask. Wald limits are symmetric on the scale of `link`, and small-sample limits need the log.
 size_table <- function(fit, wanted, regions, masks, alpha, link, interval = NULL) {
-  areas <- vapply(regions[wanted], function(region) nrow(region) * (cell_side(region) / 100)^2, 1)
+  strata <- strata_of(fit)
+  session <- attr(strata, "session")
+  areas <- vapply(regions[session[wanted]], function(region) nrow(region) * cell_area(region), 1)
   small_sample <- check_interval(interval, fit) == "small-sample" && link == "log"
-  wald <- function(value, se) {
-    linked <- on_link_scale(list(value = value, se = se), link)
-    pmax(interval_table(linked$value, linked$se, alpha, link), 0)
-  }
+  wald <- function(value, se) pmax(wald_table(value, se, alpha, link), 0)
   if (!"D" %in% fit$realnames) {
     return(wald(fit$fixed$D * areas, 0))
   }
-  sessions <- session_variables(fit$capthist, fit$sessioncov)
   basis <- bases_of(fit)$D
   is_uniform <- !"cell" %in% basis$axis
   if (is_constant(basis$formula) || is_uniform && small_sample) {
     # As in secr, the standard error is then that of predict().
-    real <- areas * real_table(fit, "D", sessions[wanted, , drop = FALSE], alpha, interval)
+    real <- areas * real_table(fit, "D", strata[wanted, , drop = FALSE], alpha, interval)
     return(if (small_sample) real else wald(real[, 1], real[, 2]))
   }
-  sizes <- lapply(wanted, function(s) {
-    expected_size(fit, sessions[s, , drop = FALSE], regions[[s]], masks[[s]])
+  sizes <- lapply(wanted, function(i) {
+    expected_size(fit, strata[i, , drop = FALSE], regions[[session[i]]], masks[[session[i]]])
   })
   value <- vapply(sizes, `[[`, 1, "value")
   gradient <- do.call(rbind, lapply(sizes, `[[`, "gradient"))
@@ -36,13 +34,24 @@ size_table <- function(fit, wanted, regions, masks, alpha, link, interval = NULL
   table
 }
 
-# The `value` and `gradient` of that number, given a session's variables. x and y are scaled by
-# `mask`.
-expected_size <- function(fit, session, region, mask) {
+# The `value` and `gradient` of that number, given a stratum's variables, with each cell counted
+# in some proportion.
+expected_size <- function(fit, stratum, region, mask, proportions = 1) {
+  density <- density_in_cells(fit, stratum, region, mask)
+  areas <- cell_area(region) * proportions
+  list(value = sum(areas * density$value), gradient = colSums(areas * density$gradient))
+}
+
+# The `value` of density in each cell, and a row of its `gradient`. x and y are scaled by `mask`.
+density_in_cells <- function(fit, stratum, region, mask) {
+  if (!"D" %in% fit$realnames) {
+    none <- matrix(0, nrow(region), length(fit$beta))
+    return(list(value = rep(fit$fixed$D, nrow(region)), gradient = none))
+  }
   basis <- bases_of(fit)$D
   used <- names(basis$typical)
   cells <- add_columns(
-    session[rep(1, nrow(region)), used[basis$axis == "session"], drop = FALSE],
+    stratum[rep(1, nrow(region)), used[basis$axis != "cell"], drop = FALSE],
     place_variables(region, mask)
   )
   for (name in used) {
@@ -57,11 +66,7 @@ expected_size <- function(fit, session, region, mask) {
   link <- link_functions[[fit$link$D]]
   # As in simulation, a link that allows a negative density gives no animals there.
   density <- pmax(0, link$invert(linked$value))
-  cell_area <- (cell_side(region) / 100)^2
-  list(
-    value = cell_area * sum(density),
-    gradient = cell_area * colSums((density > 0) * link$slope(linked$value) * linked$gradient)
-  )
+  list(value = density, gradient = (density > 0) * link$slope(linked$value) * linked$gradient)
 }
 
 masks_of <- function(fit) {

@@ -3,11 +3,16 @@
 # `inputs` has arguments of ipsecr.fit(), with `details` checked and `dots` for the rest. It may
 # add `rivals`, formulas of other models whose traits this one is to have too; `axes`, the meanings
 # that an earlier fit gave its variables; and `blank = TRUE` for a survey that is yet to be made,
-# whose capthist holds no detections. With `automatic = TRUE`, proxy.score may replace `proxyfn`.
+# whose capthist holds no detections. With `automatic = TRUE`, proxy.score may replace `proxyfn`; with
+# `by_terms = TRUE` it does so only for the terms that prefer it.
 make_problem <- function(inputs) {
   capthist <- inputs$capthist
   details <- inputs$details
   survey <- read_survey(capthist, details)
+  groups <- read_groups(capthist, inputs[["groups"]])
+  if (!is.null(groups)) {
+    survey <- with_unidentified(survey, capthist, groups, details)
+  }
   interference <- survey_interference(survey, details, capthist)
   blank <- isTRUE(inputs$blank)
   if (!blank && all(vapply(survey, function(session) nrow(session$records) == 0, NA))) {
@@ -16,13 +21,7 @@ make_problem <- function(inputs) {
   inputs$verify <- check_flag(inputs$verify, "verify")
   check_metres(survey, session_names(capthist), inputs$verify)
   traps <- lapply(sessions_of(capthist), effective_traps, details)
-  masks <- if (is.null(inputs[["mask"]])) {
-    default_masks(traps, inputs$buffer)
-  } else {
-    check_order(if (!is.data.frame(inputs$mask)) names(inputs$mask), capthist, "the masks")
-    check_masks(inputs$mask, length(survey))
-  }
-  check_masks_near(masks, survey, session_names(capthist))
+  masks <- problem_masks(inputs, traps, survey)
   if (is.data.frame(inputs$sessioncov)) {
     rows <- attr(inputs$sessioncov, "row.names")
     labels <- inputs$sessioncov[["session"]] %||% if (is.character(rows)) rows
@@ -34,8 +33,8 @@ make_problem <- function(inputs) {
     usual <- list(mu = 4, hsigma = movement)
     details$extraparam <- with_defaults(details[["extraparam"]], usual)
   }
-  spec <- specify_model(inputs, variables, details, interference)
-  proxyfn <- check_proxyfn(inputs$proxyfn, inputs$dots)
+  spec <- specify_model(inputs, variables, details, interference, groups)
+  proxyfn <- problem_proxyfn(inputs, spec, survey)
   if (!blank && "NT" %in% spec$realnames) {
     check_nt_estimable(survey, interference, proxyfn)
   }
@@ -54,10 +53,29 @@ make_problem <- function(inputs) {
     mask = like_capthist(capthist, masks, "mask"),
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
     proxyfn = proxyfn, automatic = isTRUE(inputs$automatic), dots = inputs$dots,
-    timecov = inputs$timecov,
+    timecov = inputs$timecov, groups = names(groups), hcov = inputs[["hcov"]],
+    conditional = isTRUE(inputs[["CL"]]),
     # secr's tools read this, and need a data frame.
     sessioncov = check_sessioncov(inputs$sessioncov, length(survey))
   )
+}
+
+problem_masks <- function(inputs, traps, survey) {
+  capthist <- inputs$capthist
+  masks <- if (is.null(inputs[["mask"]])) {
+    default_masks(traps, inputs$buffer)
+  } else {
+    check_order(if (!is.data.frame(inputs$mask)) names(inputs$mask), capthist, "the masks")
+    check_masks(inputs$mask, length(survey))
+  }
+  check_masks_near(masks, survey, session_names(capthist))
+  masks
+}
+
+problem_proxyfn <- function(inputs, spec, survey) {
+  unnamed <- isTRUE(inputs$automatic) || isTRUE(inputs[["by_terms"]])
+  by_score <- unnamed && (isTRUE(inputs[["CL"]]) || prefers_score(spec, survey))
+  check_proxyfn(if (by_score) proxy.score else inputs$proxyfn, inputs$dots)
 }
 
 # The problem of a direct call of a proxy function. proxy.score takes data with no detections too.
@@ -70,10 +88,17 @@ direct_problem <- function(capthist, model, trapdesigndata, mask, timecov, proxy
   ))
 }
 
-check_proxyfn <- function(proxyfn, dots) {
+# A proxy function may be given by its name.
+find_proxyfn <- function(proxyfn) {
   if (is.character(proxyfn) && isTRUE(nzchar(proxyfn))) {
-    proxyfn <- get0(proxyfn, globalenv(), "function", ifnotfound = get0(proxyfn, mode = "function"))
+    get0(proxyfn, globalenv(), "function", ifnotfound = get0(proxyfn, mode = "function"))
+  } else {
+    proxyfn
   }
+}
+
+check_proxyfn <- function(proxyfn, dots) {
+  proxyfn <- find_proxyfn(proxyfn)
   if (!is.function(proxyfn)) {
     refuse("proxyfn must be a function, such as proxy.ms")
   }
@@ -81,7 +106,7 @@ check_proxyfn <- function(proxyfn, dots) {
   if (!is.null(builtin)) {
     given <- names2(dots)
     takes <- if (builtin %in% c("proxy.ms", "proxy.score")) "spatialdata" else "N.estimator"
-    check_supported(given)
+    check_secr_settings(dots)
     check_known(
       given, c(takes, names(formals(ipsecr.fit))),
       paste("an argument of ipsecr.fit() or", builtin)

@@ -18,10 +18,14 @@ check_solved <- function(fit, name = "the fit", with_errors = FALSE) {
 
 # The arguments of ipsecr.fit() that a fit holds, other than its settings.
 inputs_of <- function(fit) {
-  names <- c("capthist", "proxyfn", "model", "mask", "detectfn", "fixed", "timecov", "sessioncov")
+  names <- c(
+    "capthist", "proxyfn", "model", "mask", "detectfn", "fixed", "timecov", "sessioncov", "groups",
+    "hcov"
+  )
+  linked <- c(own_parameters(fit), setdiff(names(fit$fixed), "pmix"))
   c(
-    unclass(fit)[intersect(names, names(fit))],
-    list(link = fit$link[names(fit$link) %in% c(own_parameters(fit), names(fit$fixed))])
+    unclass(fit)[intersect(names, names(fit))], list(link = fit$link[names(fit$link) %in% linked]),
+    if (isTRUE(fit[["conditional"]])) list(CL = TRUE)
   )
 }
 
@@ -38,9 +42,9 @@ make_problem_quietly <- function(inputs) {
   )
 }
 
-# With `rivals`, the model also gains the traits of those formulas, with no effect on detection. No
-# coefficient is then held.
-problem_of <- function(fit, name = "the fit", rivals = NULL) {
+# With `rivals`, the model also gains the traits of those formulas, with no effect on detection and
+# with any of these `distributions`. No coefficient is then held.
+problem_of <- function(fit, name = "the fit", rivals = NULL, distributions = list()) {
   if (is.null(fit[["format"]])) {
     refuse(name, " was made by the package ipsecr, whose simulator differs; update() it first")
   }
@@ -54,6 +58,7 @@ problem_of <- function(fit, name = "the fit", rivals = NULL) {
   inputs <- c(inputs_of(fit), list(
     details = fit$details, verify = FALSE, dots = fit$proxyargs, axes = axes_as_fitted(fit)
   ))
+  inputs$model <- c(fit$model[own_parameters(fit)], fitted_distributions(fit), distributions)
   if (!"assumptions" %in% names(fit)) {
     inputs <- with_named_covariates_first(inputs, fit$vars)
   }

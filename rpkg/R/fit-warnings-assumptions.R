@@ -3,14 +3,17 @@
 # What a contradiction means. <1> and <2> stand for the covariates.
 assumption_wording <- c(
   "same in every session" = paste(
-    "the individual covariate <1> differs between sessions<cases>, but the model gives it one",
-    "distribution in all, so densities and their differences are biased; fit the sessions",
-    "separately"
+    "the individual covariate <1> differs between sessions<cases>, more than the model allows, so",
+    "densities and their differences are biased; add <parameter> ~ session to the model"
+  ),
+  "same in every group" = paste(
+    "the individual covariate <1> differs between groups, more than the model allows, so their",
+    "densities are biased; add <parameter> ~ g to the model"
   ),
   "independent of place" = paste(
     "the individual covariate <1> differs from place to place among the detectors, but the model",
-    "takes it to be independent of place, so density and its pattern may be biased; fit its",
-    "classes, or the parts of the array, separately"
+    "takes it to be independent of place, so density and its pattern may be biased; name it in",
+    "groups, and give each group a density surface of its own"
   ),
   "independent of each other" = paste(
     "the individual covariates <2> and <1> are related, but the model takes them to be",
@@ -52,10 +55,13 @@ assumption_warnings <- function(table, problem) {
   table <- table[table$contradicted, ]
   vapply(seq_len(NROW(table)), function(row) {
     own <- table[row, ]
+    labels <- recorded_traits(problem$spec)
+    trait <- problem$spec$traits[[names(labels)[match(own$covariate, labels)]]]
     wording <- c(
       shared_wording, "<1>" = quoted(own$covariate), "<2>" = quoted(own$other),
+      "<parameter>" = trait$parameters[1],
       "<cases>" = if (own$assumption == "same in every session") {
-        extreme_sessions(own$covariate, problem)
+        extreme_sessions(own$covariate, trait, problem)
       }
     )
     Reduce(
@@ -66,11 +72,10 @@ assumption_warnings <- function(table, problem) {
 }
 
 # Describes the two sessions whose animals depart most from the rest, one in each direction.
-extreme_sessions <- function(name, problem) {
-  trait <- problem$spec$traits[[name]]
+extreme_sessions <- function(name, trait, problem) {
   values <- lapply(sessions_of(problem$capthist), function(session) {
     own <- individual_covariates(session)[[name]]
-    own[!is.na(own)]
+    own[if (is.numeric(trait$values)) !is.na(own) else own %in% trait$values]
   })
   session <- rep(seq_along(values), lengths(values))
   values <- unlist(lapply(values, as.vector))

@@ -160,24 +160,31 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
                        mask = NULL, buffer = 100, detectfn = "HN", binomN = NULL, start = NULL,
                        link = list(), fixed = list(), timecov = NULL, sessioncov = NULL,
                        details = list(), verify = TRUE, verbose = TRUE, ncores = NULL,
-                       seed = NULL, ...) {
+                       seed = NULL, ..., CL = FALSE, hcov = NULL, groups = NULL) {
+  reordered <- if (is_model_argument(proxyfn)) in_secr_order(sys.call(), parent.frame())
+  if (!is.null(reordered)) {
+    return(eval(reordered, parent.frame()))
+  }
   began <- Sys.time()
-  asked <- list(
-    buffer = if (is.null(mask)) buffer, binomN = binomN, link = link, details = details,
-    verify = verify, verbose = verbose, ncores = ncores
-  )
-  details <- check_details(details, binomN)
   dots <- list(...)
+  buffer_unused <- !is.null(mask) && !missing(buffer) && !is.null(buffer)
+  inputs <- with_secr_arguments(c(
+    list(
+      capthist = capthist, proxyfn = proxyfn, model = model, mask = mask, buffer = buffer %||% 100,
+      detectfn = detectfn %||% "HN", link = link, fixed = fixed, timecov = timecov,
+      sessioncov = sessioncov, details = details, verify = verify, automatic = missing(proxyfn),
+      dots = dots[!seq_along(dots) %in% which(names(dots) == "trace")]
+    ),
+    list(CL = CL, hcov = hcov, groups = groups)[!c(missing(CL), missing(hcov), missing(groups))]
+  ))
+  asked <- list(
+    buffer = if (is.null(mask)) inputs$buffer, binomN = binomN, link = link,
+    details = inputs$details, verify = verify, verbose = verbose, ncores = ncores
+  )
+  details <- inputs$details <- check_details(inputs$details, binomN)
   verbose <- check_flag(verbose, "verbose") && check_flag(dots[["trace"]] %||% TRUE, "trace")
   workers <- new_workers(ncores)
   on.exit(workers$close())
-  buffer_unused <- !is.null(mask) && !missing(buffer)
-  inputs <- list(
-    capthist = capthist, proxyfn = proxyfn, model = model, mask = mask, buffer = buffer,
-    detectfn = detectfn, link = link, fixed = fixed, timecov = timecov, sessioncov = sessioncov,
-    details = details, verify = verify, automatic = missing(proxyfn),
-    dots = dots[!seq_along(dots) %in% which(names(dots) == "trace")]
-  )
   force(start)
   force(seed)
   fitted <- with_warnings_kept({

@@ -1,11 +1,13 @@
 #' Density by session
 #'
-#' A data frame with a row for each session of a fit. [plot.ipsecr()] draws it, given `by`.
+#' A data frame with a row for each session of a fit, or for each group in each session.
+#' [plot.ipsecr()] draws it, given `by`.
 #'
 #' @param x A fit from [ipsecr.fit()].
 #' @param row.names,optional,... Not used.
 #' @inheritParams predict.ipsecr
-#' @return A data frame with the columns `session`; those of `sessioncov`; the numbers of
+#' @return A data frame with the columns `session`; those of `sessioncov`; with groups, `g` and
+#'   their covariates; the numbers of
 #'   `occasions`, `animals` and `detections`; and density per hectare as `estimate`, `SE.estimate`,
 #'   `lcl` and `ucl`. If density varies in space, it is the mean over the session's mask.
 #' @examples
@@ -18,26 +20,33 @@
 #' @export
 as.data.frame.ipsecr <- function(x, row.names = NULL, optional = FALSE, ..., alpha = 0.05,
                                  interval = NULL) {
-  sessions <- session_variables(x$capthist, x$sessioncov)
-  counts <- t(vapply(unname(sessions_of(x$capthist)), describe_captures, numeric(5)))
+  strata <- strata_of(x)
+  sessions <- unname(sessions_of(x$capthist))
+  of_animals <- lapply(sessions, function(session) {
+    records <- read_records(session)
+    tabulate(rep(records[, "animal"], abs(records[, "count"])), nrow(session))
+  })
+  session <- attr(strata, "session")
+  members <- attr(strata, "members")
   table <- data.frame(
-    occasions = counts[, "Occasions"], animals = counts[, "Animals"],
-    detections = counts[, "Detections"], session_densities(x, sessions, alpha, interval)
+    occasions = vapply(sessions, ncol, 1)[session], animals = lengths(members) + 0,
+    detections = mapply(function(counts, own) sum(counts[own]) + 0, of_animals[session], members),
+    stratum_densities(x, strata, alpha, interval)
   )
-  labels <- sessions[names(sessions) != "Session"]
+  labels <- strata[names(strata) != "Session"]
   # A covariate keeps its values, under another name, if this table has a column of its name.
   names(labels) <- make.unique(c(names(table), names(labels)))[-seq_along(table)]
   `rownames<-`(cbind(labels, table), NULL)
 }
 
-session_densities <- function(fit, sessions, alpha, interval) {
+stratum_densities <- function(fit, strata, alpha, interval) {
   if (!"D" %in% fit$realnames) {
-    return(interval_table(rep(fit$fixed$D, nrow(sessions)), 0, alpha, "identity"))
+    return(interval_table(rep(fit$fixed$D, nrow(strata)), 0, alpha, "identity"))
   }
   if (!"cell" %in% bases_of(fit)$D$axis) {
-    return(real_table(fit, "D", sessions, alpha, interval))
+    return(real_table(fit, "D", strata, alpha, interval))
   }
   masks <- masks_of(fit)
-  size_table(fit, seq_along(masks), masks, masks, alpha, "log", interval) /
-    vapply(masks, maskarea, 1)
+  size_table(fit, seq_len(nrow(strata)), masks, masks, alpha, "log", interval) /
+    vapply(masks, maskarea, 1)[attr(strata, "session")]
 }

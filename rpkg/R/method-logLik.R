@@ -1,4 +1,4 @@
 #' @export
 logLik.ipsecr <- function(object, ...) {
-  refuse("these fits have no likelihood, and so no AIC; use ipsecr.compare()")
+  refuse("these fits have no likelihood; to compare them use ipsecr.compare()")
 }

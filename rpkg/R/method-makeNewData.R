@@ -8,7 +8,8 @@
 #' | a factor, or text | its first level |
 #' | a number used as a factor in a formula | one of its values |
 #' | `x`, `y`, `x2`, `y2`, `xy` | 0; these are scaled, so that is the middle of the mask |
-#' | `T`, `b`, `B`, `bk`, and `tcov` or `kcov` if it is a number | 0 |
+#' | `g`, `h2`, `h3` | a row for each level |
+#' | `T`, a learned response, and `tcov` or `kcov` if it is a number | 0 |
 #' | another covariate of occasions, detectors or individuals | its first value |
 #' | another covariate of the mask | the mean of its distinct values; 0.5 if it is logical |
 #' | a covariate of sessions | the session's own value |
@@ -31,14 +32,29 @@ makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
   sessions <- session_variables(object$capthist, object$sessioncov)
   of_session <- intersect(names(sessions), names(Filter(function(one) one$of_session, used)))
   sessions <- sessions[unique(c("session", setdiff(of_session, "Session"), of_session))]
-  others <- used[setdiff(names(used), of_session)]
-  if (length(others) == 0) {
+  classes <- class_tables(object, names(used))
+  others <- used[setdiff(names(used), c(of_session, unlist(lapply(classes, names))))]
+  if (length(others) + length(classes) == 0) {
     return(sessions)
   }
   sources <- default_sources(object, others)[seq_len(nrow(sessions))]
-  grids <- lapply(sources, default_grid, others, all.levels)
+  grids <- lapply(sources, function(own) {
+    grids <- c(classes, if (length(others) > 0) list(default_grid(own, others, all.levels)))
+    Reduce(function(faster, slower) merge(faster, slower, by = NULL), grids)
+  })
   rows <- sessions[rep(seq_along(grids), vapply(grids, nrow, 1L)), , drop = FALSE]
   add_columns(add_columns(rows["session"], do.call(rbind, grids)), rows)
+}
+
+# For the groups and for hcov, a row for each class, with its term and any covariates that are used.
+class_tables <- function(fit, used) {
+  groups <- groups_of(fit)
+  typical <- do.call(c, lapply(unname(bases_of(fit)), `[[`, "typical"))
+  mixture <- typical[intersect(c(names(mixture_sizes), fit[["hcov"]]), names(typical))]
+  c(
+    if (!is.null(groups)) list(groups[union("g", intersect(names(groups), used))]),
+    if (!is.null(fit[["hcov"]]) && length(mixture) > 0) list(list2DF(mixture))
+  )
 }
 
 default_grid <- function(sources, used, all_levels) {
@@ -82,7 +98,10 @@ default_sources <- function(fit, used) {
   lapply(seq_along(sessions), function(s) {
     tables <- list(
       individual = individual_covariates(sessions[[s]]), occasion = occasions[[s]],
-      detector = if (known) detector_variables(traps(sessions[[s]])),
+      detector = if (known) {
+        traps <- traps(sessions[[s]])
+        with_defaults(changing_variables(traps, ncol(sessions[[s]])), detector_variables(traps))
+      },
       cell = attr(masks[[s]], "covariates", exact = TRUE)
     )
     sources <- lapply(tables, function(table) {

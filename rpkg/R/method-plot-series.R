@@ -7,9 +7,9 @@ max_labels <- 60
 max_label_bytes <- 30
 min_label_size <- 0.5
 
-# `table` is from as.data.frame.ipsecr().
-plot_series <- function(table, by, limits, add, ylim, xlab, ylab, ..., xlim = NULL, col = NULL,
-                        pch = 16) {
+# `table` is from as.data.frame.ipsecr(), and `group` is that of each row if `by` does not name it.
+plot_series <- function(table, by, group, limits, add, ylim, xlab, ylab, ..., xlim = NULL,
+                        col = NULL, pch = 16) {
   check_names(by, "by")
   check_known(
     by, names(table)[seq_len(match("occasions", names(table)) - 1)],
@@ -21,7 +21,9 @@ plot_series <- function(table, by, limits, add, ylim, xlab, ylab, ..., xlim = NU
   values <- table[[by[1]]]
   is_scale <- is.numeric(values) || inherits(values, time_classes)
   if (!is_scale) values <- factor(values)
-  group <- factor(if (length(by) == 2) table[[by[2]]] else rep(1, nrow(table)))
+  classes <- c(table[by[-1]], if (!is.null(group)) list(group))
+  group <- if (length(classes) > 0) interaction(classes, sep = ", ", drop = TRUE) else
+    factor(rep(1, nrow(table)))
   at <- dodged(as.numeric(values), group)
   col <- rep_len(col %||% group_colours(nlevels(group)), nlevels(group))
   if (!add) {

@@ -3,7 +3,8 @@
 #' Draws the probability of detection, at one detector on one occasion with no competition, against
 #' distance from the activity centre. There is one curve for each row of `newdata`. With `by`, it
 #' draws instead the density of each session with its confidence interval, as
-#' [as.data.frame.ipsecr()] gives them. An open circle marks a session that caught nothing.
+#' [as.data.frame.ipsecr()] gives them. An open circle marks a session that caught nothing. In
+#' both plots each of a fit's `groups` has its own colour.
 #'
 #' @param x A fit from [ipsecr.fit()].
 #' @param newdata A data frame of predictors; by default [makeNewData.ipsecr()].
@@ -38,7 +39,9 @@ plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr =
   if (!is.null(by)) {
     table <- as.data.frame(x, alpha = alpha, interval = interval)
     with_limits <- missing(limits) || check_flag(limits, "limits")
-    return(plot_series(table, by, with_limits, check_flag(add, "add"), ylim, xlab, ylab, ...))
+    group <- if (!is.null(x[["groups"]]) && !any(by %in% c("g", x$groups))) table$g
+    check_flag(add, "add")
+    return(plot_series(table, by, group, with_limits, add, ylim, xlab, ylab, ...))
   }
   if (!are_numbers(xval, NULL) || any(xval < 0)) {
     refuse("xval must be distances: finite and not negative")
@@ -58,12 +61,24 @@ plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr =
       ylab = ylab %||% if (rgr) "Distance x detection probability" else "Detection probability", ...
     )
   }
+  group <- if (!is.null(x[["groups"]]) && !is.null(newdata[["g"]])) factor(newdata$g)
+  styles <- curve_styles(group, length(rows), add, list(...))
   for (i in seq_along(rows)) {
     tick <- if (sigmatick) curve_at(rows[[i]], detection_values(x, rows[[i]])$sigma, FALSE)
-    draw_curve(curves[[i]], tick, ...)
+    do.call(draw_curve, c(list(curves[[i]], tick), styles[[i]]), quote = TRUE)
   }
   names(curves) <- row_labels(newdata, " = ", ", ")
   invisible(if (length(curves) == 1) curves[[1]] else curves)
+}
+
+# The graphical parameters of each curve. Groups have a colour each, and a legend on a new plot.
+curve_styles <- function(group, count, add, given) {
+  if (is.null(group)) {
+    return(rep(list(given), count))
+  }
+  colours <- rep_len(given[["col"]] %||% group_colours(nlevels(group)), nlevels(group))
+  if (!add) graphics::legend("topright", levels(group), col = colours, lty = 1, bty = "n")
+  lapply(colours[group], function(colour) replace(given, "col", colour))
 }
 
 draw_curve <- function(curve, tick, ..., lty = 1, log, axes, frame.plot) {

@@ -95,10 +95,14 @@ condensed <- function(summary) {
   }
   if (!is.null(summary$densities)) {
     summary$densities <- first_rows(summary$densities, "as.data.frame(), or plot(by = \"session\")")
-    first <- names(summary$predicted)[1]
-    summary$predicted <- structure(
-      summary$predicted[[1]], omitted = paste0("for ", first, "; see predict() for the others\n")
-    )
+    first <- summary$predicted[seq_len(max(1, nlevels(summary$densities[["g"]])))]
+    rest <- "see predict() for the others\n"
+    summary$predicted <- if (length(first) == 1) {
+      structure(first[[1]], omitted = paste0("for ", names(first), "; ", rest))
+    } else {
+      by_group <- do.call(rbind, setNames(first, levels(summary$densities$g)))
+      structure(by_group, omitted = paste0("for the first session; ", rest))
+    }
   }
   summary
 }

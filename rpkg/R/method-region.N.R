@@ -1,8 +1,14 @@
-#' Expected population size
+#' Population size in a region
 #'
-#' The [secr::region.N()] method for these fits. It gives the sum of fitted density over a region,
-#' with its standard error by the delta method. Realised N is not given, since in single-catch traps
-#' an animal's chance of going undetected depends on the others.
+#' The [secr::region.N()] method for these fits. Expected N is the sum of fitted density over the
+#' region, with its standard error by the delta method. Realised N is the number of animals detected
+#' plus the expected number that were not, and its standard error is that of a prediction.
+#'
+#' @inheritSection derived.ipsecr When traps compete
+#' @section Realised N:
+#' It takes every animal detected to live in the region, so it is `NA` if the region holds under 95%
+#' of the places from which they could have come. It is also `NA` for the fits that
+#' [derived.ipsecr()] refuses.
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param region A secr `mask` with any covariates of density, or a list with one for each session;
@@ -16,50 +22,65 @@
 #'   interval if the fit used [proxy.score()]; see [ipsecr.intervals].
 #' @param keep.region Whether to attach the region's mask as the attribute `region`.
 #' @param ... Not used; anything given here is an error.
-#' @return A data frame with the row `E.N`, the columns `estimate`, `SE.estimate`, `lcl`, `ucl` and
-#'   `n` (the animals detected), and the attribute `regionsize` in hectares; or with `se.N = FALSE`
-#'   a number. For several sessions, a list of them.
+#' @param group For a fit with `groups`, the names or numbers of those wanted; by default all.
+#' @param nlowerbound Whether the log interval of realised N is kept above the number detected.
+#' @param RN.method `"MSPE"` for the mean square error of prediction. `"poisson"` is secr's default,
+#'   the variance of expected N less its estimate. The two agree closely where each session has its
+#'   own density, but only the first holds where sessions share one.
+#' @param ncores Not used.
+#' @return A data frame with the rows `E.N` and `R.N`, the columns `estimate`, `SE.estimate`, `lcl`,
+#'   `ucl` and `n` (the animals detected), and the attribute `regionsize` in hectares; or with
+#'   `se.N = FALSE`, expected N. For several groups, a list of these; and for several sessions, a
+#'   list with an entry for each.
 #' @examples
 #' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
 #' region.N(fit)
 #' @export
 region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NULL,
                             se.N = TRUE, # nolint: object_name_linter.
-                            alpha = 0.05, loginterval = TRUE, keep.region = FALSE, ...) {
+                            alpha = 0.05, loginterval = TRUE, keep.region = FALSE, ...,
+                            group = NULL, nlowerbound = TRUE,
+                            RN.method = c("MSPE", "poisson"), # nolint: object_name_linter.
+                            ncores = NULL) {
   check_no_dots("region.N", ...)
   masks <- masks_of(object)
-  names <- session_names(object$capthist)
   regions <- region_masks(region, spacing, masks)
   if (apparent_units(regions[[1]]) == "degrees" && apparent_units(masks[[1]]) != "degrees") {
     refuse(
       "the coordinates of region look like degrees of longitude and latitude; ", projection_advice
     )
   }
-  if (is.character(session) || is.factor(session)) {
-    check_known(as.character(session), names, "a session of this fit")
-    session <- match(session, names)
-  }
-  if (!is.null(session) && !(are_numbers(session, NULL) && all(session %in% seq_along(names)))) {
-    refuse("session must be names of sessions, or numbers from 1 to ", length(names))
-  }
+  strata <- strata_of(object)
+  groups <- pick_groups(group, object)
+  sessions <- pick_sessions(session, object, "session")
+  wanted <- c(outer(groups, (sessions - 1) * max(attr(strata, "group")), `+`))
   link <- if (check_flag(loginterval, "loginterval")) "log" else "identity"
-  wanted <- session %||% seq_along(names)
+  check_flag(keep.region, "keep.region")
   check_flag(se.N, "se.N")
-  table <- size_table(object, wanted, regions, masks, alpha, link)
-  sizes <- lapply(setNames(seq_along(wanted), names[wanted]), function(row) {
-    if (!se.N) {
-      return(table[[row, "estimate"]])
+  expected <- size_table(object, wanted, regions, masks, alpha, link)
+  sizes <- as.list(unname(expected[, "estimate"]))
+  if (se.N) {
+    counts <- lengths(attr(strata, "members"))[wanted]
+    undetected <- undetected_sizes(object, strata, wanted, regions, masks)
+    if (check_first(RN.method, "RN.method", c("MSPE", "poisson")) == "poisson") {
+      shortcut <- expected[, "SE.estimate"]^2 - expected[, "estimate"]
+      undetected[, "variance"] <- replace(shortcut, shortcut < 0, NA)
     }
-    s <- wanted[row]
-    structure(
-      data.frame(
-        table[row, , drop = FALSE], n = nrow(sessions_of(object$capthist)[[s]]), row.names = "E.N"
-      ),
-      regionsize = maskarea(regions[[s]]),
-      region = if (check_flag(keep.region, "keep.region")) regions[[s]]
-    )
-  })
-  if (length(sizes) == 1) sizes[[1]] else sizes
+    floors <- counts * check_flag(nlowerbound, "nlowerbound")
+    errors <- sqrt(undetected[, "variance"])
+    realised <- wald_table(counts - floors + undetected[, "value"], errors, alpha, link) +
+      outer(floors, c(1, 0, 1, 1))
+    sizes <- lapply(seq_along(wanted), function(i) {
+      own <- regions[[attr(strata, "session")[wanted[i]]]]
+      structure(
+        data.frame(rbind(E.N = expected[i, ], R.N = realised[i, ]), n = counts[i]),
+        regionsize = maskarea(own), region = if (keep.region) own
+      )
+    })
+  }
+  names(sizes) <- if (!is.null(object[["groups"]])) strata$g[wanted]
+  by_session <- split(sizes, rep(seq_along(sessions), each = length(groups)))
+  unwrapped(setNames(lapply(by_session, unwrapped), session_names(object$capthist)[sessions]))
 }
 
 region_masks <- function(region, spacing, masks) {

@@ -59,7 +59,8 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
 summary_densities <- function(fit, alpha, interval) {
   if (!is.null(fit[["mask"]]) || !"cell" %in% bases_of(fit)$D$axis) {
     table <- as.data.frame(fit, alpha = alpha, interval = interval)
-    table[c("session", "animals", "estimate", "SE.estimate", "lcl", "ucl")]
+    labels <- c("session", if (!is.null(fit[["groups"]])) "g")
+    table[c(labels, "animals", "estimate", "SE.estimate", "lcl", "ucl")]
   }
 }
 
@@ -71,6 +72,10 @@ describe_proxies <- function(fit) {
     if (has_formulas && is_proxy_ms(fit[["proxyfn"]])) {
       "Fitted with proxy.ms; for a model with formulas, proxyfn = proxy.score is more precise"
     },
+    if (!is.null(fit[["groups"]])) describe_groups(fit),
+    if (isTRUE(fit[["conditional"]])) {
+      "With CL = TRUE density is free in each session, and derived() gives it as secr does"
+    },
     if (length(zeros) > 0) {
       paste0(
         "Some estimates of ", paste(zeros, collapse = " and "), " are 0, so coefficients with an ",
@@ -80,6 +85,13 @@ describe_proxies <- function(fit) {
   )
 }
 
+describe_groups <- function(fit) {
+  strata <- strata_of(fit)
+  animals <- tapply(lengths(attr(strata, "members")), strata$g, sum)
+  counts <- paste0(names(animals), " (", vapply(animals, counted, "", "animal"), ")")
+  paste0("The groups, by ", toString(fit$groups), ", are ", listed(counts, max_rows))
+}
+
 describe_failures <- function(stages) {
   if (sum(stages$repeated, stages$failed) > 0) stages[c("nsim", "repeated", "failed")]
 }
@@ -87,7 +99,7 @@ describe_failures <- function(stages) {
 describe_traps <- function(session, details) {
   traps <- traps(session)
   data.frame(
-    Detector = details[["newdetector"]] %||% detector(traps)[1], Number = nrow(traps),
+    Detector = toString(unique(types_by_occasion(traps, details))), Number = nrow(traps),
     Spacing = c(spacing(traps), NA)[1], UsagePct = 100 * mean(as.matrix(usage(traps) %||% 1) > 0)
   )
 }

@@ -45,7 +45,7 @@ update.ipsecr <- function(object, model = NULL, ...) {
 
 # details$fixedbeta goes by position, so it would hold other coefficients in another model.
 check_held_still <- function(details, model, changed) {
-  moved <- !is.null(model) || any(c("fixed", "detectfn") %in% changed)
+  moved <- !is.null(model) || any(c("fixed", "detectfn", "CL", "hcov", "groups") %in% changed)
   if (moved && !is.null(details[["fixedbeta"]])) {
     refuse("this change may move the coefficients; give details$fixedbeta again, or as NULL")
   }
@@ -109,9 +109,17 @@ updated_formulas <- function(fit, model, detectfn, arguments) {
     }
     formulas[[name]] <- new
   }
+  used <- c(unlist(lapply(formulas, all.vars)), if (!is.null(arguments[["hcov"]])) "h2")
+  kept <- Filter(function(formula) attr(formula, "trait") %in% used, fitted_distributions(fit))
+  formulas <- with_defaults(formulas, kept[!("pmix" %in% names(formulas) & is_pmix(fit, kept))])
   unname(Map(function(name, formula) {
     stats::as.formula(call("~", as.name(name), formula[[2]]), environment(formula))
   }, names(formulas), formulas))
+}
+
+# Which of a fit's distributions is the one that it calls pmix.
+is_pmix <- function(fit, distributions) {
+  names(distributions) %in% paste0("pmix.", names(fit[["bases"]][["pmix"]]$typical)[1])
 }
 
 updated_call <- function(call, arguments, update_call) {

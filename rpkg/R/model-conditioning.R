@@ -71,9 +71,7 @@ coefficient_scalings <- function(spec) {
   scalings[lengths(scalings) > 0]
 }
 
-engine_matrix <- function(spec, parameter) {
-  matrix <- spec$designs[[parameter]]$matrix
-  scaling <- spec$scalings[[parameter]]
+engine_matrix <- function(matrix, scaling) {
   if (!is.null(scaling)) {
     matrix[, scaling$columns] <- times_inverse(matrix[, scaling$columns], scaling$triangle)
   }

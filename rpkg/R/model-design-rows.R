@@ -13,11 +13,25 @@ check_complete <- function(axis_of, variables) {
     if (sum(lengths(rows)) > 0) {
       cases <- cbind(rep(seq_along(rows), lengths(rows)), unlist(rows))
       colnames(cases) <- c("session", if (axis == "session") "row" else axis)
+      if (axis == changing_axis) refuse_incomplete_changing(name, cases, variables)
       refuse_incomplete(name, function(cause) {
         describe_cases(cause, cases, attr(variables, "capthist"))
       })
     }
   }
+}
+
+refuse_incomplete_changing <- function(name, cases, variables) {
+  detectors <- vapply(variables, function(session) nrow(session$traps), 1L)[cases[, 1]]
+  cases <- cbind(
+    session = cases[, 1], occasion = (cases[, 2] - 1) %/% detectors + 1,
+    detector = (cases[, 2] - 1) %% detectors + 1
+  )
+  cause <- paste("the time-varying covariate", quoted(name), "has no value")
+  refuse(
+    describe_cases(cause, cases, attr(variables, "capthist")), "; timevaryingcov(traps) must name ",
+    "a column of covariates(traps) for each occasion, all of one type and with no missing values"
+  )
 }
 
 refuse_incomplete <- function(name, with_cases = identity) {
@@ -27,12 +41,18 @@ refuse_incomplete <- function(name, with_cases = identity) {
   )
 }
 
+# The engine's axes along which some variables run.
+plain_axes <- function(axes) {
+  union(setdiff(axes, changing_axis), if (changing_axis %in% axes) c("detector", "occasion"))
+}
+
 # Stacks the sessions' values of some variables. Within a session there is a row for every
 # combination of the units of the axes in use, the first changing fastest.
 stack_variables <- function(axis_of, variables) {
   axes <- c("session", engine_axes(variables))
+  used <- plain_axes(axis_of)
   extents <- vapply(variables, function(session) {
-    vapply(axes, function(axis) if (axis %in% axis_of) nrow(session[[axis]]) else 1L, 1L)
+    vapply(axes, function(axis) if (axis %in% used) nrow(session[[axis]]) else 1L, 1L)
   }, integer(length(axes)))
   extents <- matrix(extents, length(axes), dimnames = list(axes, NULL))
   units <- apply(extents, 2, prod)
@@ -45,7 +65,7 @@ stack_variables <- function(axis_of, variables) {
   }
   columns <- Map(function(name, axis) {
     stack_values(name, lapply(seq_along(variables), function(s) {
-      faster <- prod(extents[seq_len(match(axis, axes) - 1), s])
+      faster <- prod(extents[seq_len(match(plain_axes(axis)[1], axes) - 1), s])
       rep(variables[[s]][[axis]][[name]], each = faster, length.out = units[s])
     }))
   }, names(axis_of), axis_of)
@@ -79,7 +99,7 @@ stack_values <- function(name, parts, drop = TRUE) {
 
 # Which of the rows from stack_variables() can occur, given what an animal can have learned.
 possible_rows <- function(axis_of, variables) {
-  timed <- "occasion" %in% axis_of
+  timed <- "occasion" %in% plain_axes(axis_of)
   stacked <- stack_variables(
     c(axis_of[axis_of != "session" & names(axis_of) != "T"], T = if (timed) "occasion"), variables
   )

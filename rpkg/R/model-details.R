@@ -33,6 +33,15 @@ check_extraparam <- function(x, name) {
   x
 }
 
+# One type, or one for each occasion.
+check_detector_types <- function(x, name) {
+  if (length(distinct(x)) > 1) {
+    vapply(as.character(x), check_choice, "", name, detector_types, USE.NAMES = FALSE)
+  } else {
+    check_choice(distinct(x), name, detector_types)
+  }
+}
+
 detail_checks <- function() {
   list(
     precision = check_proportion,
@@ -50,7 +59,7 @@ detail_checks <- function() {
     distribution = one_of("poisson", "binomial", "even"),
     binomN = count_from(0),
     ignoreusage = check_flag,
-    newdetector = function(x, name) check_choice(distinct(x), name, detector_types),
+    newdetector = check_detector_types,
     nontargettype = one_of(names(interference_detectors)), ignorenontarget = check_flag,
     ignorelosses = check_flag, min.detections = count_from(1),
     contrasts = check_named_list, fixedbeta = check_held_values, doubling = check_flag,
@@ -78,13 +87,13 @@ published_tuning <- list(
 check_details <- function(details, binom_n = NULL) {
   details <- check_named_list(details, "details")
   checks <- detail_checks()
-  check_supported(names(details))
+  check_secr_settings(details)
   check_known(names(details), names(checks), "a setting in details")
   for (name in names(details)) {
     details[[name]] <- checks[[name]](details[[name]], paste0("details$", name))
   }
   if (!is.null(binom_n)) {
-    check_count(binom_n, "binomN")
+    binom_n <- check_count(if (identical(binom_n, "usage")) 1 else binom_n, "binomN")
     if (!(details[["binomN"]] %||% 0) %in% c(0, binom_n)) {
       refuse("binomN and details$binomN differ; give only one")
     }
@@ -110,15 +119,4 @@ is_built_in <- function(method) is.character(method) && method %in% c("internal"
 
 simulates_in_engine <- function(details) {
   is_built_in(details$popmethod) && is_built_in(details$CHmethod)
-}
-
-# Arguments, details and terms of secr.fit() that have no counterpart here.
-check_supported <- function(given) {
-  secr_only <- c(
-    "CL", "hcov", "groups", "dframe", "method", "biasLimit", "userdist", "hessian", "fastproximity",
-    "noneuc", unsupported_terms("g0")
-  )
-  for (name in intersect(given, secr_only)) {
-    refuse(quoted(name), " belongs to secr.fit() and is not supported here; leave it out")
-  }
 }

@@ -1,17 +1,16 @@
 # From the argument `model` to a one-sided formula for each parameter.
 
-# Returns a named list of one-sided formulas, one for each parameter that is not fixed.
+# Returns a named list of one-sided formulas, one for each parameter that is not fixed. Its attribute
+# `distributions` has those that were given for the distributions of traits, as they were given.
 check_formulas <- function(model, parameters, fixed = list()) {
   model <- as_formula_list(model)
   subjects <- vapply(seq_along(model), function(i) subject_of(model[[i]], names(model)[i]), "")
   subjects[subjects %in% c("g0", "lambda0")] <- parameters[2]
-  # A fit's own model lists the parameters of its traits, which come by themselves.
-  automatic <- grepl("^(pmix$|(pmix|mean|sd)[.])", subjects) & !subjects %in% parameters &
-    vapply(model, function(formula) {
-      length(all.vars(one_sided(formula))) == 0 || is_proportion_formula(formula)
-    }, NA)
-  model <- model[!automatic]
-  subjects <- subjects[!automatic]
+  of_traits <- is_distribution_parameter(subjects) & !subjects %in% parameters
+  distributions <- setNames(as.list(model[of_traits]), subjects[of_traits])
+  model <- model[!of_traits]
+  subjects <- subjects[!of_traits]
+  check_secr_parameters(setdiff(subjects, parameters))
   if ("NT" %in% setdiff(subjects, parameters)) {
     warn("the formula for NT is not used, since no nontarget data are fitted")
     model <- model[subjects != "NT"]
@@ -29,7 +28,7 @@ check_formulas <- function(model, parameters, fixed = list()) {
       refuse(quoted(name), " is fixed and also has a formula; give one or the other")
     }
   }
-  formulas[setdiff(parameters, names(fixed))]
+  structure(formulas[setdiff(parameters, names(fixed))], distributions = distributions)
 }
 
 as_formula_list <- function(model) {
@@ -71,4 +70,13 @@ is_constant <- function(formula) identical(formula[[length(formula)]], 1)
 
 detection_formulas <- function(formulas, detectfn) {
   formulas[intersect(detection_parameters(detectfn), names(formulas))]
+}
+
+# secr's conditional likelihood gives the same detection as a density for each session and group.
+with_free_densities <- function(formula, variables, groups) {
+  free <- c(if (length(variables) > 1) "session", if (!is.null(groups)) "g")
+  if (length(free) == 0) {
+    return(formula)
+  }
+  one_sided(stats::update(formula, paste("~", paste(free, collapse = " * "), "+ .")))
 }

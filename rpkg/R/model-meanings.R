@@ -3,10 +3,17 @@
 
 # The mask comes last for detection, since secr does not look there at all.
 axes_of <- function(parameter, variables = NULL) {
+  groups <- intersect(group_axis, names(variables[[1]]))
+  if (is_distribution_parameter(parameter)) {
+    return(c("session", groups))
+  }
   switch(parameter,
-    D = c("session", "cell"),
-    NT = c("session", "occasion", "detector"),
-    c("session", "occasion", names(learned_responses), "detector", trait_axes(variables), "cell")
+    D = c("session", groups, "cell"),
+    NT = c("session", "occasion", changing_axis, "detector"),
+    c(
+      "session", "occasion", names(learned_responses), changing_axis, "detector",
+      trait_axes(variables), "cell"
+    )
   )
 }
 
@@ -21,7 +28,7 @@ axes_with <- function(name, axes, variables) {
 locate_variables <- function(parameter, formula, variables, axes = axes_of(parameter, variables),
                              fitted = NULL) {
   candidates <- lapply(setNames(nm = all.vars(formula)), axes_with, axes, variables)
-  check_not_changing(all.vars(formula), if ("detector" %in% axes) variables)
+  candidates[setdiff(names(candidates), c(formula_variables(formula), names(fitted)))] <- list(NULL)
   found <- lengths(candidates) > 0
   check_terms_known(parameter, formula, names(candidates)[!found], variables, axes)
   vapply(setNames(nm = names(candidates)[found]), function(name) {
@@ -33,7 +40,7 @@ locate_variables <- function(parameter, formula, variables, axes = axes_of(param
 }
 
 choose_axis <- function(name, candidates, parameter, given, axes) {
-  if (name %in% unsupported_terms(parameter) && !is.null(given)) {
+  if (name %in% unsupported_terms && parameter != "D" && !is.null(given)) {
     refuse(
       quoted(name), " is a built-in term of secr.fit() that is not supported here; to use your ",
       "covariate of that name, rename it"
@@ -44,7 +51,7 @@ choose_axis <- function(name, candidates, parameter, given, axes) {
   is_detection <- !parameter %in% c("D", "NT")
   # secr has no coordinates for detection, so there a covariate called x comes first.
   first <- c(which(built_in & !(is_detection & candidates == "cell")), 1)[1]
-  axis <- sub("^trait .*", "individual", candidates[first])
+  axis <- sub(changing_axis, "detector", sub("^trait .*", "individual", candidates[first]))
   covariates <- names(Filter(function(names) name %in% names, given))
   covariates <- intersect(c(axes, if (is_detection) "individual"), covariates)
   meanings <- unique(c(
@@ -66,17 +73,6 @@ meaning_names <- c(
   individual = "a covariate of the individuals", cell = "a covariate of the mask"
 )
 
-check_not_changing <- function(names, variables) {
-  changing <- unlist(
-    lapply(variables, function(session) names(attr(session$traps, "timevaryingcov")))
-  )
-  for (name in intersect(names, changing)) {
-    refuse(
-      quoted(name), " is a time-varying covariate of the detectors, and those are not supported"
-    )
-  }
-}
-
 check_terms_known <- function(parameter, formula, unknown, variables, axes) {
   terms <- tryCatch(stats::terms(formula), error = function(e) {
     refuse("the formula for ", parameter, " cannot be read: ", conditionMessage(e))
@@ -87,7 +83,7 @@ check_terms_known <- function(parameter, formula, unknown, variables, axes) {
     if (length(strays) < length(names)) {
       strays <- Filter(function(name) !is_setting(name, environment(formula)), strays)
     }
-    check_supported(strays)
+    check_secr_terms(strays, variables)
     if (length(strays) > 0) {
       refuse(
         "the formula for ", parameter, " uses ", quoted(strays[1]), ", which is not a variable ",
@@ -97,9 +93,24 @@ check_terms_known <- function(parameter, formula, unknown, variables, axes) {
   }
 }
 
+check_secr_terms <- function(names, variables) {
+  if ("g" %in% names && !group_axis %in% names(variables[[1]])) {
+    refuse("the term 'g' needs groups; name their covariate, as in groups = \"species\"")
+  }
+  for (name in intersect(names, unsupported_terms)) {
+    refuse(
+      quoted(name), " is a term of secr.fit() that is not supported here; use one of ",
+      quoted(names(learned_responses)), " for a learned response, or timecov for the occasions"
+    )
+  }
+}
+
 stray_hint <- function(name, variables, axes) {
   if (name %in% variables[[1]]$given$individual && !"b" %in% axes) {
-    return("; it belongs to the individuals, so if it describes sessions put it in sessioncov")
+    return(paste(
+      "; it belongs to the individuals, so name it in groups, or if it describes sessions put it",
+      "in sessioncov"
+    ))
   }
   known <- unique(unlist(lapply(variables[[1]][axes], names)))
   nearest_hint(name, Filter(function(one) length(axes_with(one, axes, variables)) > 0, known))

@@ -2,10 +2,13 @@
 
 check_fixed <- function(fixed, parameters, probabilities) {
   fixed <- check_named_list(fixed, "fixed")
-  if (any(grepl("^(pmix|mean[.]|sd[.])", setdiff(names(fixed), parameters)))) {
+  if (any(is_distribution_parameter(setdiff(names(fixed), c(parameters, "pmix"))))) {
     refuse("to fix the parameters of an individual covariate, use details$fixedbeta and not fixed")
   }
-  check_known(names(fixed), parameters, "a parameter of this model, so it cannot be fixed")
+  check_secr_parameters(setdiff(names(fixed), parameters))
+  check_known(
+    setdiff(names(fixed), "pmix"), parameters, "a parameter of this model, so it cannot be fixed"
+  )
   for (name in names(fixed)) {
     check_real(fixed[[name]], name, paste0("fixed$", name), probabilities)
   }
@@ -13,6 +16,18 @@ check_fixed <- function(fixed, parameters, probabilities) {
     refuse("every parameter is fixed, so there is nothing to estimate; free at least one")
   }
   fixed
+}
+
+# As in secr, a fixed pmix is the proportion of the second of two classes. Returns its design, with
+# the coefficient that is `held`.
+fixed_proportion <- function(design, value) {
+  if (length(design$basis$columns) != 1) {
+    refuse(
+      "pmix can be fixed only for hcov, h2 or one factor, with two classes and no formula; ",
+      "otherwise use details$fixedbeta"
+    )
+  }
+  c(design, held = stats::qlogis(check_proportion(value, "fixed$pmix")))
 }
 
 check_real <- function(value, parameter, name, probabilities = "g0") {

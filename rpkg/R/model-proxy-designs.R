@@ -4,6 +4,11 @@
 # All that the choice of a problem's proxies rests on. A constant parameter needs no design.
 proxy_choice <- function(problem) {
   spec <- problem$spec
+  if (length(score_only_parts(spec)) > 0) {
+    refuse(
+      "proxy.ms has no proxies for ", listed(score_only_parts(spec)), "; use proxyfn = proxy.score"
+    )
+  }
   detection <- detection_parameters(spec$detectfn)
   designs <- spec$designs[intersect(c("D", detection, "NT"), spec$realnames)]
   is_shape <- names(designs) %in% detection[3]

@@ -1,22 +1,32 @@
 # From the arguments that describe a model to its formulas, links, designs and coefficient names.
 
-specify_model <- function(inputs, variables, details, interference) {
+# `groups` is their class table, or NULL.
+specify_model <- function(inputs, variables, details, interference, groups) {
   detectfn <- check_detectfn(inputs$detectfn)
   extras <- names(details[["extraparam"]])
   parameters <- c("D", detection_parameters(detectfn), if (!is.null(interference)) "NT", extras)
   probabilities <- c("g0", if (identical(interference, "dependent")) "NT")
   fixed <- check_fixed(inputs$fixed, parameters, probabilities)
-  formulas <- check_formulas(inputs$model, parameters, fixed)
+  given <- check_formulas(inputs$model, parameters, fixed)
+  formulas <- c(given)
+  if (isTRUE(inputs[["CL"]]) && !is.null(formulas[["D"]])) {
+    formulas$D <- with_free_densities(formulas$D, variables, groups)
+  }
   check_extras(details, formulas[intersect(extras, names(formulas))])
   fitted <- lapply(setNames(nm = names(formulas)), function(name) inputs$axes[[name]])
+  of_detection <- detection_formulas(formulas, detectfn)
   traits <- find_traits(
-    c(inputs$rivals, detection_formulas(formulas, detectfn)), variables,
+    c(inputs$rivals, of_detection), variables,
+    class_traits(groups, inputs[["hcov"]], of_detection, variables),
     unlist(unname(detection_formulas(fitted, detectfn)))
   )
   variables <- with_trait_axes(variables, traits)
-  of_traits <- trait_designs(traits, variables)
+  by_session <- isTRUE(inputs[["CL"]]) && length(variables) > 1 && is.null(fixed[["pmix"]])
+  distributions <- distribution_formulas(attr(given, "distributions"), traits, by_session)
+  of_traits <- trait_designs(traits, distributions, variables, details)
   designs <- c(
-    Map(make_design, names(formulas), formulas, list(variables), list(details), fitted), of_traits
+    Map(make_design, names(formulas), formulas, list(variables), list(details), fitted),
+    of_traits[setdiff(names(of_traits), names(fixed))]
   )
   check_one_type(designs)
   columns <- lapply(designs, function(design) design$basis$columns)
@@ -42,6 +52,9 @@ specify_model <- function(inputs, variables, details, interference) {
     realnames = names(designs), parindx = split(seq_along(names), owners), coefficients = names,
     vars = as.character(vars)
   )
+  if (!is.null(fixed[["pmix"]])) {
+    spec$fixed_designs <- list(pmix = fixed_proportion(of_traits[["pmix"]], fixed$pmix))
+  }
   with_held(spec, held)
 }
 
@@ -81,3 +94,29 @@ varies_by_cell <- function(spec) {
 
 # Whether a design varies by more than session and habitat.
 is_detailed <- function(design) !all(design$basis$axis %in% c("session", "cell"))
+
+# The axes along which any of some parameters vary.
+axes_used <- function(spec, parameters = spec$realnames) {
+  unlist(lapply(unname(spec$designs[parameters]), function(design) design$basis$axis))
+}
+
+# Names the parts of a model for which proxy.ms has no proxies.
+score_only_parts <- function(spec) {
+  distributions <- unlist(lapply(spec$traits, `[[`, "parameters"))
+  c(
+    if (group_count(spec) > 1) "groups",
+    if (identical(mixture_of(spec)$missing, 1)) "latent classes",
+    sprintf("the term '%s'", intersect(site_responses, axes_used(spec))),
+    if (any(c("session", group_axis) %in% axes_used(spec, distributions))) {
+      "a distribution that varies by session"
+    },
+    if (!is.null(spec$fixed[["pmix"]])) "a fixed pmix"
+  )
+}
+
+# Whether a model goes beyond those for which proxy.ms is the default.
+prefers_score <- function(spec, survey) {
+  length(score_only_parts(spec)) > 0 || !is.null(mixture_of(spec)) ||
+    any(c("Bk", changing_axis) %in% axes_used(spec)) ||
+    any(lengths(lapply(survey, `[[`, "type")) > 1)
+}

@@ -1,13 +1,25 @@
 # The built-in terms of a formula. A new term is added here; see docs/contributing.md.
 
-# Whether each learned response is in force at a detector. `past` says where the animal was on each
-# earlier occasion: "here", "elsewhere" or "undetected". The engine's enum LearnedResponse lists the
-# same terms in the same order.
+# Whether each learned response is in force at a detector. `past` says for each earlier occasion
+# whether the animal was detected `anywhere`, whether it was detected `here`, and whether any animal
+# was detected at this `site`. The engine's enum LearnedResponse lists the same terms in the same
+# order.
 learned_responses <- list(
-  b = function(past) any(past != "undetected"),
-  B = function(past) any(utils::tail(past, 1) != "undetected"),
-  bk = function(past) any(past == "here")
+  b = function(past) any(past$anywhere),
+  B = function(past) any(utils::tail(past$anywhere, 1)),
+  bk = function(past) any(past$here),
+  Bk = function(past) any(utils::tail(past$here, 1)),
+  k = function(past) any(past$site),
+  K = function(past) any(utils::tail(past$site, 1))
 )
+
+site_responses <- c("k", "K")
+
+# The classes of a finite mixture, by the name of its term.
+mixture_sizes <- c(h2 = 2, h3 = 3)
+
+# The axis of the covariates of detectors that change between occasions.
+changing_axis <- "detector and occasion"
 
 coordinate_terms <- c("x", "y", "x2", "y2", "xy")
 
@@ -24,10 +36,19 @@ is_built_in_term <- function(name, axes) {
   vapply(axes, function(axis) name %in% built_in_terms[[axis]], NA, USE.NAMES = FALSE)
 }
 
-# Terms that are built into secr.fit(), and that these models do not have.
-unsupported_terms <- function(parameter) {
-  of_detection <- c("h2", "h3", "k", "K", "Bk", "bn", "bkn", "Br", "bkc", "Bkc", "ts", "tt")
-  setdiff(c("g", if (parameter != "D") of_detection), unlist(built_in_terms))
+# Terms of detection that are built into secr.fit(), and that these models do not have.
+unsupported_terms <- c("bn", "bkn", "Br", "bkc", "Bkc", "ts", "tt")
+
+# A formula may take the name of one of these terms for a constant of its own, as in poly(T, k).
+shadowable_terms <- c("Bk", site_responses, names(mixture_sizes))
+
+# The names in a formula, less any such constants.
+formula_variables <- function(formula) {
+  terms <- tryCatch(as.list(attr(stats::terms(formula), "variables"))[-1], error = function(e) NULL)
+  alone <- unlist(Filter(function(names) length(names) == 1, lapply(terms, all.vars)))
+  Filter(function(name) {
+    !name %in% setdiff(shadowable_terms, alone) || !is_setting(name, environment(formula))
+  }, all.vars(formula))
 }
 
 # The values of the terms of each axis. tcov and kcov are secr's names for the first covariate of
@@ -62,10 +83,13 @@ scaled_coordinates <- function(x, y, mask) {
 are_possible_responses <- function(data, earlier) {
   responses <- learned_responses[names(learned_responses) %in% names(data)]
   code <- function(flags) Reduce(function(sum, flag) 2 * sum + flag, flags, 0)
-  places <- c("here", "elsewhere", "undetected")
-  pasts <- c(list(character()), places, Map(c, rep(places, 3), rep(places, each = 3)))
-  possible <- vapply(pasts, function(past) {
-    code(lapply(responses, function(applies) applies(past))) * 3 + length(past)
+  occasions <- expand.grid(anywhere = 0:1, here = 0:1, site = 0:1)
+  occasions <- occasions[occasions$here <= pmin(occasions$anywhere, occasions$site), ] == 1
+  each <- seq_len(nrow(occasions))
+  pasts <- c(list(integer()), each, Map(c, rep(each, length(each)), rep(each, each = length(each))))
+  possible <- vapply(pasts, function(rows) {
+    past <- lapply(setNames(nm = colnames(occasions)), function(name) occasions[rows, name])
+    code(lapply(responses, function(applies) applies(past))) * 3 + length(rows)
   }, 1)
   (code(data[names(responses)]) * 3 + pmin(earlier, 2)) %in% possible
 }

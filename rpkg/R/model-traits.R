@@ -8,11 +8,13 @@ grid_deviations <- 5
 trait_axis <- function(name) sprintf("trait %s", name)
 
 # For each trait: the `values` of its levels, the proportion `missing`, and the names of its
-# parameters. `fitted` has the axes that an earlier fit gave the names in its detection formulas.
-find_traits <- function(formulas, variables, fitted = NULL) {
+# parameters. `classes` are from class_traits(). `fitted` has the axes that an earlier fit gave the
+# names in its detection formulas.
+find_traits <- function(formulas, variables, classes, fitted = NULL) {
   own <- lapply(variables, `[[`, "individual")
   own <- own[vapply(variables, `[[`, 1L, "animals") > 0]
   used <- intersect(unlist(lapply(formulas, all.vars)), Reduce(intersect, lapply(own, names)))
+  used <- setdiff(used, c(names(classes), unlist(lapply(classes, function(one) names(one$table)))))
   used <- Filter(function(name) {
     earlier <- axes_with(name, setdiff(axes_of("sigma"), "cell"), variables)
     if (name %in% names(fitted)) fitted[[name]] == trait_axis(name) else length(earlier) == 0
@@ -21,10 +23,11 @@ find_traits <- function(formulas, variables, fitted = NULL) {
     describe_trait(name, lapply(own, `[[`, name), functions_of(name, formulas))
   })
   factors <- names(Filter(function(trait) !is.numeric(trait$values), traits))
+  alone <- length(factors) == 1 && !any(names(classes) %in% names(mixture_sizes))
   for (name in factors) {
-    traits[[name]]$parameters <- if (length(factors) == 1) "pmix" else paste0("pmix.", name)
+    traits[[name]]$parameters <- if (alone) "pmix" else paste0("pmix.", name)
   }
-  traits
+  if (length(classes) > 0) c(classes, traits) else traits
 }
 
 # The names of the functions that formulas apply to a variable.
@@ -81,79 +84,13 @@ warn_constant_in_sessions <- function(name, parts) {
 }
 
 with_trait_axes <- function(variables, traits) {
-  axes <- Map(
-    function(name, trait) list2DF(setNames(list(trait$values), name)), names(traits), traits
-  )
+  axes <- Map(names(traits), traits, f = function(name, trait) {
+    term <- if (name == group_trait) "g" else name
+    add_columns(list2DF(setNames(list(trait$values), term)), trait[["table"]])
+  })
   samples <- lapply(traits, `[[`, "sample")
   variables[] <- lapply(variables, c, setNames(axes, trait_axis(names(traits))))
   structure(variables, samples = samples[lengths(samples) > 0])
-}
-
-# The designs and links of the traits' parameters.
-trait_designs <- function(traits, variables) {
-  designs <- list()
-  for (name in names(traits)) {
-    trait <- traits[[name]]
-    if (is.numeric(trait$values)) {
-      constant <- make_design("D", one_sided(~1), variables, list())
-      designs[trait$parameters] <- list(
-        c(constant, link = "identity", unit = trait$start[2]), c(constant, link = "log")
-      )
-    } else {
-      designs[[trait$parameters]] <- proportion_design(name, trait, variables)
-    }
-  }
-  designs
-}
-
-# A factor's coefficients are the log odds of each later level against the first. The engine takes
-# them as the logs of weights.
-proportion_design <- function(name, trait, variables) {
-  axis_of <- setNames(trait_axis(name), name)
-  stacked <- stack_variables(axis_of, variables)
-  formula <- stats::as.formula(call("~", as.name(name)), baseenv())
-  basis <- list(
-    formula = formula, frozen = proportion_formula(name, trait),
-    columns = paste0(name, trait$values[-1]), prefix = "pmix",
-    axis = axis_of, typical = setNames(list(trait$values), name), shares = TRUE
-  )
-  later <- diag(length(trait$values))[match(stacked$data[[name]], trait$values), -1, drop = FALSE]
-  list(
-    matrix = later, extents = stacked$extents, basis = basis, link = "logit", engine_link = "log"
-  )
-}
-
-# For secr's collate(), which takes a parameter to be linear in its coefficients. The logit of a
-# proportion is so for two levels. For more, the columns are Inf times 0: NaN shows in the table,
-# whereas an NA in the data would stop it. secr has a way of its own with the name pmix, which gives
-# NA.
-proportion_formula <- function(name, trait) {
-  levels <- as.character(trait$values)
-  home <- list2env(list(levels = levels, .is_share = TRUE), parent = baseenv())
-  home$as.fitted <- function(values) {
-    sign <- if (length(levels) == 2) c(-1, 1)[match(as.character(values), levels)] else Inf
-    matrix(sign, length(values), length(levels) - 1)
-  }
-  environment(home$as.fitted) <- home
-  variable <- as.name(name)
-  stats::as.formula(env = home, if (trait$parameters == "pmix") {
-    call("~", variable)
-  } else if (length(levels) == 2) {
-    bquote(~ 0 + as.fitted(.(variable)))
-  } else {
-    bquote(~ 0 + as.fitted(.(variable)):as.numeric(is.na(.(variable))))
-  })
-}
-
-is_proportion_formula <- function(formula) isTRUE(environment(formula)$.is_share)
-
-# The logit of each level's proportion, and its gradient in the factor's coefficients.
-proportion_predictor <- function(levels, beta) {
-  weights <- exp(c(0, beta))
-  rest <- vapply(levels, function(level) sum(weights[-level]), 1)
-  gradient <- -outer(1 / rest, weights)
-  gradient[cbind(seq_along(levels), levels)] <- 1
-  list(value = log(weights[levels] / rest), gradient = gradient[, -1, drop = FALSE])
 }
 
 level_of_number <- function(values, trait) {
@@ -169,7 +106,9 @@ with_levels <- function(survey, capthist, traits) {
     own <- individual_covariates(captures)
     levels <- unlist(Map(function(name, trait) {
       values <- own[[name]] %||% rep(NA, session$animals)
-      if (is.numeric(trait$values)) {
+      if (!is.null(trait[["table"]])) {
+        class_numbers(captures, trait$table)
+      } else if (is.numeric(trait$values)) {
         level_of_number(values, trait)
       } else {
         match(as.character(values), trait$values)
@@ -177,6 +116,14 @@ with_levels <- function(survey, capthist, traits) {
     }, names(traits), traits))
     c(session, list(levels = matrix(replace(levels, is.na(levels), 0), ncol = length(traits))))
   }, survey, sessions_of(capthist))
+}
+
+# The individual covariates of animals that have these levels of each trait; 0 is not known.
+trait_covariates <- function(traits, levels) {
+  do.call(c, unname(Map(names(traits), traits, levels, f = function(name, trait, own) {
+    table <- trait[["table"]] %||% setNames(list(trait$values), name)
+    lapply(table, `[`, replace(own, own == 0, NA))
+  })))
 }
 
 trait_proxy_names <- function(name, trait) {

@@ -22,7 +22,8 @@ survey_variables <- function(capthist, masks, sessioncov, timecov = NULL) {
       detector = attr(detector, "given"), individual = names(individual),
       cell = names(attr(mask, "covariates", exact = TRUE))
     )
-    c(responses, list(
+    changing <- changing_variables(traps, ncol(captures))
+    c(responses, setNames(list(changing), changing_axis), list(
       session = sessions[s, , drop = FALSE], occasion = occasions[[s]], detector = detector,
       cell = place_variables(mask, mask), individual = individual, animals = nrow(captures),
       mask = mask, traps = traps, given = given
@@ -44,6 +45,22 @@ with_covariates <- function(built_in, covariates) {
 detector_variables <- function(traps) {
   covariates <- covariates_of(traps)
   with_covariates(detector_terms(nrow(traps), covariates), covariates)
+}
+
+# The traps' time-varying covariates, with a row for each detector on each occasion in turn. One
+# that is not set out for these occasions is refused only if a formula uses it.
+changing_variables <- function(traps, occasions) {
+  covariates <- as.list(covariates_of(traps))
+  columns <- lapply(attr(traps, "timevaryingcov", exact = TRUE), function(which) {
+    parts <- unname(covariates[which])
+    kinds <- vapply(parts, is_quantity, NA)
+    if (length(parts) != occasions || any(lengths(parts) == 0) || any(kinds) && !all(kinds)) {
+      return(rep(NA, nrow(traps) * occasions))
+    }
+    do.call(c, if (all(kinds) || all(vapply(parts, is.factor, NA))) parts else
+      lapply(parts, as.vector))
+  })
+  list2DF(columns, nrow(traps) * occasions)
 }
 
 # NT may depend on the detectors' own coordinates, which for detection are the activity centre's.

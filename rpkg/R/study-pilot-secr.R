@@ -3,10 +3,9 @@
 
 # Details that steer secr's computation, or that apply only to kinds of data refused below.
 secr_neutral_details <- c(
-  "hessian", "trace", "LLonly", "centred", "minprob", "debug", "intwidth2", "autoini", "savecall",
-  "newdetector", "grain", "maxdistance", "stackSize", "saveprogress", "progressfilename", "safeLL",
-  "uselog", "anycapped", "ncores", "unmash", "cutval", "tx", "knownmarks", "nsim", "chat",
-  "chatonly", "chatmethod", "telemetryint", "telemetryscale"
+  optimiser_details, "trace", "LLonly", "debug", "savecall", "newdetector", "anycapped", "ncores",
+  "unmash", "cutval", "tx", "knownmarks", "nsim", "chat", "chatonly", "chatmethod", "telemetryint",
+  "telemetryscale"
 )
 
 # Details whose meaning is carried over, here or in study-pilot.R.
@@ -26,8 +25,8 @@ check_secr_pilot <- function(fit) {
   parameters <- c("D", if (detectfn_known) detection_parameters(fit$detectfn))
   types <- unlist(lapply(sessions_of(fit$capthist), function(session) detector(traps(session))))
   unknown <- c(
-    Filter(function(name) !is.null(fit[[name]]), c("groups", "hcov", "dframe")),
-    sprintf("the term %s", intersect(fit$vars, unsupported_terms("g0"))),
+    Filter(function(name) !is.null(fit[[name]]), c(if (fit$CL) "groups", "hcov", "dframe")),
+    sprintf("the term %s", intersect(fit$vars, c(names(mixture_sizes), unsupported_terms))),
     if (!detectfn_known) paste("detectfn", fit$detectfn),
     if (detectfn_known) {
       sprintf("the parameter %s", setdiff(c(fit$realnames, names(fit$fixed)), parameters))

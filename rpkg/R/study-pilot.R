@@ -59,16 +59,21 @@ warn_biased_pilot <- function(fit) {
 
 pilot_model <- function(fit, has_proxyfn) {
   own <- own_parameters(fit)
-  animals <- lapply(unname(sessions_of(fit$capthist)), function(session) {
+  used <- c(fit$vars, fit[["groups"]], fit[["hcov"]])
+  animals <- lapply(Filter(nrow, unname(sessions_of(fit$capthist))), function(session) {
     table <- individual_covariates(session)
-    table[intersect(fit$vars, names(table))]
+    table[intersect(used, names(table))]
   })
   covariates <- do.call(rbind, animals)
+  if (!is.null(fit[["groups"]])) {
+    covariates <- covariates[stats::complete.cases(covariates[fit$groups]), , drop = FALSE]
+  }
   uses <- function(names) any(names %in% fit$vars)
   by_session <- uses(c("session", "Session", "scov", names(fit$sessioncov)))
   defaults <- c(
     list(
-      model = fit$model[own], detectfn = fit$detectfn, link = fit$link[own], fixed = fit$fixed,
+      model = c(fit$model[own], fitted_distributions(fit)), detectfn = fit$detectfn,
+      link = fit$link[own], fixed = fit$fixed, groups = fit[["groups"]], hcov = fit[["hcov"]],
       covariates = if (length(covariates) > 0) covariates,
       timecov = if (uses(c("tcov", names(fit$timecov), unlist(lapply(fit$timecov, names))))) {
         fit$timecov

@@ -69,14 +69,12 @@ fit_replicate <- function(capthist, scenario, seed, threads) {
   fit <- fit_problem(problem, scenario$start, seed, no_workers(threads), FALSE)
   c(
     list(note = c(fit$doubts, NA)[1]),
-    if (fit$code == 1) replicate_estimates(fit)
+    if (fit$code == 1) replicate_estimates(fit, problem$spec)
   )
 }
 
-replicate_estimates <- function(fit) {
-  if (!is_proxy_score(fit$proxyfn)) {
-    return(list(beta = fit$beta, se = sqrt(unname(diag(fit$beta.vcv)))))
-  }
-  limits <- as.data.frame(coefficient_limits(fit, 0.05))
-  list(beta = limits$value, se = limits$se, lcl = limits$lcl, ucl = limits$ucl)
+replicate_estimates <- function(fit, spec) {
+  limits <- as.data.frame(linked_limits(reported_quantities(spec, fit$beta), fit, 0.05))
+  estimates <- list(beta = limits$value, se = limits$se, lcl = limits$lcl, ucl = limits$ucl)
+  if (is_proxy_score(fit$proxyfn)) estimates else estimates[1:2]
 }

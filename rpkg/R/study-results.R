@@ -8,10 +8,11 @@ replicate_table <- function(scenarios, outcomes) {
     part <- function(field, at, otherwise = NA_real_) {
       vapply(outcomes, function(one) c(one[[field]][at], otherwise)[1], otherwise)
     }
-    rows <- do.call(rbind, lapply(seq_along(scenario$beta), function(j) {
-      parameter <- names(scenario$beta)[j]
-      link <- scale_of(parameter, scenario$problem$spec)
-      if (link %in% c("log", "logit") && abs(scenario$beta[[j]]) > max_real_intercept) {
+    truth <- reported_quantities(scenario$problem$spec, scenario$beta)
+    rows <- do.call(rbind, lapply(seq_along(truth$value), function(j) {
+      parameter <- names(truth$value)[j]
+      link <- truth$link[j]
+      if (link %in% c("log", "logit") && abs(truth$value[[j]]) > max_real_intercept) {
         parameter <- paste0(link, "(", parameter, ")")
         link <- "identity"
       }
@@ -26,7 +27,7 @@ replicate_table <- function(scenarios, outcomes) {
       data.frame(
         scenario = factor(name, names(scenarios)), replicate = seq_along(outcomes),
         animals = part("counts", 1), detections = part("counts", 2),
-        parameter = parameter, truth = link_functions[[link]]$invert(scenario$beta[[j]]),
+        parameter = parameter, truth = link_functions[[link]]$invert(truth$value[[j]]),
         estimates, note = part("note", 1, NA_character_)
       )
     }))

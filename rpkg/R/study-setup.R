@@ -29,13 +29,15 @@ set_up_survey <- function(setting) {
   if (!is.null(setting[["mask"]]) && !is.null(setting[["buffer"]])) {
     warn("buffer is not used, since a mask is given")
   }
-  details <- check_details(setting[["details"]], setting[["binomN"]])
-  inputs <- with_defaults(setting[names(setting) %in% setdiff(of_fit, "details")], list(
-    proxyfn = proxy.ms, buffer = 100, verify = FALSE,
+  inputs <- with_secr_arguments(with_defaults(setting[names(setting) %in% of_fit], list(
+    proxyfn = proxy.ms, by_terms = is.null(setting[["proxyfn"]]), buffer = 100, verify = FALSE,
     detectfn = if ("lambda0" %in% c(names(truth), names(setting[["fixed"]]))) "HHN" else "HN",
-    details = with_defaults(details, list(precision = study_precision)),
     dots = setting[!names(setting) %in% c(scenario_arguments, of_fit)]
-  ))
+  )))
+  inputs$details <- with_defaults(
+    check_details(inputs$details, setting[["binomN"]]), list(precision = study_precision)
+  )
+  setting$covariates <- setting[["covariates"]] %||% groups_in_truth(truth, inputs[["groups"]])
   inputs$axes <- axes_as_fitted(pilot)
   blank <- blank_capthist(setting, "NT" %in% c(names(truth), names(setting[["fixed"]])))
   problem <- make_problem(c(list(capthist = blank, blank = TRUE), inputs))
@@ -43,7 +45,7 @@ set_up_survey <- function(setting) {
   if (!is.null(pilot)) {
     check_like_pilot(pilot, problem)
   }
-  beta <- true_coefficients(truth, problem$spec)
+  beta <- true_coefficients(with_group_values(truth, problem$spec), problem$spec)
   warn_off_mask(problem, c(truth, problem$spec$fixed)[["sigma"]])
   start <- setting[["start"]]
   if (!is.null(start) && !inherits(start, c("secr", "ipsecr"))) {

@@ -24,12 +24,14 @@
 \code{\link[=proxy.ms]{proxy.ms()}} and the second for \code{\link[=proxy.score]{proxy.score()}}.}
 }
 \value{
-A data frame with the columns \code{session}; those of \code{sessioncov}; the numbers of
+A data frame with the columns \code{session}; those of \code{sessioncov}; with groups, \code{g} and
+their covariates; the numbers of
 \code{occasions}, \code{animals} and \code{detections}; and density per hectare as \code{estimate}, \code{SE.estimate},
 \code{lcl} and \code{ucl}. If density varies in space, it is the mean over the session's mask.
 }
 \description{
-A data frame with a row for each session of a fit. \code{\link[=plot.ipsecr]{plot.ipsecr()}} draws it, given \code{by}.
+A data frame with a row for each session of a fit, or for each group in each session.
+\code{\link[=plot.ipsecr]{plot.ipsecr()}} draws it, given \code{by}.
 }
 \examples{
 fit <- ipsecr.fit(

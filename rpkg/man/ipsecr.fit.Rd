@@ -22,7 +22,10 @@ ipsecr.fit(
   verbose = TRUE,
   ncores = NULL,
   seed = NULL,
-  ...
+  ...,
+  CL = FALSE,
+  hcov = NULL,
+  groups = NULL
 )
 }
 \arguments{

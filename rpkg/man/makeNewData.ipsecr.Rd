@@ -27,7 +27,8 @@ The values at which \code{\link[=predict.ipsecr]{predict.ipsecr()}} evaluates a 
    a factor, or text \tab its first level \cr
    a number used as a factor in a formula \tab one of its values \cr
    \code{x}, \code{y}, \code{x2}, \code{y2}, \code{xy} \tab 0; these are scaled, so that is the middle of the mask \cr
-   \code{T}, \code{b}, \code{B}, \code{bk}, and \code{tcov} or \code{kcov} if it is a number \tab 0 \cr
+   \code{g}, \code{h2}, \code{h3} \tab a row for each level \cr
+   \code{T}, a learned response, and \code{tcov} or \code{kcov} if it is a number \tab 0 \cr
    another covariate of occasions, detectors or individuals \tab its first value \cr
    another covariate of the mask \tab the mean of its distinct values; 0.5 if it is logical \cr
    a covariate of sessions \tab the session's own value \cr

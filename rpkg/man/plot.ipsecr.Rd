@@ -55,7 +55,8 @@ or a list of them for several curves. With \code{by}, the table of densities.
 Draws the probability of detection, at one detector on one occasion with no competition, against
 distance from the activity centre. There is one curve for each row of \code{newdata}. With \code{by}, it
 draws instead the density of each session with its confidence interval, as
-\code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}} gives them. An open circle marks a session that caught nothing.
+\code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}} gives them. An open circle marks a session that caught nothing. In
+both plots each of a fit's \code{groups} has its own colour.
 }
 \examples{
 fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)

@@ -2,7 +2,7 @@
 % Please edit documentation in R/method-region.N.R
 \name{region.N.ipsecr}
 \alias{region.N.ipsecr}
-\title{Expected population size}
+\title{Population size in a region}
 \usage{
 \method{region.N}{ipsecr}(
   object,
@@ -13,7 +13,11 @@
   alpha = 0.05,
   loginterval = TRUE,
   keep.region = FALSE,
-  ...
+  ...,
+  group = NULL,
+  nlowerbound = TRUE,
+  RN.method = c("MSPE", "poisson"),
+  ncores = NULL
 )
 }
 \arguments{
@@ -37,17 +41,45 @@ interval if the fit used \code{\link[=proxy.score]{proxy.score()}}; see \link{ip
 \item{keep.region}{Whether to attach the region's mask as the attribute \code{region}.}
 
 \item{...}{Not used; anything given here is an error.}
+
+\item{group}{For a fit with \code{groups}, the names or numbers of those wanted; by default all.}
+
+\item{nlowerbound}{Whether the log interval of realised N is kept above the number detected.}
+
+\item{RN.method}{\code{"MSPE"} for the mean square error of prediction. \code{"poisson"} is secr's default,
+the variance of expected N less its estimate. The two agree closely where each session has its
+own density, but only the first holds where sessions share one.}
+
+\item{ncores}{Not used.}
 }
 \value{
-A data frame with the row \code{E.N}, the columns \code{estimate}, \code{SE.estimate}, \code{lcl}, \code{ucl} and
-\code{n} (the animals detected), and the attribute \code{regionsize} in hectares; or with \code{se.N = FALSE}
-a number. For several sessions, a list of them.
+A data frame with the rows \code{E.N} and \code{R.N}, the columns \code{estimate}, \code{SE.estimate}, \code{lcl},
+\code{ucl} and \code{n} (the animals detected), and the attribute \code{regionsize} in hectares; or with
+\code{se.N = FALSE}, expected N. For several groups, a list of these; and for several sessions, a
+list with an entry for each.
 }
 \description{
-The \code{\link[secr:region.N]{secr::region.N()}} method for these fits. It gives the sum of fitted density over a region,
-with its standard error by the delta method. Realised N is not given, since in single-catch traps
-an animal's chance of going undetected depends on the others.
+The \code{\link[secr:region.N]{secr::region.N()}} method for these fits. Expected N is the sum of fitted density over the
+region, with its standard error by the delta method. Realised N is the number of animals detected
+plus the expected number that were not, and its standard error is that of a prediction.
 }
+\section{Realised N}{
+
+It takes every animal detected to live in the region, so it is \code{NA} if the region holds under 95\%
+of the places from which they could have come. It is also \code{NA} for the fits that
+\code{\link[=derived.ipsecr]{derived.ipsecr()}} refuses.
+}
+
+\section{When traps compete}{
+
+An animal's chance of being caught in a single-catch trap depends on the other animals. It is
+taken here as its chance given what the traps were seen to hold: a trap that was found empty was
+open for the whole occasion, and one that was filled or disturbed for the expected part of it.
+The detection parameters are those of the fit, which are for a trap with no competition. Where
+no detector closes, this is secr's definition. A response of the site (\code{k}, \code{K}) applies to
+undetected animals too.
+}
+
 \examples{
 fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
 region.N(fit)

@@ -30,6 +30,9 @@ public final class Engine {
       case "advance series" -> model.score().advance(request);
       case "series result" -> model.score().result();
       case "log likelihood" -> model.score().logLikelihood(request);
+      case "sampling areas" -> new PredictionRequests(model, request).areas();
+      case "undetected" -> new PredictionRequests(model, request).undetected();
+      case "activity centres" -> new PredictionRequests(model, request).centres();
       case "usable proportion" -> SearchRequests.usableProportion(model);
       case "statistics" -> model.setStatistics(request);
       case "check masks" -> MaskRequests.checkMasks(model.survey());

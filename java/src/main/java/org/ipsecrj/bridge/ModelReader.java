@@ -71,6 +71,9 @@ final class ModelReader {
   }
 
   static Trait trait(RValue given) {
+    if (!given.has("parameters")) {
+      return Trait.group(given.get("levels").integer());
+    }
     List<String> names = given.get("parameters").texts();
     double missing = given.get("missing").number();
     return given.has("grid")

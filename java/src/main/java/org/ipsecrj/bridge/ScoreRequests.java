@@ -58,7 +58,8 @@ final class ScoreRequests {
     auxiliary = maximise(AuxiliaryLikelihood.Use.FIT, request);
     flat = new FlatDirections(auxiliary);
     return new Answer().with("beta", flat.beta()).with("converged", auxiliary.converged())
-        .with("undetermined", flat.undetermined()).with("boundaries", flat.boundaries().size());
+        .with("undetermined", flat.undetermined()).with("boundaries", flat.boundaries().size())
+        .with("value", auxiliary.logLikelihood());
   }
 
   /** The score that a term describes, for a task that simulates all sessions together. */

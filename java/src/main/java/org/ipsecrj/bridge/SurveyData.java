@@ -3,6 +3,7 @@ package org.ipsecrj.bridge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
@@ -40,8 +41,12 @@ record SurveyData(List<Detectors> detectors, List<Captures> captures, Habitats h
       usage = new double[points.size() * occasions];
       Arrays.fill(usage, 1);
     }
-    return new Detectors(session.get("type").constantOf(DetectorType.class), points, occasions,
-        usage, session.get("binomN").integer());
+    List<String> names = session.get("type").texts();
+    List<DetectorType> types = new ArrayList<>();
+    for (int s = 0; s < occasions; s++) {
+      types.add(DetectorType.valueOf(names.get(s % names.size()).toUpperCase(Locale.ROOT)));
+    }
+    return new Detectors(types, points, usage, session.get("binomN").integer());
   }
 
   /** Each session has a mask, or NULL if it has that of the session before. */

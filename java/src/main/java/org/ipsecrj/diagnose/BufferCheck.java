@@ -58,8 +58,8 @@ public final class BufferCheck {
   public record Place(double x, double y, double weight, boolean pastBuffer) {
   }
 
-  /** Samples the catch of the session with this number, at these coefficients. */
-  public BufferCheck(Session session, int number, Model model, double[] beta) {
+  /** Samples the catch of a group in the session with this number, at these coefficients. */
+  public BufferCheck(Session session, int number, int group, Model model, double[] beta) {
     Detectors detectors = session.detectors();
     index = new PointIndex(detectors.points());
     near = new int[detectors.size()];
@@ -70,9 +70,11 @@ public final class BufferCheck {
       }
     }
     shape = model.function().shape();
-    peak = quantiles(model, Parameter.PEAK, beta, number, 1)[0];
-    third = shape.hasForm() ? quantiles(model, Parameter.SHAPE, beta, number, 1)[0] : 1;
-    sigmas = quantiles(model, Parameter.SIGMA, beta, number, CLASSES);
+    List<double[]> ofTraits =
+        model.traits().stream().map(trait -> trait.weights(model, beta, number, group)).toList();
+    peak = quantiles(model, Parameter.PEAK, beta, number, ofTraits, 1)[0];
+    third = shape.hasForm() ? quantiles(model, Parameter.SHAPE, beta, number, ofTraits, 1)[0] : 1;
+    sigmas = quantiles(model, Parameter.SIGMA, beta, number, ofTraits, CLASSES);
     habitat = session.habitat();
     cells = new PointIndex(habitat.cells());
     for (double sigma : sigmas[0] == sigmas[CLASSES - 1] ? new double[] {sigmas[0]} : sigmas) {
@@ -81,11 +83,9 @@ public final class BufferCheck {
   }
 
   /** The middle values of so many equal classes of a session's animals, places and occasions. */
-  private static double[] quantiles(
-      Model model, Parameter parameter, double[] beta, int session, int classes) {
+  private static double[] quantiles(Model model, Parameter parameter, double[] beta, int session,
+      List<double[]> ofTraits, int classes) {
     Design design = model.predictor(parameter).design();
-    List<double[]> ofTraits =
-        model.traits().stream().map(trait -> trait.weights(model, beta)).toList();
     double[] values = model.values(parameter, beta);
     double[] weights = new double[values.length];
     for (int unit = 0; unit < design.units(session); unit++) {

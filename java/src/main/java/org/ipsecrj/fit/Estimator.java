@@ -2,10 +2,12 @@ package org.ipsecrj.fit;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.Tuning;
@@ -188,9 +190,11 @@ public final class Estimator {
     return TaskRunner.of(task, settings(), threads);
   }
 
-  /** What lies beyond a session's buffer, at these coefficients. Internal. */
+  /** What lies beyond a session's buffer, for the group that has most there. Internal. */
   public BufferCheck bufferCheck(int session, double[] beta) {
-    return new BufferCheck(sessions.get(session), session, model, beta);
+    return IntStream.range(0, model.groups())
+        .mapToObj(group -> new BufferCheck(sessions.get(session), session, group, model, beta))
+        .max(Comparator.comparingDouble(BufferCheck::proportionOffMask)).orElseThrow();
   }
 
   /** Makes the means to take a simulation step by step. Internal. */
@@ -212,10 +216,10 @@ public final class Estimator {
         distribution, mostAnimals, seed, threads).runner(task);
   }
 
-  private double[][] losses() {
-    double[][] losses = new double[data.length][];
+  private double[][][] losses() {
+    double[][][] losses = new double[data.length][][];
     for (int s = 0; s < data.length; s++) {
-      losses[s] = LossRates.observed(data[s], detectors.get(s).occasions());
+      losses[s] = LossRates.observed(data[s], detectors.get(s).occasions(), model.groups());
     }
     return losses;
   }

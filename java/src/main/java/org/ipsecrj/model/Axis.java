@@ -13,6 +13,9 @@ public final class Axis {
   /** The level of a model's first {@link Trait}. Those of the others follow. */
   public static final int TRAIT = FIRST_RESPONSE + LearnedResponse.values().length;
 
+  /** The group, in a model that has groups, where that is the first trait. */
+  public static final int GROUP = TRAIT;
+
   private Axis() {
   }
 }

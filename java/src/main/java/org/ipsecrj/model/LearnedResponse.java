@@ -1,7 +1,7 @@
 package org.ipsecrj.model;
 
 /**
- * The terms by which an animal's earlier detections change its detection. Each is an axis of a
+ * The terms by which earlier detections change an animal's detection. Each is an axis of a
  * {@link Design}, in this order, and the simulator and the proxies both follow it through
  * {@link ResponseStrides}. Internal.
  */
@@ -11,14 +11,20 @@ public enum LearnedResponse {
   /** Detected on the occasion before. */
   TRANSIENT("B", Scope.ANY_DETECTOR, Duration.ONE_OCCASION),
   /** Detected at this detector on any earlier occasion. */
-  PERMANENT_AT_DETECTOR("bk", Scope.SAME_DETECTOR, Duration.PERMANENT);
+  PERMANENT_AT_DETECTOR("bk", Scope.SAME_DETECTOR, Duration.PERMANENT),
+  /** Detected at this detector on the occasion before. */
+  TRANSIENT_AT_DETECTOR("Bk", Scope.SAME_DETECTOR, Duration.ONE_OCCASION),
+  /** This detector detected some animal on an earlier occasion. */
+  PERMANENT_OF_SITE("k", Scope.SITE, Duration.PERMANENT),
+  /** This detector detected some animal on the occasion before. */
+  TRANSIENT_OF_SITE("K", Scope.SITE, Duration.ONE_OCCASION);
 
   private final String term;
   private final Scope scope;
   private final Duration duration;
 
-  /** Where a detection has its effect. */
-  enum Scope { ANY_DETECTOR, SAME_DETECTOR }
+  /** What a detection changes: its animal anywhere, its animal there, or every animal there. */
+  enum Scope { ANY_DETECTOR, SAME_DETECTOR, SITE }
 
   /** How long the effect lasts. */
   enum Duration { PERMANENT, ONE_OCCASION }
@@ -39,8 +45,8 @@ public enum LearnedResponse {
     return Axis.FIRST_RESPONSE + ordinal();
   }
 
-  boolean isAtDetector() {
-    return scope == Scope.SAME_DETECTOR;
+  Scope scope() {
+    return scope;
   }
 
   boolean isPermanent() {

@@ -60,6 +60,7 @@ public final class Model {
 
   /** Returns a model with one more trait, whose parameters must also be added. Internal. */
   public Model with(Trait trait) {
+    Require.that(!trait.isGroup() || traits.isEmpty(), "the group must be the first trait");
     Model changed = copy(sessions);
     changed.traits.add(trait);
     return changed;
@@ -74,10 +75,13 @@ public final class Model {
     return changed;
   }
 
-  /** Returns the model of a single session that has these predictors in place of its own. */
-  Model ofOneSession(Map<Parameter, Predictor> replacements) {
+  /** Returns the model of a single session, or of one group in it, with these predictors. */
+  Model ofOneSession(Map<Parameter, Predictor> replacements, boolean oneGroup) {
     Model changed = copy(1);
     changed.predictors.putAll(replacements);
+    if (oneGroup) {
+      changed.traits.set(0, Trait.group(1));
+    }
     return changed;
   }
 
@@ -103,6 +107,16 @@ public final class Model {
   /** The traits, in the order of their axes. Internal. */
   public List<Trait> traits() {
     return Collections.unmodifiableList(traits);
+  }
+
+  /** The number of groups that share the detectors; 1 if there are none. Internal. */
+  public int groups() {
+    return !traits.isEmpty() && traits.get(0).isGroup() ? traits.get(0).levels() : 1;
+  }
+
+  /** That number if a parameter varies by group, and otherwise 1. Internal. */
+  public int groupsOf(Parameter parameter, int session) {
+    return groups() > 1 ? predictor(parameter).design().extent(session, Axis.GROUP) : 1;
   }
 
   /** Whether animals live in clusters. */
@@ -220,7 +234,7 @@ public final class Model {
       }
     }
     for (Trait trait : traits) {
-      if (trait.weights(this, beta) == null) {
+      if (!trait.allows(this, beta)) {
         return false;
       }
     }
@@ -236,7 +250,7 @@ public final class Model {
   }
 
   /** The least and the greatest value of a parameter. */
-  private double[] range(Parameter parameter, double[] beta) {
+  double[] range(Parameter parameter, double[] beta) {
     double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
     for (double value : values(parameter, beta)) {
       range[0] = Math.min(range[0], value);

@@ -6,27 +6,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * One session's part of a predictor, with as few coefficients as it needs: an orthogonal basis of
- * the columns, over the distinct rows that the session uses. Each vector has a mean square of 1,
- * and if a constant lies in their span then it is the first.
+ * the columns, over the distinct rows that the session, or one group in it, uses. Each vector has a
+ * mean square of 1, and if a constant lies in their span then it is the first.
  */
 final class SessionBasis {
   private static final double DEPENDENT = 1e-9;
 
   private final Predictor whole;
   private final int session;
+  private final int group;
   /** The place of each distinct row of the design among those of the session. */
   private final Map<Integer, Integer> places = new LinkedHashMap<>();
   private final Map<Integer, double[]> columns = new LinkedHashMap<>();
   private final List<double[]> vectors = new ArrayList<>();
   private final boolean constant;
 
-  SessionBasis(Predictor whole, int session) {
+  /** The group is -1 for the whole session. */
+  SessionBasis(Predictor whole, int session, int group) {
     this.whole = whole;
     this.session = session;
-    for (int unit = 0; unit < whole.design().units(session); unit++) {
+    this.group = group;
+    for (int unit : units()) {
       places.putIfAbsent(whole.design().row(session, unit), places.size());
     }
     for (int j = 0; j < whole.size(); j++) {
@@ -99,25 +103,64 @@ final class SessionBasis {
     return meanProduct(vectors.get(vector), columns.get(coefficient));
   }
 
-  /** The session's model matrix, column by column. The last is what held coefficients add. */
-  double[] matrix() {
-    int units = whole.design().units(session);
-    double[] matrix = new double[units * (size() + 1)];
-    for (int unit = 0; unit < units; unit++) {
-      int row = whole.design().row(session, unit);
-      for (int j = 0; j < size(); j++) {
-        matrix[j * units + unit] = vectors.get(j)[places.get(row)];
+  int group() {
+    return group;
+  }
+
+  private boolean covers(int unit) {
+    Design design = whole.design();
+    return group < 0
+        || unit / design.stride(session, Axis.GROUP) % design.extent(session, Axis.GROUP) == group;
+  }
+
+  /** The units of the design that it covers. */
+  private int[] units() {
+    return IntStream.range(0, whole.design().units(session)).filter(this::covers).toArray();
+  }
+
+  /**
+   * The model matrix of one basis, or of those of all groups side by side, column by column. The
+   * last is what held coefficients add.
+   */
+  static double[] matrix(List<SessionBasis> blocks) {
+    SessionBasis first = blocks.get(0);
+    Design design = first.whole.design();
+    int[] units = blocks.size() == 1 ? first.units()
+        : IntStream.range(0, design.units(first.session)).toArray();
+    double[] matrix = new double[units.length * (size(blocks) + 1)];
+    int at = 0;
+    for (SessionBasis block : blocks) {
+      for (double[] vector : block.vectors) {
+        for (int unit : units) {
+          matrix[at++] =
+              block.covers(unit) ? vector[block.places.get(design.row(block.session, unit))] : 0;
+        }
       }
-      matrix[size() * units + unit] = whole.offset(row);
+    }
+    for (int unit : units) {
+      matrix[at++] = first.whole.offset(design.row(first.session, unit));
     }
     return matrix;
   }
 
-  /** The predictor of the session alone. */
-  Predictor predictor() {
-    double[] held = new double[size() + 1];
+  private static int size(List<SessionBasis> blocks) {
+    int size = 0;
+    for (SessionBasis block : blocks) {
+      size += block.size();
+    }
+    return size;
+  }
+
+  /** The predictor that has their matrix. */
+  static Predictor predictor(List<SessionBasis> blocks, double[] matrix) {
+    SessionBasis first = blocks.get(0);
+    int[] extents = first.whole.design().extents(first.session);
+    if (blocks.size() == 1 && first.group >= 0) {
+      extents[Axis.GROUP] = 1;
+    }
+    double[] held = new double[size(blocks) + 1];
     Arrays.fill(held, Double.NaN);
-    held[size()] = 1;
-    return whole.with(new Design(matrix(), new int[][] {whole.design().extents(session)}), held);
+    held[held.length - 1] = 1;
+    return first.whole.with(new Design(matrix, new int[][] {extents}), held);
   }
 }

@@ -5,47 +5,80 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * A model as one session sees it. However many coefficients the whole model has, a session depends
- * on only a few combinations of them, its <em>local</em> coefficients. Immutable. Internal.
+ * A model as one session sees it, or one group in that session. However many coefficients the whole
+ * model has, a session depends on only a few combinations of them, its <em>local</em> coefficients.
+ * Where a parameter varies by group each group has its own, so those of a group are a subset of
+ * those of its session. Immutable. Internal.
  */
 public final class SessionModel {
+  private final int session;
+  private final int group;
   private final Model model;
   private final int[] columns;
   /** Local coefficients by {@link #columns}. */
   private final double[][] weights;
-  private final boolean scales;
+  private final int[] groups;
+  private final boolean[] factors;
   private final List<Object> structure = new ArrayList<>();
 
   /** Takes one session of a model. */
   public SessionModel(Model whole, int session) {
-    Map<Parameter, SessionBasis> bases = new LinkedHashMap<>();
+    this(whole, session, -1);
+  }
+
+  /** Takes one group in a session; -1 stands for all. */
+  public SessionModel(Model whole, int session, int group) {
+    this.session = session;
+    this.group = group;
+    Map<Parameter, List<SessionBasis>> bases = new LinkedHashMap<>();
     Map<Parameter, Predictor> predictors = new LinkedHashMap<>();
-    int used = 0;
+    Map<Integer, Integer> places = new LinkedHashMap<>();
     for (Parameter parameter : whole.parameters()) {
-      SessionBasis basis = new SessionBasis(whole.predictor(parameter), session);
-      bases.put(parameter, basis);
-      predictors.put(parameter, basis.predictor());
-      structure.add(DoubleBuffer.wrap(basis.matrix()));
-      used += basis.coefficients().size();
-    }
-    model = whole.ofOneSession(predictors);
-    columns = new int[used];
-    weights = new double[model.size()][used];
-    int at = 0;
-    for (Map.Entry<Parameter, SessionBasis> entry : bases.entrySet()) {
-      int first = model.first(entry.getKey());
-      for (int coefficient : entry.getValue().coefficients()) {
-        columns[at] = whole.first(entry.getKey()) + coefficient;
-        for (int j = 0; j < entry.getValue().size(); j++) {
-          weights[first + j][at] = entry.getValue().weight(j, coefficient);
+      List<SessionBasis> blocks = blocks(whole, parameter);
+      double[] matrix = SessionBasis.matrix(blocks);
+      bases.put(parameter, blocks);
+      predictors.put(parameter, SessionBasis.predictor(blocks, matrix));
+      structure.add(DoubleBuffer.wrap(matrix));
+      for (SessionBasis block : blocks) {
+        for (int coefficient : block.coefficients()) {
+          places.putIfAbsent(whole.first(parameter) + coefficient, places.size());
         }
-        at++;
       }
     }
-    scales = bases.get(Parameter.DENSITY).hasConstant()
-        && model.predictor(Parameter.DENSITY).link() == Link.LOG;
+    model = whole.ofOneSession(predictors, group >= 0);
+    columns = places.keySet().stream().mapToInt(Integer::intValue).toArray();
+    weights = new double[model.size()][columns.length];
+    groups = new int[weights.length];
+    factors = new boolean[weights.length];
+    int local = 0;
+    for (Parameter parameter : whole.parameters()) {
+      boolean isLogDensity =
+          parameter.equals(Parameter.DENSITY) && model.predictor(parameter).link() == Link.LOG;
+      for (SessionBasis block : bases.get(parameter)) {
+        for (int j = 0; j < block.size(); j++, local++) {
+          groups[local] = block.group();
+          factors[local] = isLogDensity && j == 0 && block.hasConstant();
+          for (int coefficient : block.coefficients()) {
+            weights[local][places.get(whole.first(parameter) + coefficient)] =
+                block.weight(j, coefficient);
+          }
+        }
+      }
+    }
+  }
+
+  private List<SessionBasis> blocks(Model whole, Parameter parameter) {
+    int count = whole.groupsOf(parameter, session);
+    List<SessionBasis> blocks = new ArrayList<>();
+    for (int g = 0; g < count; g++) {
+      if (count == 1 || group < 0 || g == group) {
+        blocks.add(new SessionBasis(whole.predictor(parameter), session, count == 1 ? -1 : g));
+      }
+    }
+    return blocks;
   }
 
   /** The local model of each session in turn. */
@@ -67,9 +100,29 @@ public final class SessionModel {
     return weights.length;
   }
 
-  /** Whether the first local coefficient is the log of a factor of density in every cell. */
-  public boolean scalesDensity() {
-    return scales;
+  /** Its session. */
+  public int session() {
+    return session;
+  }
+
+  /** Its group; -1 if it is of the whole session. */
+  public int group() {
+    return group;
+  }
+
+  /** The group to which a local coefficient belongs; -1 if all share it. */
+  public int group(int coefficient) {
+    return groups[coefficient];
+  }
+
+  /** The places among the local coefficients of those that the model of a group has. */
+  public int[] coefficientsOf(int wanted) {
+    return IntStream.range(0, size()).filter(j -> groups[j] < 0 || groups[j] == wanted).toArray();
+  }
+
+  /** Whether a local coefficient is the log of a factor of its group's density in every cell. */
+  public boolean scalesDensity(int coefficient) {
+    return coefficient < size() && factors[coefficient];
   }
 
   /** A value that is equal for sessions whose local designs are the same. */

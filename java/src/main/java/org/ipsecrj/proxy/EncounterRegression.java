@@ -87,7 +87,8 @@ public final class EncounterRegression implements Statistic {
     double total = 0;
     while (histories.nextOccasion()) {
       int occasion = histories.occasion();
-      double fraction = detectors.type().holdsAnimal() && histories.records() > 0 ? 0.5 : 1;
+      boolean held = detectors.type(histories.occasion()).holdsAnimal() && histories.records() > 0;
+      double fraction = held ? 0.5 : 1;
       if (histories.variesByDetector()) {
         for (int j = 0; j < count; j++) {
           double exposure = closeness[j] * detectors.effort(near[j], occasion);

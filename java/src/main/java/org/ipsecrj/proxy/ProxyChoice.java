@@ -54,8 +54,8 @@ public record ProxyChoice(Map<String, RegressionDesign> designs, Map<Parameter, 
     boolean trapped = true;
     boolean counted = false;
     for (Detectors detectors : sessions) {
-      trapped &= detectors.type().holdsAnimal();
-      counted |= detectors.type() == DetectorType.COUNT;
+      trapped &= detectors.types().stream().allMatch(DetectorType::holdsAnimal);
+      counted |= detectors.types().contains(DetectorType.COUNT);
     }
     List<ProxyTerm> terms = new ArrayList<>();
     terms.add(published(Parameter.DENSITY, ProxyKind.LOG_N, ProxyKind.DETECTIONS));

@@ -48,7 +48,8 @@ public final class SessionSimulations {
   private SharedWork next(SessionTask task) {
     List<SessionBatch> items = new ArrayList<>();
     for (SessionBatch batch : task.ask()) {
-      int most = 1 + (int) (ANIMALS_AN_ITEM / (2 + scores.get(batch.session()).expectedAnimals()));
+      double animals = scores.get(batch.session()).expectedAnimals(-1);
+      int most = 1 + (int) (ANIMALS_AN_ITEM / (2 + animals));
       for (int left = batch.replicates(); left > 0; left -= most) {
         items.add(
             new SessionBatch(batch.session(), batch.theta(), Math.min(left, most), batch.sums()));
@@ -77,7 +78,7 @@ public final class SessionSimulations {
     Simulator simulator = simulators.get(item.session());
     SessionScore score = scores.get(item.session());
     ModelAtPoint atPoint = simulator.at(item.theta());
-    SimulationSettings.checkPopulation(atPoint.surface(0), mostAnimals);
+    SimulationSettings.checkPopulation(atPoint.expected(0), mostAnimals);
     Simulator.Worker worker = simulator.newWorker();
     PowerSums sums = item.sums().emptyCopy();
     double[] proxies = new double[score.size()];

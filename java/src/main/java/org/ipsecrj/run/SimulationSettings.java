@@ -4,7 +4,6 @@ import java.util.Locale;
 import org.ipsecrj.experiment.Batch;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.proxy.Proxy;
-import org.ipsecrj.simulate.DensitySurface;
 import org.ipsecrj.simulate.ModelAtPoint;
 import org.ipsecrj.simulate.Simulator;
 
@@ -28,17 +27,17 @@ public record SimulationSettings(Simulator simulator, Proxy proxy, Distribution 
     }
     ModelAtPoint atPoint = simulator.at(beta);
     for (int s = 0; s < simulator.model().sessions(); s++) {
-      checkPopulation(atPoint.surface(s), mostAnimals);
+      checkPopulation(atPoint.expected(s), mostAnimals);
     }
     return atPoint;
   }
 
-  static void checkPopulation(DensitySurface surface, double mostAnimals) {
-    if (surface.expected() > mostAnimals) {
+  static void checkPopulation(double expected, double mostAnimals) {
+    if (expected > mostAnimals) {
       throw new IllegalArgumentException(String.format(Locale.ROOT,
           "the search came to a population of %.0f animals, and Nmax is %.0f; check the units "
           + "of the coordinates and of start, or use a smaller mask, or raise details$Nmax",
-          surface.expected(), mostAnimals));
+          expected, mostAnimals));
     }
   }
 

@@ -19,8 +19,9 @@ import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Session;
 
 /**
- * The auxiliary likelihood of a whole survey: a sum over its sessions, at a cost in proportion to
- * their number. Its nodes suit the coefficients near some that it is given. For one thread.
+ * The auxiliary likelihood of a whole survey: a sum over its strata, at a cost in proportion to
+ * their number. The groups of a session are linked only by the time for which its detectors stay
+ * open. Its nodes suit the coefficients near some that it is given. For one thread.
  */
 public final class AuxiliaryLikelihood {
   private static final int KEPT_TABLES = 48;
@@ -51,13 +52,15 @@ public final class AuxiliaryLikelihood {
     this.data = data;
     this.use = use;
     closures = new Closure[data.size()];
-    grids = new CovariateGrid[data.size()];
-    layouts = new SessionLayout[data.size()];
-    for (int s = 0; s < layouts.length; s++) {
+    for (int s = 0; s < closures.length; s++) {
       closures[s] = new Closure(data.session(s).detectors(),
           data.model().interference().orElse(null),
           use == Use.REFERENCE ? new Captures() : data.captures(s));
-      grids[s] = new CovariateGrid(data.models().get(s).model(), 0);
+    }
+    layouts = new SessionLayout[data.strata().size()];
+    grids = new CovariateGrid[layouts.length];
+    for (int i = 0; i < grids.length; i++) {
+      grids[i] = new CovariateGrid(data.strata().get(i).model(), 0);
     }
     adapt(beta);
   }
@@ -73,18 +76,19 @@ public final class AuxiliaryLikelihood {
     };
     boolean changed = false;
     Map<List<Object>, Resolution> resolutions = new HashMap<>();
-    for (int s = 0; s < layouts.length; s++) {
-      SessionModel own = data.models().get(s);
+    for (int i = 0; i < layouts.length; i++) {
+      SessionModel own = data.strata().get(i);
       double[] theta = own.local(beta);
       double[] ofDetection = theta.clone();
       Arrays.fill(ofDetection, 0, own.model().first(Parameter.PEAK), 0);
       List<Object> key = List.of(own.structure(), DoubleBuffer.wrap(ofDetection));
       if (!resolutions.containsKey(key)) {
-        resolutions.put(key, Resolution.of(own.model(), grids[s], theta, detections));
+        resolutions.put(key, Resolution.of(own.model(), grids[i], theta, detections));
       }
-      if (layouts[s] == null || !layouts[s].resolution().serves(resolutions.get(key))) {
-        layouts[s] = layout(s, resolutions.get(key),
-            use == Use.COMPARISON ? closures[s].observedEffort() : closures[s].meanEffort(1));
+      if (layouts[i] == null || !layouts[i].resolution().serves(resolutions.get(key))) {
+        Closure closure = closures[own.session()];
+        layouts[i] = layout(i, resolutions.get(key),
+            use == Use.COMPARISON ? closure.observedEffort() : closure.meanEffort(1));
         changed = true;
       }
     }
@@ -93,8 +97,9 @@ public final class AuxiliaryLikelihood {
     return changed;
   }
 
-  private SessionLayout layout(int s, Resolution resolution, double[] effort) {
-    Session session = data.session(s);
+  private SessionLayout layout(int stratum, Resolution resolution, double[] effort) {
+    SessionModel own = data.strata().get(stratum);
+    Session session = data.session(own.session());
     Detectors detectors = session.detectors();
     List<Object> ground = List.of(session.habitat().cells(), session.habitat().spacing(),
         detectors.points(), resolution.step(), resolution.reach(), resolution.near());
@@ -105,12 +110,11 @@ public final class AuxiliaryLikelihood {
     for (int at = 0; at < trials.length; at++) {
       trials[at] = detectors.trials(at % detectors.size(), at / detectors.size());
     }
-    SessionModel own = data.models().get(s);
-    List<Object> key = List.of(quadratures.get(ground), detectors.type(),
+    List<Object> key = List.of(quadratures.get(ground), detectors.types(),
         DoubleBuffer.wrap(effort), DoubleBuffer.wrap(trials), own.structure());
     if (!sharedLayouts.containsKey(key)) {
-      sharedLayouts.put(key,
-          new SessionLayout(detectors, own.model(), effort, resolution, quadratures.get(ground)));
+      sharedLayouts.put(key, new SessionLayout(
+          detectors, own.model(), grids[stratum], effort, resolution, quadratures.get(ground)));
     }
     return sharedLayouts.get(key);
   }
@@ -128,37 +132,37 @@ public final class AuxiliaryLikelihood {
         && model.interference().orElse(null) != Interference.DEPENDENT;
   }
 
-  private SessionLikelihood at(int s, SessionLayout layout, double[] theta) {
-    SessionModel own = data.models().get(s);
+  private SessionLikelihood at(SessionModel own, SessionLayout layout, double[] theta) {
     Model model = own.model();
     // Tables do not depend on a factor in density, or on NT.
     double[] shared = theta.clone();
-    double logFactor = own.scalesDensity() ? theta[0] : 0;
-    Arrays.fill(shared, 0, own.scalesDensity() ? 1 : 0, 0);
+    double logFactor = own.scalesDensity(0) ? theta[0] : 0;
+    Arrays.fill(shared, 0, own.scalesDensity(0) ? 1 : 0, 0);
     DisturbanceLikelihood disturbance = null;
     if (model.interference().isPresent()) {
       int first = model.first(Parameter.NONTARGET);
       Arrays.fill(shared, first, first + model.predictor(Parameter.NONTARGET).size(), 0);
-      disturbance =
-          new DisturbanceLikelihood(data.session(s).detectors(), model, theta, closures[s]);
+      disturbance = own.group() > 0 ? null : new DisturbanceLikelihood(
+          data.session(own.session()).detectors(), model, theta, closures[own.session()]);
     }
     List<Object> key = List.of(layout, DoubleBuffer.wrap(shared));
     if (!tables.containsKey(key)) {
-      if (tables.size() == KEPT_TABLES) {
+      if (tables.size() == KEPT_TABLES * data.model().groups()) {
         tables.remove(tables.keySet().iterator().next());
       }
       tables.put(key, new SessionTables(layout, shared));
     }
-    return new SessionLikelihood(tables.get(key), logFactor, disturbance, data.leastDetections());
+    return new SessionLikelihood(
+        tables.get(key), own.group(), logFactor, disturbance, data.leastDetections());
   }
 
-  /** Returns the log likelihood of some sessions, and adds its gradient. */
-  double log(double[] beta, int[] sessions, double[] gradient) {
+  /** Returns the log likelihood of some strata, and adds its gradient. */
+  double log(double[] beta, int[] strata, double[] gradient) {
     double log = 0;
-    for (int s : sessions) {
-      SessionModel own = data.models().get(s);
+    for (int i : strata) {
+      SessionModel own = data.strata().get(i);
       double[] local = new double[own.size()];
-      log += at(s, layouts[s], own.local(beta)).log(data.captures(s), local);
+      log += at(own, layouts[i], own.local(beta)).log(data.captures(own.session()), local);
       own.addGradient(local, gradient);
     }
     return log;
@@ -166,28 +170,29 @@ public final class AuxiliaryLikelihood {
 
   /** Returns the log likelihood, less a constant, and adds its gradient. */
   public double log(double[] beta, double[] gradient) {
-    return log(beta, IntStream.range(0, data.size()).toArray(), gradient);
+    return log(beta, IntStream.range(0, layouts.length).toArray(), gradient);
   }
 
-  /** The observed information, from differences of each session's gradient. */
+  /** The observed information, from differences of each stratum's gradient. */
   DMatrixRMaj information(double[] beta) {
     DMatrixRMaj information = new DMatrixRMaj(beta.length, beta.length);
-    for (int s = 0; s < layouts.length; s++) {
-      SessionModel own = data.models().get(s);
+    for (int i = 0; i < layouts.length; i++) {
+      SessionModel own = data.strata().get(i);
+      Captures captures = data.captures(own.session());
       int size = own.size();
       double[] theta = own.local(beta);
       double[] units = own.model().units(theta);
       double[] here = new double[size];
       double[] there = new double[size];
       double[] local = new double[size * size];
-      at(s, layouts[s], theta).log(data.captures(s), here);
+      at(own, layouts[i], theta).log(captures, here);
       for (int j = 0; j < size; j++) {
         double[] nudged = theta.clone();
         nudged[j] += NUDGE * units[j];
         if (!own.model().allowsEmpty(nudged)) {
           nudged[j] -= 2 * NUDGE * units[j];
         }
-        at(s, layouts[s], nudged).log(data.captures(s), there);
+        at(own, layouts[i], nudged).log(captures, there);
         for (int k = 0; k < size; k++) {
           double half = (here[k] - there[k]) / (nudged[j] - theta[j]) / 2;
           local[j * size + k] += half;
@@ -206,27 +211,41 @@ public final class AuxiliaryLikelihood {
    */
   public List<SessionScore> scores(double[] beta, Map<Parameter, Double> radii) {
     List<SessionScore> scores = new ArrayList<>();
-    for (int s = 0; s < layouts.length; s++) {
-      SessionModel own = data.models().get(s);
-      double[] theta = own.local(beta);
-      SessionLikelihood likelihood = at(s, layouts[s], theta);
-      double[] slopes = new double[theta.length];
-      if (use == Use.FIT && closures[s].any()) {
-        double[] here = new double[theta.length];
-        likelihood.log(data.captures(s), here);
-        SessionLayout busier = layout(
-            s, layouts[s].resolution(), closures[s].meanEffort(Math.exp(EFFORT_NUDGE)));
-        at(s, busier, theta).log(data.captures(s), slopes);
-        for (int j = 0; j < slopes.length; j++) {
-          slopes[j] = (slopes[j] - here[j]) / EFFORT_NUDGE;
-        }
+    int groups = data.model().groups();
+    for (SessionModel session : data.models()) {
+      int s = session.session();
+      List<SessionScore.Part> parts = new ArrayList<>();
+      for (int i = s * groups; i < (s + 1) * groups; i++) {
+        SessionModel own = data.strata().get(i);
+        double[] theta = own.local(beta);
+        SessionLikelihood likelihood = at(own, layouts[i], theta);
+        parts.add(new SessionScore.Part(
+            likelihood, session.coefficientsOf(own.group()), effortSlopes(i, likelihood, theta)));
       }
-      double[] ofCoefficient = new double[theta.length];
-      for (int j = 0; j < theta.length; j++) {
-        ofCoefficient[j] = radii.getOrDefault(own.model().owner(j), 0.0);
+      double[] ofCoefficient = new double[session.size()];
+      for (int j = 0; j < ofCoefficient.length; j++) {
+        ofCoefficient[j] = radii.getOrDefault(session.model().owner(j), 0.0);
       }
-      scores.add(new SessionScore(likelihood, closures[s], slopes, ofCoefficient, data.animals(s)));
+      scores.add(new SessionScore(parts, closures[s], ofCoefficient, data.animals(s)));
     }
     return scores;
+  }
+
+  /** The slope of a stratum's score in the log of the time for which detectors stay open. */
+  private double[] effortSlopes(int stratum, SessionLikelihood likelihood, double[] theta) {
+    SessionModel own = data.strata().get(stratum);
+    Closure closure = closures[own.session()];
+    double[] slopes = new double[theta.length];
+    if (use == Use.FIT && closure.any()) {
+      double[] here = new double[theta.length];
+      likelihood.log(data.captures(own.session()), here);
+      SessionLayout busier = layout(
+          stratum, layouts[stratum].resolution(), closure.meanEffort(Math.exp(EFFORT_NUDGE)));
+      at(own, busier, theta).log(data.captures(own.session()), slopes);
+      for (int j = 0; j < slopes.length; j++) {
+        slopes[j] = (slopes[j] - here[j]) / EFFORT_NUDGE;
+      }
+    }
+    return slopes;
   }
 }

@@ -16,14 +16,16 @@ final class CaptureHistory {
   private SessionLayout layout;
   private Captures captures;
   private long[] order = new long[0];
+  private int records;
   private int next;
+  private int animal;
   private long[] codes = new long[1];
   private int size;
   private int occasions;
   private int[] levels = new int[0];
 
-  /** Turns to the captures of a session. */
-  void begin(SessionLayout of, Captures data) {
+  /** Turns to the captures of a group in a session; -1 stands for all. */
+  void begin(SessionLayout of, Captures data, int group) {
     layout = of;
     captures = data;
     if (order.length < data.size()) {
@@ -33,21 +35,23 @@ final class CaptureHistory {
     if (levels.length != of.model().traits().size()) {
       levels = new int[of.model().traits().size()];
     }
+    records = 0;
     for (int record = 0; record < data.size(); record++) {
-      order[record] = (long) data.animal(record) << Integer.SIZE | record;
+      order[records] = (long) data.animal(record) << Integer.SIZE | record;
+      records += data.isOfGroup(record, group) ? 1 : 0;
     }
-    Arrays.sort(order, 0, data.size());
+    Arrays.sort(order, 0, records);
     next = 0;
   }
 
   /** Moves to the next animal that has at least so many detections, if there is one. */
   boolean next(int leastDetections) {
-    while (next < captures.size()) {
-      int animal = captures.animal((int) order[next]);
+    while (next < records) {
+      animal = captures.animal((int) order[next]);
       long detections = 0;
       size = 0;
       occasions = layout.detectors().occasions();
-      for (; next < captures.size() && order[next] >> Integer.SIZE == animal; next++) {
+      for (; next < records && order[next] >> Integer.SIZE == animal; next++) {
         int record = (int) order[next];
         codes[size++] = code(layout.exchangeable() ? 0 : captures.occasion(record),
             captures.detector(record), captures.count(record));
@@ -55,14 +59,14 @@ final class CaptureHistory {
         occasions = captures.lost(record) ? captures.occasion(record) + 1 : occasions;
       }
       if (detections >= leastDetections) {
-        standardise(animal);
+        standardise();
         return true;
       }
     }
     return false;
   }
 
-  private void standardise(int animal) {
+  private void standardise() {
     Arrays.sort(codes, 0, size);
     for (int i = 1; layout.exchangeable() && layout.detectors().type().holdsAnimal() && i < size;
         i++) {
@@ -85,6 +89,10 @@ final class CaptureHistory {
   private static long code(int occasion, int detector, int count) {
     return (long) occasion << OCCASION_SHIFT | (long) detector << COUNT_BITS
         | Math.min(count, MOST_COUNT);
+  }
+
+  int animal() {
+    return animal;
   }
 
   /** The number of records, which are in order of occasion. */

@@ -132,6 +132,13 @@ final class CentrePosterior {
     return most + Math.log(total);
   }
 
+  /** Adds a multiple of the normalised weights to a value for each node. */
+  void addWeights(double factor, double[] byNode) {
+    for (int j = 0; j < keptSize; j++) {
+      byNode[nodes[kept[j]]] += factor * weights[j];
+    }
+  }
+
   void addExposureGradient(Exposure exposure, int free, int caught, double[] gradient) {
     for (int j = 0; j < keptSize; j++) {
       exposure.addGradient(

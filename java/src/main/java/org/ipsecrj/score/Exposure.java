@@ -48,6 +48,18 @@ final class Exposure {
     return exposure;
   }
 
+  /** Adds the part of one detector. */
+  void add(DetectorExposures.Part part) {
+    double[] values = part.values();
+    int at = 0;
+    for (int node : part.nodes()) {
+      totals[node] += values[at++];
+      for (int j = 0; j < width; j++) {
+        gradients[node * width + j] += values[at++];
+      }
+    }
+  }
+
   /** Whether this has room for so many nodes, and has so many coefficients. */
   boolean suits(int nodes, int coefficients) {
     return totals.length >= nodes && width == coefficients;
@@ -61,12 +73,7 @@ final class Exposure {
 
   /** Adds the hazard of one detector, times an effort that may be negative. */
   void add(NodeHazards hazards, int unit, int node, int detector, double effort) {
-    NodeHazards.Kind kind = hazards.kind(unit, node);
-    double place = hazards.place(kind, node, detector);
-    double hazard = effort * kind.curve().hazard(place);
-    totals[node] += hazard;
-    kind.curve().addSlopes(place, hazard, sums);
-    hazards.addGradient(kind, sums, gradients, node * width);
+    totals[node] += hazards.add(unit, node, detector, effort, sums, gradients, node * width);
   }
 
   /** Completes a node, once all its hazards are in. */

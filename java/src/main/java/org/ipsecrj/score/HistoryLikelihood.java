@@ -29,11 +29,7 @@ final class HistoryLikelihood {
 
   /** Returns the log of the likelihood, and sets its gradient. */
   double log(SessionTables at, CaptureHistory of, double[] gradient) {
-    tables = at;
-    layout = at.layout();
-    history = of;
-    makeRoom();
-    posterior.open(tables, history);
+    turnTo(at, of);
     TraitClasses classes = tables.classes();
     Arrays.fill(gradient, 0, tables.size(), 0);
     double most = Double.NEGATIVE_INFINITY;
@@ -57,6 +53,26 @@ final class HistoryLikelihood {
     return most + Math.log(total);
   }
 
+  /** Adds each node's term of that likelihood to {@code out}, once divided by exp(logDivisor). */
+  void addByNode(SessionTables at, CaptureHistory of, double logDivisor, double[] out) {
+    turnTo(at, of);
+    TraitClasses classes = tables.classes();
+    for (int c = 0; c < classes.size(); c++) {
+      if (classes.admits(c, history.levels())) {
+        followOccasions(classes.unit(c));
+        posterior.addWeights(Math.exp(classes.logWeight(c) + sumOverNodes() - logDivisor), out);
+      }
+    }
+  }
+
+  private void turnTo(SessionTables at, CaptureHistory of) {
+    tables = at;
+    layout = at.layout();
+    history = of;
+    makeRoom();
+    posterior.open(tables, history);
+  }
+
   private void makeRoom() {
     if (free.length < history.occasions()) {
       free = new int[history.occasions()];
@@ -76,7 +92,6 @@ final class HistoryLikelihood {
   /** Finds the exposure of each occasion and the unit of each record, for an animal of a class. */
   private void followOccasions(int ownUnit) {
     CovariateGrid grid = layout.grid();
-    boolean traps = layout.detectors().type().holdsAnimal();
     int lastSeen = ResponseStrides.NEVER;
     int record = 0;
     runs = 0;
@@ -97,7 +112,8 @@ final class HistoryLikelihood {
         units[record] = unitAt(unit, history.detector(record), s, earlier);
         lastSeen = s;
       }
-      (traps && record > earlier ? caught : free)[runs - 1]++;
+      boolean trapped = record > earlier && layout.detectors().type(s).holdsAnimal();
+      (trapped ? caught : free)[runs - 1]++;
     }
     mergeRecords(record);
   }
@@ -110,7 +126,7 @@ final class HistoryLikelihood {
       latest = history.detector(record) == detector ? history.occasion(record) : latest;
     }
     return unit + detector * grid.stride(Axis.DETECTOR)
-        + grid.responses().atDetector(latest, occasion);
+        + grid.responses().atDetector(latest, occasion) + tables.siteMove(detector, occasion);
   }
 
   private Exposure withKnownDetectors(Exposure naive, int unit, int occasion, int earlier) {
@@ -163,7 +179,7 @@ final class HistoryLikelihood {
   private double trialEffort(int record) {
     int k = history.detector(record);
     int s = history.occasion(record);
-    return layout.detectors().type().holdsAnimal() ? 0
+    return layout.detectors().type(s).holdsAnimal() ? 0
         : layout.effort(k, s) / Math.max(1, layout.detectors().trials(k, s));
   }
 

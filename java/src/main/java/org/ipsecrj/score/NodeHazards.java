@@ -106,6 +106,19 @@ final class NodeHazards {
     return kinds[number];
   }
 
+  /**
+   * Returns a hazard times an effort, and adds its gradient from {@code out[at]} on. It needs room
+   * for three sums, which must be 0 and are left so.
+   */
+  double add(int unit, int node, int detector, double effort, double[] sums, double[] out, int at) {
+    Kind kind = kind(unit, node);
+    double place = place(kind, node, detector);
+    double hazard = effort * kind.curve().hazard(place);
+    kind.curve().addSlopes(place, hazard, sums);
+    addGradient(kind, sums, out, at);
+    return hazard;
+  }
+
   /** Where a node and a detector lie in the table of a kind. */
   double place(Kind kind, int node, int detector) {
     return kind.curve().place(kind.perSigma()

@@ -7,14 +7,16 @@ import org.ipsecrj.model.Interference;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
+import org.ipsecrj.model.Trait;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.PointIndex;
 
 /**
  * A slight penalty that keeps an estimate finite where the data set no upper limit: on lambda0, g0
  * and NT when they come near certainty, and on sigma when it is as large as the array. It is
- * negligible at ordinary values. It acts as a prior would, and adds its curvature to the
- * information. Immutable.
+ * negligible at ordinary values. Where the proportions of a factor vary by session or group, it
+ * also keeps them from 0 and 1, as a tenth of an animal more in each level would. It acts as a
+ * prior would, and adds its curvature to the information. Immutable.
  */
 public final class Penalty {
   /** The hazard of one trial, and the odds, at which the penalty is 1. */
@@ -22,10 +24,12 @@ public final class Penalty {
   private static final double LARGE_ODDS = 200;
   /** Sigma, in diagonals of the array, at which it is 1. */
   private static final double LARGE_SIGMA = 2;
+  private static final double ADDED_ANIMALS = 0.1;
+  private static final double OF_PROPORTIONS = -1;
   private static final double NUDGE = 1e-3;
 
   private final Model model;
-  /** For each parameter, the real value at which the penalty is 1; or 0 for a probability. */
+  /** Each parameter's real value at which the penalty is 1; 0 for a probability; -1 for odds. */
   private final Map<Parameter, Double> large;
 
   private Penalty(Model model, Map<Parameter, Double> large) {
@@ -60,6 +64,10 @@ public final class Penalty {
       boolean dependent = model.interference().orElseThrow() == Interference.DEPENDENT;
       large.put(Parameter.NONTARGET, dependent ? 0 : LARGE_HAZARD * used / exposure);
     }
+    for (Trait trait : model.traits()) {
+      trait.proportions().filter(odds -> model.predictor(odds).size() >= trait.levels())
+          .ifPresent(odds -> large.put(odds, OF_PROPORTIONS));
+    }
     return new Penalty(model, large);
   }
 
@@ -74,6 +82,9 @@ public final class Penalty {
   double of(Parameter parameter, double linked) {
     double real = model.predictor(parameter).link().invert(linked);
     double scale = large.get(parameter);
+    if (scale == OF_PROPORTIONS) {
+      return ADDED_ANIMALS * (2 * Math.log1p(real) - Math.log(real));
+    }
     if (scale == 0) {
       return real / Math.max(1e-12, 1 - real) / LARGE_ODDS;
     }

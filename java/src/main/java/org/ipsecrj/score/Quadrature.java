@@ -89,6 +89,18 @@ final class Quadrature {
     nodes = new PointIndex(new Points(xs.build().toArray(), ys.build().toArray()));
   }
 
+  /** Has a node at each place, with the area and the covariates of the nearest cell. */
+  Quadrature(Habitat habitat, Points places) {
+    PointIndex cells = new PointIndex(habitat.cells());
+    for (int i = 0; i < places.size(); i++) {
+      Piece piece = new Piece();
+      piece.add(places == habitat.cells() ? i : cells.nearest(places.x(i), places.y(i)),
+          habitat.cellArea(), places.x(i), places.y(i));
+      pieces.add(piece);
+    }
+    nodes = new PointIndex(places);
+  }
+
   /** Shares a cell among the squares. Lengths are in cells, from the corner of the first. */
   private static void cut(Habitat habitat, int cell, double side, Map<Long, Piece> squares) {
     Points cells = habitat.cells();

@@ -10,14 +10,16 @@ import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Shape;
 
 /**
- * How finely, and how far from the detectors, the auxiliary likelihood integrates. All are in
+ * How finely, and how far from the detectors, the auxiliary likelihood integrates. Lengths are in
  * metres, and are rounded so that sessions which are nearly alike can share their tables.
  *
  * @param step the spacing of the nodes
  * @param reach the distance beyond which a hazard is neglected
  * @param near the distance from its detections within which an animal that was recaptured lives
+ * @param thinning the points of the grid of a numeric trait for which one class stands
  */
-record Resolution(double step, double reach, double near) {
+record Resolution(double step, double reach, double near, int thinning) {
+  private static final int THINNING = 3;
   private static final double RUNG = 0.1;
   private static final double NEGLIGIBLE = 5e-5;
   /** The greatest step in sigmas, and in SDs of the centre of an animal given its detections. */
@@ -42,7 +44,12 @@ record Resolution(double step, double reach, double near) {
     return new Resolution(
         rounded(scale * Math.min(STEP_IN_SIGMAS, STEP_IN_DEVIATIONS / Math.sqrt(detections))),
         rounded(sigma * shape.range(NEGLIGIBLE / peak, form)),
-        rounded(sigma * shape.range(Math.sqrt(NEGLIGIBLE) / peak, form)));
+        rounded(sigma * shape.range(Math.sqrt(NEGLIGIBLE) / peak, form)), THINNING);
+  }
+
+  /** The same, with a class for every point of a trait's grid. */
+  Resolution unthinned() {
+    return new Resolution(step, reach, near, 1);
   }
 
   private static double rounded(double length) {

@@ -16,15 +16,16 @@ public final class ScoreWorkspace {
   private long[] remembered = new long[0];
   private int slots;
 
-  /** Adds the score of each animal. */
-  void addScores(SessionTables tables, Captures data, int leastDetections, double[] out) {
+  /** Adds the score of each animal of a group. */
+  void addScores(
+      SessionTables tables, Captures data, int group, int leastDetections, double[] out) {
     int size = tables.size();
     if (gradient.length < size || slots == 0) {
       gradient = new double[size];
       slots = Integer.highestOneBit(REMEMBERED_VALUES / (1 + size));
       remembered = new long[slots * (1 + size)];
     }
-    history.begin(tables.layout(), data);
+    history.begin(tables.layout(), data, group);
     while (history.next(leastDetections)) {
       long digest = history.digest(tables.identity());
       int at = ((int) digest & slots - 1) * (1 + gradient.length);

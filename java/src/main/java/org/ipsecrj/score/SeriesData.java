@@ -1,5 +1,6 @@
 package org.ipsecrj.score;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.SessionModel;
@@ -7,12 +8,16 @@ import org.ipsecrj.proxy.CaptureTotals;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Session;
 
-/** The sessions of a survey with their captures, and the model as each of them sees it. */
+/**
+ * The sessions of a survey with their captures, and the model as each of them sees it. A
+ * <em>stratum</em> is one group in one session, or a whole session if there are no groups.
+ */
 public final class SeriesData {
   private final List<Session> sessions;
   private final Captures[] captures;
   private final Model model;
   private final List<SessionModel> models;
+  private final List<SessionModel> strata = new ArrayList<>();
   private final int leastDetections;
   private final int[] animals;
   private final double typicalDetections;
@@ -28,6 +33,9 @@ public final class SeriesData {
     double sum = 1;
     double squares = 1;
     for (int s = 0; s < captures.length; s++) {
+      for (int group = 0; group < model.groups(); group++) {
+        strata.add(model.groups() == 1 ? models.get(s) : new SessionModel(model, s, group));
+      }
       CaptureTotals totals = new CaptureTotals(sessions.get(s).detectors(), leastDetections);
       totals.count(captures[s]);
       animals[s] = totals.individuals();
@@ -63,6 +71,11 @@ public final class SeriesData {
   /** The model of each session. */
   public List<SessionModel> models() {
     return models;
+  }
+
+  /** The model of each stratum, session by session. */
+  List<SessionModel> strata() {
+    return strata;
   }
 
   /** The greatest {@link SessionModel#stepLength} of any session. */

@@ -3,9 +3,11 @@ package org.ipsecrj.score;
 import java.nio.DoubleBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.ipsecrj.model.Axis;
 import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.Model;
+import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.PointIndex;
 
@@ -25,16 +27,16 @@ final class SessionLayout {
   private final int[] alike;
   private final boolean exchangeable;
 
-  /** Takes the model of the session alone, and the effort by occasion and detector. */
-  SessionLayout(Detectors detectors, Model model, double[] effort, Resolution resolution,
-      Quadrature quadrature) {
+  /** Takes the model of one stratum with its grid, and the effort by occasion and detector. */
+  SessionLayout(Detectors detectors, Model model, CovariateGrid grid, double[] effort,
+      Resolution resolution, Quadrature quadrature) {
     this.detectors = detectors;
     this.model = model;
     this.effort = effort;
     this.resolution = resolution;
     this.quadrature = quadrature;
     index = new PointIndex(detectors.points());
-    grid = new CovariateGrid(model, 0);
+    this.grid = grid;
     alike = new int[detectors.occasions()];
     Map<DoubleBuffer, Integer> firsts = new HashMap<>();
     for (int s = 0; s < alike.length; s++) {
@@ -42,8 +44,8 @@ final class SessionLayout {
       firsts.putIfAbsent(own, s);
       alike[s] = firsts.get(own);
     }
-    exchangeable =
-        firsts.size() == 1 && grid.stride(Axis.OCCASION) == 0 && !grid.responses().any();
+    exchangeable = firsts.size() == 1 && Set.copyOf(detectors.types()).size() == 1
+        && grid.stride(Axis.OCCASION) == 0 && !grid.responses().any();
   }
 
   Detectors detectors() {
@@ -74,9 +76,20 @@ final class SessionLayout {
     return effort[occasion * detectors.size() + detector];
   }
 
-  /** The first occasion that had the same effort as this one. */
-  int alike(int occasion) {
-    return alike[occasion];
+  /** A number for a unit on an occasion, which occasions with the same effort share. */
+  long key(int unit, int occasion) {
+    return (long) unit * alike.length + alike[occasion];
+  }
+
+  /** By occasion and detector, the move through the units that earlier captures there make. */
+  int[][] siteMoves(Captures data) {
+    int[][] moves = new int[alike.length][detectors.size()];
+    for (int record = 0; record < data.size(); record++) {
+      for (int s = data.occasion(record) + 1, k = data.detector(record); s < moves.length; s++) {
+        moves[s][k] = Math.max(moves[s][k], grid.responses().ofSite(data.occasion(record), s));
+      }
+    }
+    return moves;
   }
 
   /** Whether the order of the occasions makes no difference to the likelihood of a history. */

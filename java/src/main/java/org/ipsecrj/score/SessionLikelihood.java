@@ -3,28 +3,31 @@ package org.ipsecrj.score;
 import org.ipsecrj.survey.Captures;
 
 /**
- * The auxiliary likelihood of one session at one set of its coefficients, as a function of the
- * data. The number of animals is Poisson. Threads may share it.
+ * The auxiliary likelihood of one stratum at one set of its coefficients, as a function of its
+ * session's data. The number of animals is Poisson. Threads may share it.
  *
  * @param tables what the animals' histories share
+ * @param group the group whose animals it covers; -1 for all
  * @param logFactor the log of the factor by which density exceeds that of the tables
- * @param disturbance the likelihood of the non-target records; null if there is no interference
+ * @param disturbance the likelihood of the non-target records; null if there is no interference, or
+ *     if another group of the session has it
  * @param leastDetections animals with fewer detections than this are left out
  */
-record SessionLikelihood(SessionTables tables, double logFactor,
+record SessionLikelihood(SessionTables tables, int group, double logFactor,
     DisturbanceLikelihood disturbance, int leastDetections) {
 
   /** Returns the log likelihood, and sets its gradient. */
   double log(Captures data, double[] gradient) {
-    System.arraycopy(scoreOfNone(), 0, gradient, 0, tables.size());
+    SessionTables given = tables.given(data);
+    setScoreOfNone(given, gradient);
     double log = (disturbance == null ? 0 : disturbance.add(data, gradient, true))
-        - expectedAnimals();
+        - expectedAnimals(given);
     CaptureHistory history = new CaptureHistory();
     HistoryLikelihood likelihood = new HistoryLikelihood();
     double[] own = new double[tables.size()];
-    history.begin(tables.layout(), data);
+    history.begin(tables.layout(), data, group);
     while (history.next(leastDetections)) {
-      log += logFactor + likelihood.log(tables, history, own);
+      log += logFactor + likelihood.log(given, history, own);
       for (int j = 0; j < own.length; j++) {
         gradient[j] += own[j];
       }
@@ -32,18 +35,32 @@ record SessionLikelihood(SessionTables tables, double logFactor,
     return log;
   }
 
-  /** The expected number of animals detected. */
-  double expectedAnimals() {
-    return Math.exp(logFactor) * tables.detected(leastDetections)[tables.size()];
-  }
-
-  /** The score of a session in which nothing was recorded, less any part for interference. */
-  double[] scoreOfNone() {
+  /** That gradient alone, which a workspace can find faster. */
+  double[] score(Captures data, ScoreWorkspace workspace) {
+    SessionTables given = tables.given(data);
     double[] score = new double[tables.size()];
-    double[] detected = tables.detected(leastDetections);
-    for (int j = 0; j < score.length; j++) {
-      score[j] = -Math.exp(logFactor) * detected[j];
+    setScoreOfNone(given, score);
+    workspace.addScores(given, data, group, leastDetections, score);
+    if (disturbance != null) {
+      disturbance.add(data, score, false);
     }
     return score;
+  }
+
+  /** The expected number of animals detected, but for any responses of sites. */
+  double expectedAnimals() {
+    return expectedAnimals(tables);
+  }
+
+  private double expectedAnimals(SessionTables given) {
+    return Math.exp(logFactor) * given.detected(leastDetections)[tables.size()];
+  }
+
+  private void setScoreOfNone(SessionTables given, double[] score) {
+    double[] detected = given.detected(leastDetections);
+    double factor = Math.exp(logFactor);
+    for (int j = 0; j < tables.size(); j++) {
+      score[j] = -factor * detected[j];
+    }
   }
 }

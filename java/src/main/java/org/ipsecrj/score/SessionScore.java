@@ -1,5 +1,7 @@
 package org.ipsecrj.score;
 
+import java.util.Arrays;
+import java.util.List;
 import org.ipsecrj.proxy.CaptureTotals;
 import org.ipsecrj.proxy.NeighbourCount;
 import org.ipsecrj.survey.Captures;
@@ -13,51 +15,57 @@ import org.ipsecrj.survey.Captures;
  * captures does. The likelihood has no clusters, whose parameters get counts of neighbours.
  */
 public final class SessionScore {
-  private final SessionLikelihood likelihood;
-  private final double[] ofNone;
+  private final List<Part> parts;
   private final Closure closure;
-  private final double[] effortSlopes;
   private final double[] radii;
   private final double observedAnimals;
 
   /**
-   * Takes the slope of the score in the log of effort; and for each coefficient the radius of its
-   * count of neighbours, which is 0 if it has none.
+   * The part of one group.
+   *
+   * @param likelihood its likelihood
+   * @param places the places of its coefficients among those of the session
+   * @param effortSlopes the slope of its score in the log of effort
    */
-  SessionScore(SessionLikelihood likelihood, Closure closure, double[] effortSlopes, double[] radii,
-      int observedAnimals) {
-    this.likelihood = likelihood;
+  record Part(SessionLikelihood likelihood, int[] places, double[] effortSlopes) {
+  }
+
+  /** Takes for each coefficient the radius of its count of neighbours; 0 if it has none. */
+  SessionScore(List<Part> parts, Closure closure, double[] radii, int observedAnimals) {
+    this.parts = parts;
     this.closure = closure;
-    this.effortSlopes = effortSlopes;
     this.radii = radii;
     this.observedAnimals = observedAnimals;
-    ofNone = likelihood.scoreOfNone();
   }
 
   /** The number of proxies. */
   public int size() {
-    return ofNone.length;
+    return radii.length;
   }
 
-  /** The number of animals that the auxiliary likelihood expects to be detected. */
-  public double expectedAnimals() {
-    return likelihood.expectedAnimals();
+  /** The number of animals of a group, or of all for -1, that are expected to be detected. */
+  public double expectedAnimals(int group) {
+    double total = 0;
+    for (int g = 0; g < parts.size(); g++) {
+      total += group < 0 || g == group ? parts.get(g).likelihood().expectedAnimals() : 0;
+    }
+    return total;
   }
 
-  /** About the proportion of the detectors that captures close; never quite 0. */
-  public double filled() {
-    return closure.filled(expectedAnimals());
+  /** About the proportion of the detectors that their captures close; never quite 0. */
+  public double filled(int group) {
+    return closure.filled(expectedAnimals(group), group);
   }
 
   /** Writes the proxies of some captures. */
   public void compute(Captures data, ScoreWorkspace workspace, double[] out) {
     double change = closure.change(data);
-    for (int j = 0; j < ofNone.length; j++) {
-      out[j] = ofNone[j] + effortSlopes[j] * change;
-    }
-    workspace.addScores(likelihood.tables(), data, likelihood.leastDetections(), out);
-    if (likelihood.disturbance() != null) {
-      likelihood.disturbance().add(data, out, false);
+    Arrays.fill(out, 0, size(), 0);
+    for (Part part : parts) {
+      double[] score = part.likelihood().score(data, workspace);
+      for (int j = 0; j < score.length; j++) {
+        out[part.places()[j]] += score[j] + part.effortSlopes()[j] * change;
+      }
     }
     for (int j = 0; j < radii.length; j++) {
       if (radii[j] > 0) {
@@ -67,6 +75,7 @@ public final class SessionScore {
   }
 
   private double logNeighbours(Captures data, double radius) {
+    SessionLikelihood likelihood = parts.get(0).likelihood();
     CaptureTotals totals =
         new CaptureTotals(likelihood.tables().layout().detectors(), likelihood.leastDetections());
     totals.count(data);

@@ -8,6 +8,7 @@ import org.ipsecrj.model.Axis;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
+import org.ipsecrj.survey.Captures;
 
 /**
  * What the likelihoods of all the histories of a session share, at one set of coefficients. Threads
@@ -27,13 +28,18 @@ final class SessionTables {
   private final double[] logAnimals;
   private final double[] densitySlopes;
   private final Map<Long, Exposure> exposures = new ConcurrentHashMap<>();
-  private double[] detected;
+  private final DetectorExposures ofDetectors;
+  /** What {@link SessionLayout#siteMoves} gives for one data set; null if sites do not respond. */
+  private final int[][] siteMoves;
+  private volatile double[] detected;
 
   SessionTables(SessionLayout layout, double[] theta) {
     this.layout = layout;
     Model model = layout.model();
     hazards = new NodeHazards(layout, theta);
-    classes = new TraitClasses(model, layout.grid(), theta);
+    ofDetectors = new DetectorExposures(layout, hazards);
+    siteMoves = null;
+    classes = new TraitClasses(model, layout.grid(), theta, layout.resolution().thinning());
     size = theta.length;
     Predictor density = model.predictor(Parameter.DENSITY);
     ofDensity = density.size();
@@ -60,6 +66,32 @@ final class SessionTables {
         densitySlopes[node * ofDensity + j] /= total;
       }
     }
+  }
+
+  private SessionTables(SessionTables shared, int[][] siteMoves) {
+    layout = shared.layout;
+    hazards = shared.hazards;
+    ofDetectors = shared.ofDetectors;
+    classes = shared.classes;
+    size = shared.size;
+    ofDensity = shared.ofDensity;
+    logAnimals = shared.logAnimals;
+    densitySlopes = shared.densitySlopes;
+    this.siteMoves = siteMoves;
+  }
+
+  /**
+   * The tables for a data set. The responses of sites change the hazards of all animals, those
+   * never detected included, so given the captures they act as a covariate of the detectors.
+   */
+  SessionTables given(Captures data) {
+    return layout.grid().responses().bySite() ? new SessionTables(this, layout.siteMoves(data))
+        : this;
+  }
+
+  /** What the responses of a site add to a unit. */
+  int siteMove(int detector, int occasion) {
+    return siteMoves == null ? 0 : siteMoves[occasion][detector];
   }
 
   /** A number that no other tables have. It must have no effect on any result. */
@@ -102,10 +134,12 @@ final class SessionTables {
 
   /** The exposure of a unit that takes no account of the cell or the detector. */
   Exposure exposure(int unit, int occasion) {
-    long key = (long) unit * layout.detectors().occasions() + layout.alike(occasion);
+    long key = siteMoves == null ? layout.key(unit, occasion)
+        : (long) unit * siteMoves.length + occasion;
     Exposure exposure = exposures.get(key);
     if (exposure == null) {
-      exposure = Exposure.of(layout, hazards, unit, occasion);
+      exposure = siteMoves == null ? Exposure.of(layout, hazards, unit, occasion)
+          : ofDetectors.sum(unit, occasion, siteMoves[occasion]);
       exposures.put(key, exposure);
     }
     return exposure;
@@ -115,47 +149,48 @@ final class SessionTables {
    * The gradient of the expected number of animals detected, and after it that number. If animals
    * need more than one detection, those with just one are taken off.
    */
-  synchronized double[] detected(int leastDetections) {
+  double[] detected(int leastDetections) {
     if (detected == null) {
-      detected = new double[size + 1];
+      double[] sums = new double[size + 1];
       for (int c = 0; c < classes.size(); c++) {
-        addDetected(c);
+        addDetected(c, sums);
       }
       if (leastDetections > 1) {
-        removeSingles();
+        removeSingles(sums);
       }
+      detected = sums;
     }
     return detected;
   }
 
-  private void addDetected(int number) {
+  /** The exposures of an animal of a class that is never detected. */
+  Undetected undetected(int number) {
     Map<Exposure, Integer> occasions = new LinkedHashMap<>();
     for (int s = 0; s < layout.detectors().occasions(); s++) {
       Exposure exposure =
           exposure(classes.unit(number) + s * layout.grid().stride(Axis.OCCASION), s);
       occasions.put(exposure, occasions.getOrDefault(exposure, 0) + 1);
     }
-    double total = 0;
-    for (int node = 0; node < logAnimals.length; node++) {
-      double logMissed = 0;
-      for (Map.Entry<Exposure, Integer> each : occasions.entrySet()) {
-        logMissed += each.getKey().logFactor(node, each.getValue(), 0);
-      }
-      double animals = Math.exp(logAnimals[node] + classes.logWeight(number));
-      double seen = -animals * Math.expm1(logMissed);
-      total += seen;
-      addDensityGradient(node, seen, detected);
-      for (Map.Entry<Exposure, Integer> each : occasions.entrySet()) {
-        each.getKey().addGradient(node, each.getValue(), 0, seen - animals, detected, ofDensity);
-      }
-    }
-    for (int j = 0; j < size; j++) {
-      detected[j] += total * classes.slopes(number)[j];
-    }
-    detected[size] += total;
+    return new Undetected(occasions);
   }
 
-  private void removeSingles() {
+  private void addDetected(int number, double[] sums) {
+    Undetected undetected = undetected(number);
+    double total = 0;
+    for (int node = 0; node < logAnimals.length; node++) {
+      double animals = Math.exp(logAnimals[node] + classes.logWeight(number));
+      double seen = -animals * Math.expm1(undetected.log(node));
+      total += seen;
+      addDensityGradient(node, seen, sums);
+      undetected.addGradient(node, seen - animals, sums, ofDensity);
+    }
+    for (int j = 0; j < size; j++) {
+      sums[j] += total * classes.slopes(number)[j];
+    }
+    sums[size] += total;
+  }
+
+  private void removeSingles(double[] sums) {
     HistoryLikelihood likelihood = new HistoryLikelihood();
     CaptureHistory history = new CaptureHistory();
     double[] gradient = new double[size];
@@ -166,9 +201,9 @@ final class SessionTables {
         double expected = (layout.exchangeable() ? occasions : 1) * layout.effort(k, s)
             * Math.exp(likelihood.log(this, history, gradient));
         for (int j = 0; j < size; j++) {
-          detected[j] -= expected * gradient[j];
+          sums[j] -= expected * gradient[j];
         }
-        detected[size] -= expected;
+        sums[size] -= expected;
       }
     }
   }

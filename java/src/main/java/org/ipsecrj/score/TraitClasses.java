@@ -8,25 +8,27 @@ import org.ipsecrj.model.Trait;
 
 /**
  * The combinations of traits over which the auxiliary likelihood sums, with their frequencies. A
- * number keeps every third point of its grid. Immutable.
+ * number may keep only some points of its grid. The model is that of one stratum. Immutable.
  */
 final class TraitClasses {
-  private static final int THINNING = 3;
   private static final double NUDGE = 1e-5;
 
+  /** The first trait that is not the group. */
+  private final int first;
   private final int[] thinning;
   private final int[][] levels;
   private final int[] units;
   private final double[] logWeights;
   private final double[][] slopes;
 
-  TraitClasses(Model model, CovariateGrid grid, double[] theta) {
+  TraitClasses(Model model, CovariateGrid grid, double[] theta, int ofNumbers) {
     List<Trait> traits = model.traits();
+    first = !traits.isEmpty() && traits.get(0).isGroup() ? 1 : 0;
     thinning = new int[traits.size()];
     int[] counts = new int[traits.size()];
     int size = 1;
     for (int t = 0; t < counts.length; t++) {
-      thinning[t] = traits.get(t).isNumber() ? THINNING : 1;
+      thinning[t] = traits.get(t).isNumber() ? ofNumbers : 1;
       counts[t] = (traits.get(t).levels() + thinning[t] - 1) / thinning[t];
       size *= counts[t];
     }
@@ -59,10 +61,10 @@ final class TraitClasses {
   private double[] logWeights(Model model, double[] theta) {
     double[] logs = new double[units.length];
     for (int t = 0; t < thinning.length; t++) {
-      double[] weights = model.traits().get(t).weights(model, theta);
-      if (weights == null) {
+      if (!model.traits().get(t).allows(model, theta)) {
         return null;
       }
+      double[] weights = model.traits().get(t).weights(model, theta, 0, 0);
       for (int c = 0; c < logs.length; c++) {
         logs[c] += Math.log(weights[levels[c][t]]);
       }
@@ -83,7 +85,7 @@ final class TraitClasses {
 
   /** Whether an animal may be of a class, given its levels, which are -1 where not known. */
   boolean admits(int number, int[] known) {
-    for (int t = 0; t < thinning.length; t++) {
+    for (int t = first; t < thinning.length; t++) {
       if (known[t] >= 0 && known[t] / thinning[t] != levels[number][t] / thinning[t]) {
         return false;
       }

@@ -40,16 +40,16 @@ public record ZeroBoundary(Parameter parameter, int row, double[] direction) {
   public Limit limit(AuxiliaryLikelihood likelihood, double[] beta) {
     SeriesData data = likelihood.data();
     Model model = data.model();
-    int[] sessions = IntStream.range(0, data.size())
-        .filter(s -> Matrices.largest(data.models().get(s).local(direction)) > UNMOVED).toArray();
+    int[] strata = IntStream.range(0, data.strata().size())
+        .filter(i -> Matrices.largest(data.strata().get(i).local(direction)) > UNMOVED).toArray();
     double[] atZero = new double[beta.length];
-    double best = likelihood.log(beta, sessions, atZero);
+    double best = likelihood.log(beta, strata, atZero);
     Predictor predictor = model.predictor(parameter);
     double unit = predictor.meanUnit(beta, model.first(parameter));
     DoublePredicate within = step -> {
       double[] moved = Matrices.plus(beta, step, direction);
       return model.allows(moved)
-          && likelihood.log(moved, sessions, new double[beta.length]) > best - FALL;
+          && likelihood.log(moved, strata, new double[beta.length]) > best - FALL;
     };
     double high = unit;
     while (within.test(high)) {
@@ -70,12 +70,12 @@ public record ZeroBoundary(Parameter parameter, int row, double[] direction) {
       return null;
     }
     double[] atLimit = new double[beta.length];
-    likelihood.log(Matrices.plus(beta, low, direction), sessions, atLimit);
+    likelihood.log(Matrices.plus(beta, low, direction), strata, atLimit);
     double linked = predictor.linked(row, beta, model.first(parameter));
     double standIn = predictor.link().apply(STAND_IN * predictor.link().invert(linked + low));
     double[] atStandIn = Matrices.plus(beta, standIn - linked, direction);
     return new Limit(atStandIn, linked + low - standIn,
         Matrices.plus(new double[beta.length], 1 / FALL, Matrices.plus(atZero, -1, atLimit)),
-        best - likelihood.log(atStandIn, sessions, new double[beta.length]));
+        best - likelihood.log(atStandIn, strata, new double[beta.length]));
   }
 }

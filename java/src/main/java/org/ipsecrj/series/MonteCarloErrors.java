@@ -84,7 +84,7 @@ final class MonteCarloErrors {
     for (int s = 0; s < models.size(); s++) {
       SessionExperiment experiment = experiments.get(s);
       double[] local = models.get(s).local(weights);
-      double[] withLocal = models.get(s).local(withAll);
+      double[] withLocal = experiment.directions().components(models.get(s).local(withAll));
       int size = local.length;
       double own = 0;
       double separately = Double.MIN_NORMAL;

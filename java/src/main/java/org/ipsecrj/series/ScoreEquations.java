@@ -28,12 +28,7 @@ public record ScoreEquations(SeriesData data, List<SessionScore> scores, List<do
     return targets.get(session);
   }
 
-  double expectedAnimals(int session) {
-    return scores.get(session).expectedAnimals();
-  }
-
-  /** About the proportion of a session's detectors that its captures close. */
-  double filled(int session) {
-    return scores.get(session).filled();
+  SessionScore score(int session) {
+    return scores.get(session);
   }
 }

@@ -1,5 +1,6 @@
 package org.ipsecrj.series;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.model.Model;
@@ -7,10 +8,12 @@ import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
 import org.ipsecrj.model.SessionModel;
 import org.ipsecrj.model.Shape;
+import org.ipsecrj.score.SessionScore;
 
 /**
  * The simulations of one session about one point. They come in parts: the centre, which gives the
- * mean and covariance of the proxies, and then a {@link Stencil} for each local coefficient.
+ * mean and covariance of the proxies, and then a {@link Stencil} for each of the
+ * {@link Directions}.
  */
 final class SessionExperiment {
   private static final double STEP = 0.3;
@@ -32,7 +35,9 @@ final class SessionExperiment {
   private final Model model;
   private final double[] theta;
   private final double animals;
-  private final boolean sparse;
+  /** For each proxy, the coefficient of the factor of density that its moments follow; or -1. */
+  private final int[] factors;
+  private final Directions directions;
   private final Stencil[] stencils;
   private final PowerSums centre;
   private final PowerSums[][] steps;
@@ -43,17 +48,27 @@ final class SessionExperiment {
     SessionModel own = equations.data().models().get(session);
     model = own.model();
     theta = own.local(beta);
-    animals = equations.expectedAnimals(session);
-    double filled = equations.filled(session);
-    sparse = own.scalesDensity() && filled <= MOST_FILLED && !model.isClustered();
-    double width = Math.min(
-        Math.max(0.5, 3 / Math.sqrt(animals)), Math.min(WIDEST, FILLED_TIMES_WIDTH / filled));
+    SessionScore score = equations.score(session);
+    animals = score.expectedAnimals(-1);
+    boolean[] sparse = new boolean[theta.length];
+    factors = new int[theta.length];
+    Arrays.fill(factors, -1);
+    for (int j = 0; j < theta.length; j++) {
+      sparse[j] = own.scalesDensity(j) && score.filled(own.group(j)) <= MOST_FILLED
+          && !model.isClustered();
+      for (int proxy = 0; sparse[j] && proxy < theta.length; proxy++) {
+        boolean follows = (own.group(j) < 0 || own.group(j) == own.group(proxy))
+            && !model.owner(proxy).equals(Parameter.NONTARGET);
+        factors[proxy] = follows ? j : factors[proxy];
+      }
+    }
+    directions = new Directions(own, sparse);
     centre = new PowerSums(equations.target(session));
     stencils = new Stencil[theta.length];
     steps = new PowerSums[theta.length][];
     replicates = new int[1 + theta.length];
     for (int j = 0; j < theta.length; j++) {
-      stencils[j] = j == 0 && sparse ? Stencil.ofFactor(width)
+      stencils[j] = sparse[j] ? Stencil.ofFactor(width(score, own.group(j)))
           : Stencil.central(step(j), model.owner(j).equals(Parameter.SIGMA) ? SIGMA_GROWTH
           : GROWTH);
       steps[j] = new PowerSums[stencils[j].offsets().length];
@@ -63,13 +78,18 @@ final class SessionExperiment {
     }
   }
 
+  private static double width(SessionScore score, int group) {
+    return Math.min(Math.max(0.5, 3 / Math.sqrt(score.expectedAnimals(group))),
+        Math.min(WIDEST, FILLED_TIMES_WIDTH / score.filled(group)));
+  }
+
   private double step(int coefficient) {
     Parameter owner = model.owner(coefficient);
     Predictor predictor = model.predictor(owner);
     double covariate = USUAL_COVARIATE;
     for (int row = 0; row < predictor.design().rows(); row++) {
-      covariate = Math.max(
-          covariate, Math.abs(predictor.covariate(row, coefficient - model.first(owner))));
+      double move = predictor.linked(row, directions.get(coefficient), model.first(owner));
+      covariate = Math.max(covariate, Math.abs(move - predictor.offset(row)));
     }
     double step = usualStep(owner) * model.units(theta)[coefficient] * USUAL_COVARIATE / covariate;
     for (int i = 0; i < MOST_HALVINGS && !(model.allowsEmpty(moved(coefficient, 2 * step))
@@ -89,9 +109,7 @@ final class SessionExperiment {
   }
 
   private double[] moved(int coefficient, double offset) {
-    double[] moved = theta.clone();
-    moved[coefficient] += offset;
-    return moved;
+    return Matrices.plus(theta, offset, directions.get(coefficient));
   }
 
   /** Asks for what would bring each part up to so many simulations. */
@@ -134,22 +152,28 @@ final class SessionExperiment {
     return centre;
   }
 
-  Stencil stencil(int coefficient) {
-    return stencils[coefficient];
+  Directions directions() {
+    return directions;
+  }
+
+  Stencil stencil(int direction) {
+    return stencils[direction];
   }
 
   /** The slopes of the proxies' means, with a row for each proxy, after a small step. */
   double[] slopes(double[] step) {
     int size = theta.length;
     double[] slopes = new double[size * size];
+    double[] along = new double[size];
     for (int proxy = 0; proxy < size; proxy++) {
       for (int j = 0; j < size; j++) {
         double slope = stencils[j].centreWeight() * centre.excess(proxy);
         for (int i = 0; i < steps[j].length; i++) {
           slope += stencils[j].weights()[i] * steps[j][i].excess(proxy);
         }
-        slopes[proxy * size + j] = slope * growth(proxy, step);
+        along[j] = slope * growth(proxy, step);
       }
+      System.arraycopy(directions.inCoefficients(along), 0, slopes, proxy * size, size);
     }
     return slopes;
   }
@@ -166,7 +190,6 @@ final class SessionExperiment {
 
   /** In a sparse session, the moments of a sum over animals are in proportion to density. */
   private double growth(int proxy, double[] step) {
-    return sparse && step[0] != 0 && !model.owner(proxy).equals(Parameter.NONTARGET)
-        ? Math.exp(step[0]) : 1;
+    return factors[proxy] < 0 ? 1 : Math.exp(step[factors[proxy]]);
   }
 }

@@ -28,6 +28,8 @@ final class AnimalStates {
   private int[] lastSeen = new int[0];
   /** The latest occasion on which each animal was at each detector. */
   private final PairIndex sites = new PairIndex();
+  /** The latest occasion on which each detector detected any animal. */
+  private final int[] lastUsed;
 
   private Kernel[] bounds = new Kernel[0];
   /** The kernel of every animal, if they all have the same at every detector; else null. */
@@ -38,6 +40,10 @@ final class AnimalStates {
   private final AliasTable picker = new AliasTable();
   private double rate;
   private long pairs;
+
+  AnimalStates(int detectors) {
+    lastUsed = new int[detectors];
+  }
 
   /** Begins a session. Draws each animal's traits, and records those that would be seen. */
   void enrol(Population population, DetectionConditions given, SplittableRandom random,
@@ -57,15 +63,21 @@ final class AnimalStates {
     }
     out.expectTraits(size(), given.traits().length);
     for (int trait = 0; trait < given.traits().length; trait++) {
+      AliasTable[] pickers = given.traits()[trait];
       for (int animal = 0; animal < size(); animal++) {
-        int level = given.traits()[trait].pick(random.nextLong());
+        int group = animals.group(animal);
+        int level = pickers == null ? group : pickers[group].pick(random.nextLong());
+        boolean missed = pickers != null && random.nextDouble() < given.missing()[trait];
         ownUnits[animal] += level * grid.stride(Axis.TRAIT + trait);
-        out.setTrait(animal, trait, random.nextDouble() < given.missing()[trait] ? -1 : level);
+        out.setTrait(animal, trait, missed ? -1 : level);
       }
     }
     Arrays.fill(lastSeen, 0, size(), NEVER);
     if (responses.byDetector()) {
       sites.clear();
+    }
+    if (responses.bySite()) {
+      Arrays.fill(lastUsed, NEVER);
     }
   }
 
@@ -120,12 +132,13 @@ final class AnimalStates {
   void close(int occasion, int first, SplittableRandom random, Captures out) {
     for (int record = first; remembers && record < out.size(); record++) {
       int animal = out.animal(record);
+      lastUsed[out.detector(record)] = occasion;
       if (responses.byDetector()) {
         sites.put(animal, out.detector(record), occasion);
       }
       if (lastSeen[animal] < occasion) {
         lastSeen[animal] = occasion;
-        if (conditions.losses() != null && random.nextDouble() < conditions.losses()[occasion]) {
+        if (loses() && random.nextDouble() < conditions.losses()[occasion][animals.group(animal)]) {
           lastSeen[animal] = REMOVED;
           out.markLost(record);
         }
@@ -190,7 +203,7 @@ final class AnimalStates {
     }
     int latest = responses.byDetector() ? sites.get(animal, detector, NEVER) : NEVER;
     return conditions.kernels().of(units[animal] + detector * grid.stride(Axis.DETECTOR)
-        + responses.atDetector(latest, today));
+        + responses.atDetector(latest, today) + responses.ofSite(lastUsed[detector], today));
   }
 
   /** The number of detectors in an animal's range. */

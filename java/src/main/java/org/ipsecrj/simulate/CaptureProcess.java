@@ -15,7 +15,7 @@ final class CaptureProcess {
 
   private final Occasion[] occasions;
   private final double eventsPerPair;
-  private final AnimalStates states = new AnimalStates();
+  private final AnimalStates states;
   private final Thinning thinning;
   private final Pairwise pairwise;
   private final Disturbance disturbance;
@@ -26,6 +26,7 @@ final class CaptureProcess {
     disturbance = interference == null ? null : new Disturbance(detectors, interference);
     this.occasions = occasions;
     this.eventsPerPair = eventsPerPair;
+    states = new AnimalStates(detectors.size());
     thinning = new Thinning(detectors, states);
     pairwise = new Pairwise(detectors, states);
   }

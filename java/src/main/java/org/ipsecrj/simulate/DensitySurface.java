@@ -46,6 +46,11 @@ public final class DensitySurface {
   /** Replaces a population by one of {@code size} animals; on a lattice, by about that many. */
   public void draw(Distribution distribution, int size, SplittableRandom random, Population out) {
     out.clear();
+    add(distribution, size, random, out);
+  }
+
+  /** Adds them to a population. */
+  void add(Distribution distribution, int size, SplittableRandom random, Population out) {
     if (distribution == Distribution.EVEN) {
       Require.that(cellPicker == null, "distribution 'even' needs the same density in every cell");
       layLattice(size, random, out);

@@ -17,7 +17,7 @@ final class Disturbance {
   private final boolean[] occupied;
 
   Disturbance(Detectors detectors, Interference kind) {
-    if (!kind.suits(detectors.type())) {
+    if (!detectors.types().stream().allMatch(kind::suits)) {
       throw new IllegalArgumentException("this kind of interference does not suit the detectors");
     }
     this.detectors = detectors;

@@ -3,16 +3,16 @@ package org.ipsecrj.simulate;
 import org.ipsecrj.model.Axis;
 import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.Hazard;
+import org.ipsecrj.model.ResponseStrides;
 
 /** The kernels of one session at one box point, made as they are needed. For one thread. */
 final class Kernels {
-  private static final int[] NO_MOVE = {0};
-
   private final CovariateGrid covariates;
   private final Hazard[] hazards;
   private final ReachTables tables;
   private final Kernel[] ofKind;
   private final Kernel[] envelopes;
+  private final int[] movesIfNew;
   private final int[] movesIfKnown;
 
   /** Takes the hazard of each kind of the grid. */
@@ -21,8 +21,11 @@ final class Kernels {
     this.hazards = hazards;
     this.tables = tables;
     ofKind = new Kernel[hazards.length];
-    boolean varies = covariates.stride(Axis.DETECTOR) > 0 || covariates.responses().byDetector();
-    movesIfKnown = covariates.responses().movesAtDetector();
+    ResponseStrides responses = covariates.responses();
+    boolean varies =
+        covariates.stride(Axis.DETECTOR) > 0 || responses.byDetector() || responses.bySite();
+    movesIfNew = responses.movesAtDetector(false);
+    movesIfKnown = responses.movesAtDetector(true);
     envelopes = varies ? new Kernel[covariates.units()] : null;
   }
 
@@ -53,7 +56,7 @@ final class Kernels {
     if (envelopes == null) {
       return of(unit);
     }
-    int[] moves = knowsSites ? movesIfKnown : NO_MOVE;
+    int[] moves = knowsSites ? movesIfKnown : movesIfNew;
     int last = unit + moves[moves.length - 1];
     if (envelopes[last] == null) {
       Hazard highest = hazards[covariates.kind(unit)];

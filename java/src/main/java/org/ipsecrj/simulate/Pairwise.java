@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ipsecrj.model.Hazard;
 import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
 
 /**
@@ -34,6 +35,7 @@ final class Pairwise {
   private int visits;
 
   private Occasion occasion;
+  private DetectorType type;
   private SplittableRandom random;
   /**
    * The animal in hand, a bound on its hazard at the floor, and the time of its latest encounter.
@@ -54,6 +56,7 @@ final class Pairwise {
   /** Adds the detections of one occasion. Detectors stop at their deadlines, if there are any. */
   void sample(Occasion today, double[] deadlines, SplittableRandom stream, Captures out) {
     occasion = today;
+    type = detectors.type(today.number());
     random = stream;
     for (int detector = 0; detector < closes.length; detector++) {
       closes[detector] = occasion.open()[detector] * (deadlines == null ? 1 : deadlines[detector]);
@@ -64,7 +67,7 @@ final class Pairwise {
         continue;
       }
       follow(newcomer, 0);
-      if (detectors.type().holdsAnimal()) {
+      if (type.holdsAnimal()) {
         trap(out);
       } else {
         roam(out);
@@ -137,7 +140,7 @@ final class Pairwise {
 
   private void trap(Captures out) {
     for (int detector = first(); detector != NONE; detector = first()) {
-      if (!detectors.type().closes()) {
+      if (!type.closes()) {
         out.add(animal, occasion.number(), detector, 1);
         return;
       }
@@ -188,7 +191,7 @@ final class Pairwise {
   }
 
   private void detect(int detector, double at) {
-    if (detectors.type().closes()) {
+    if (type.closes()) {
       claimant[detector] = animal;
       closes[detector] = at;
     } else {

@@ -1,6 +1,7 @@
 package org.ipsecrj.simulate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.ipsecrj.model.Hazard;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.SessionModel;
+import org.ipsecrj.model.Trait;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Habitat;
@@ -24,7 +26,7 @@ import org.ipsecrj.survey.Session;
 public final class Simulator {
   private final List<Session> sessions;
   private final Model model;
-  private final double[][] losses;
+  private final double[][][] losses;
   private final ReachTables[] tables;
   private final Occasion[][] occasions;
   private final CovariateGrid[] grids;
@@ -32,22 +34,24 @@ public final class Simulator {
 
   /** Prepares to simulate with no losses on capture. */
   public Simulator(List<Session> sessions, Model model) {
-    this(sessions, model, new double[sessions.size()][]);
+    this(sessions, model, new double[sessions.size()][][]);
   }
 
   /**
    * Prepares what does not depend on the coefficients.
    *
-   * @param losses by session and occasion, the chance that an animal detected is removed; null for
-   *     a session with none
+   * @param losses by session, occasion and group, the chance that an animal detected is removed;
+   *     null for a session with none
    */
-  public Simulator(List<Session> sessions, Model model, double[][] losses) {
+  public Simulator(List<Session> sessions, Model model, double[][][] losses) {
     this(sessions, model, losses, new HashMap<>());
   }
 
-  private Simulator(List<Session> sessions, Model model, double[][] losses,
+  private Simulator(List<Session> sessions, Model model, double[][][] losses,
       Map<Points, ReachTables> shared) {
     Require.that(sessions.size() == model.sessions(), "the model must cover every session");
+    Require.that(!model.isClustered() || model.groups() == 1,
+        "popmethod 'cluster' cannot be used with groups; fit each group by itself");
     this.sessions = List.copyOf(sessions);
     this.model = model;
     this.losses = losses.clone();
@@ -71,12 +75,12 @@ public final class Simulator {
 
   /** Makes a simulator for each session, with its own model. They share their tables. */
   public static List<Simulator> ofEach(
-      List<Session> sessions, List<SessionModel> models, double[][] losses) {
+      List<Session> sessions, List<SessionModel> models, double[][][] losses) {
     Map<Points, ReachTables> shared = new HashMap<>();
     List<Simulator> simulators = new ArrayList<>();
     for (int s = 0; s < losses.length; s++) {
       simulators.add(new Simulator(
-          List.of(sessions.get(s)), models.get(s).model(), new double[][] {losses[s]}, shared));
+          List.of(sessions.get(s)), models.get(s).model(), new double[][][] {losses[s]}, shared));
     }
     return simulators;
   }
@@ -92,26 +96,41 @@ public final class Simulator {
     for (Parameter parameter : model.parameters()) {
       values.put(parameter, model.values(parameter, beta));
     }
-    AliasTable[] traits = new AliasTable[model.traits().size()];
-    double[] missing = new double[traits.length];
-    for (int j = 0; j < traits.length; j++) {
-      traits[j] = AliasTable.of(model.traits().get(j).weights(model, beta));
+    double[] missing = new double[model.traits().size()];
+    for (int j = 0; j < missing.length; j++) {
       missing[j] = model.traits().get(j).missing();
     }
-    DensitySurface[] surfaces = new DensitySurface[sessions.size()];
+    DensitySurface[][] surfaces = new DensitySurface[sessions.size()][model.groups()];
     Clusters[] clusters = new Clusters[sessions.size()];
     DetectionConditions[] conditions = new DetectionConditions[sessions.size()];
     Design design = model.predictor(Parameter.DENSITY).design();
     for (int s = 0; s < surfaces.length; s++) {
       Habitat habitat = sessions.get(s).habitat();
       double[] density = design.spread(values.get(Parameter.DENSITY), s, design.units(s));
-      surfaces[s] = new DensitySurface(habitat, density);
+      int each = density.length / model.groupsOf(Parameter.DENSITY, s);
+      for (int group = 0; group < model.groups(); group++) {
+        int from = group * each % density.length;
+        surfaces[s][group] =
+            new DensitySurface(habitat, Arrays.copyOfRange(density, from, from + each));
+      }
       clusters[s] = !model.isClustered() ? null : new Clusters(habitat, cells[s], density,
           values.get(Parameter.GROUP_SIZE)[0], values.get(Parameter.GROUP_SCATTER)[0]);
       conditions[s] = new DetectionConditions(kernels(s, values),
-          nontarget(s, values.get(Parameter.NONTARGET)), traits, missing, losses[s]);
+          nontarget(s, values.get(Parameter.NONTARGET)), traits(s, beta), missing, losses[s]);
     }
     return new ModelAtPoint(surfaces, clusters, conditions);
+  }
+
+  private AliasTable[][] traits(int session, double[] beta) {
+    AliasTable[][] pickers = new AliasTable[model.traits().size()][];
+    for (int j = 0; j < pickers.length; j++) {
+      Trait trait = model.traits().get(j);
+      pickers[j] = trait.isGroup() ? null : new AliasTable[model.groups()];
+      for (int group = 0; !trait.isGroup() && group < model.groups(); group++) {
+        pickers[j][group] = AliasTable.of(trait.weights(model, beta, session, group));
+      }
+    }
+    return pickers;
   }
 
   private Kernels kernels(int session, Map<Parameter, double[]> values) {

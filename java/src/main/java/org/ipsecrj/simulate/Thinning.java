@@ -3,6 +3,7 @@ package org.ipsecrj.simulate;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Points;
 
@@ -47,7 +48,8 @@ final class Thinning {
 
   /** Adds the detections of one occasion. Detectors stop at their deadlines, if there are any. */
   void sample(Occasion occasion, double[] deadlines, SplittableRandom random, Captures out) {
-    boolean competes = detectors.type().holdsAnimal() || detectors.type().closes();
+    DetectorType type = detectors.type(occasion.number());
+    boolean competes = type.holdsAnimal() || type.closes();
     System.arraycopy(occasion.open(), 0, open, 0, open.length);
     if (!competes) {
       recordOf.clear();
@@ -81,7 +83,7 @@ final class Thinning {
         kept = compact(kept);
       }
       if (competes) {
-        compete(kept);
+        compete(kept, type);
         record(compact(kept), occasion.number(), out);
       } else {
         accumulate(kept, occasion.number(), random, out);
@@ -175,9 +177,9 @@ final class Thinning {
   }
 
   /** Marks the encounters that are not pre-empted. */
-  private void compete(int count) {
-    int holds = detectors.type().holdsAnimal() ? 1 : 0;
-    int closes = detectors.type().closes() ? 1 : 0;
+  private void compete(int count, DetectorType type) {
+    int holds = type.holdsAnimal() ? 1 : 0;
+    int closes = type.closes() ? 1 : 0;
     for (int j = 0; j < count; j++) {
       int animal = animals[j];
       int detector = places[j];

@@ -166,6 +166,22 @@ public final class StartingValues {
     return low;
   }
 
+  /** About the proportion of a session's animals in each group; just one if density is shared. */
+  private double[] groupProportions(int session) {
+    CaptureTotals totals = sessionTotals[session];
+    double[] proportions = new double[model.groupsOf(Parameter.DENSITY, session)];
+    if (proportions.length == 1) {
+      return new double[] {1.0 / model.groups()};
+    }
+    for (int j = 0; j < totals.individuals(); j++) {
+      proportions[totals.captures().trait(totals.animal(j), 0)]++;
+    }
+    for (int group = 0; group < proportions.length; group++) {
+      proportions[group] = Math.max(0.5, proportions[group]) / Math.max(0.5, totals.individuals());
+    }
+    return proportions;
+  }
+
   /** Sets a parameter's coefficients to come as near as they can to a value in each session. */
   private void project(Parameter parameter, double[] guessed, double[] beta) {
     Predictor predictor = model.predictor(parameter);
@@ -176,9 +192,12 @@ public final class StartingValues {
     DMatrixRMaj products = new DMatrixRMaj(size, size);
     DMatrixRMaj sums = new DMatrixRMaj(size, 1);
     for (int s = 0; s < guessed.length; s++) {
-      double wanted = predictor.link().apply(known.getOrDefault(parameter, guessed[s]));
+      double[] proportions =
+          parameter.equals(Parameter.DENSITY) ? groupProportions(s) : new double[] {1};
       int units = predictor.design().units(s);
       for (int unit = 0; unit < units; unit++) {
+        double wanted = predictor.link().apply(known.getOrDefault(
+            parameter, guessed[s] * proportions[unit / (units / proportions.length)]));
         int row = predictor.design().row(s, unit);
         // A coefficient held far out switches its rows off, and the rest must not make up for it.
         double weight = 1 / (1 + Math.pow(predictor.offset(row) / FAR_OUT, 8));

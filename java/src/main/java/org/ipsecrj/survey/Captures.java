@@ -179,6 +179,11 @@ public final class Captures {
     return levels[animal * traits + trait];
   }
 
+  /** Whether a record is of a group, which is the first trait; -1 stands for all. Internal. */
+  public boolean isOfGroup(int record, int group) {
+    return group < 0 || trait(animal(record), 0) == group;
+  }
+
   /** The number of non-target records. */
   public int nontargetSize() {
     return eventSize;

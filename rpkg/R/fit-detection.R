@@ -1,0 +1,100 @@
+# What a fit says of the chance of detection: effective sampling areas, the animals that went
+# undetected, and the homes of those that did not. Where detectors close, these are conditional on
+# which were filled or disturbed.
+
+# Why a fit cannot give these; NULL if it can.
+detection_obstacle <- function(fit) {
+  details <- fit$details
+  if (is.null(fit[["format"]])) {
+    "it was made by the package ipsecr; update() it first"
+  } else if (is.function(details$popmethod) || is.function(details$CHmethod)) {
+    "its simulator is your own; use simulate() to see what it implies"
+  } else if (identical(details$popmethod, "cluster")) {
+    "its animals live in clusters, and so are not independent; use predict() for density"
+  } else if (isTRUE(details$min.detections > 1) || identical(details$nontargettype, "dependent")) {
+    "some of its detections go uncounted; use predict() for density"
+  } else if (detectfn_name(fit$detectfn) == "uniform") {
+    "its detection function is uniform; use predict() for density, or fit 'HHR'"
+  }
+}
+
+# Calls `use` with an engine for the fit. No proxies are needed, so it may have been trimmed of them.
+with_fitted_engine <- function(fit, caller, use) {
+  obstacle <- detection_obstacle(check_solved(fit))
+  if (!is.null(obstacle)) {
+    refuse(caller, "() cannot be used on this fit, since ", obstacle)
+  }
+  fit[c("proxyfn", "proxyargs")] <- list(proxy.score, list())
+  with_engine(problem_of(fit), 1L, 1, use)
+}
+
+# Horvitz and Thompson's estimate of density, in the table of secr's derived(). `areas` has those of
+# some animals, and of typical ones, as engine_sampling_areas() gives them. Unless their number is
+# Poisson, `mask_area` is that on which it is fixed.
+derived_table <- function(areas, fit, mask_area, alpha, link) {
+  caught <- areas$animal > 0
+  table <- as.data.frame(matrix(NA_real_, 2, 7, dimnames = list(
+    c("esa", "D"), c("estimate", "SE.estimate", "lcl", "ucl", "CVn", "CVa", "CVD")
+  )))
+  if (!any(caught)) {
+    area <- if (length(caught) > 0) min(areas$area) else NA
+    table["esa", "estimate"] <- area
+    table["D", c("estimate", "lcl", "ucl")] <- c(0, 0, -log(alpha) / area)
+    return(table)
+  }
+  area <- areas$area[caught]
+  density <- sum(1 / area)
+  of_count <- sqrt(sum((1 - area / mask_area) / area^2)) / density
+  of_area <- delta_errors(rbind(colSums(areas$gradient[caught, , drop = FALSE] / area^2)), fit)
+  errors <- c(of_count, of_area / density, sqrt(of_count^2 + (of_area / density)^2))
+  estimates <- c(length(area) / density, density)
+  table[1:4] <- wald_table(estimates, estimates * errors[2:3], alpha, link)
+  table["D", 5:7] <- errors
+  table
+}
+
+# The `value` and `variance` of the number of a stratum's animals in a region that went undetected.
+# `chances` are those of its group from engine_undetected(). That variance is the mean square error
+# of prediction: the Poisson variance of the number, and that of its estimate.
+undetected_size <- function(fit, stratum, region, mask, chances) {
+  size <- expected_size(fit, stratum, region, mask, chances$chance)
+  of_detection <- coefficient_parameters(fit) != "D"
+  size$gradient[of_detection] <-
+    -chances$gradient[of_detection] * cell_area(region) / cell_area(mask)
+  # With a fixed number on the mask, the variance of density lacks a part that prediction needs.
+  omitted <- if (fit$details$distribution == "poisson" || !"D" %in% fit$realnames) 0 else
+    size$value^2 / expected_size(fit, stratum, mask, mask)$value
+  list(
+    value = size$value, variance = size$value + delta_errors(rbind(size$gradient), fit)^2 + omitted
+  )
+}
+
+# The least proportion of the expected detections that a region must hold, to have a realised size.
+min_detected_in_region <- 0.95
+
+# A matrix of those values and variances, with a row for each stratum `wanted`. They are NA where
+# the model, or the region, does not allow them.
+undetected_sizes <- function(fit, strata, wanted, regions, masks) {
+  sizes <- matrix(NA_real_, length(wanted), 2, dimnames = list(NULL, c("value", "variance")))
+  if (!isTRUE(fit$code == 1) || !is.null(detection_obstacle(fit))) {
+    return(sizes)
+  }
+  session <- attr(strata, "session")[wanted]
+  with_fitted_engine(fit, "region.N", function(engine) {
+    for (s in unique(session)) {
+      on_mask <- engine_undetected(engine, fit$beta, s)
+      in_region <- if (identical(regions[[s]], masks[[s]])) on_mask else
+        engine_undetected(engine, fit$beta, s, regions[[s]])
+      for (i in which(session == s)) {
+        g <- attr(strata, "group")[wanted[i]]
+        area <- function(chances, mask) sum(1 - chances[[g]]$chance) * cell_area(mask)
+        if (area(in_region, regions[[s]]) >= min_detected_in_region * area(on_mask, masks[[s]])) {
+          stratum <- strata[wanted[i], , drop = FALSE]
+          own <- undetected_size(fit, stratum, regions[[s]], masks[[s]], in_region[[g]])
+          sizes[i, ] <- unlist(own)
+        }
+      }
+    }
+    sizes
+  })
+}

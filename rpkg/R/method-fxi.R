@@ -1,0 +1,74 @@
+#' Where the animals live
+#'
+#' The methods of [secr::fxi()] and [secr::fxTotal()] for these fits. `fxi` gives the probability
+#' that an animal's activity centre lies in each cell, given its detections. `fxTotal` sums these
+#' over the animals, and adds the density of those that went undetected. They refuse the fits that
+#' [derived.ipsecr()] does.
+#'
+#' @inheritSection derived.ipsecr When traps compete
+#' @param object A fit from [ipsecr.fit()].
+#' @param i The names or row numbers of the animals wanted; by default all.
+#' @param sessnum The number or name of one session.
+#' @param X A table of x and y coordinates, or one pair; by default the cells of the mask. A point
+#'   has the density and covariates of the nearest cell of the mask.
+#' @param mask A secr `mask` with any covariates of density; by default that of the fit.
+#' @param group For a fit with `groups`, the names or numbers of those to sum over; by default all.
+#' @param ncores Not used.
+#' @param ... Not used; anything given here is an error.
+#' @return From `fxi`, a list with a vector for each animal, which sums to 1 over the cells of the
+#'   mask. It is `NA` for an animal that is in no group.
+#'
+#' From `fxTotal`, a secr `Dsurface` with the covariates `D.fx` (animals detected), `D.nc` (not
+#' detected) and `D.sum`, all per hectare.
+#' @examples
+#' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
+#' fxi(fit, i = 1, X = c(365, 605))
+#' plot(fxTotal(fit), covariate = "D.sum")
+#' @export
+fxi.ipsecr <- function(object, i = NULL, sessnum = 1, X = NULL, ncores = NULL, ...) {
+  check_no_dots("fxi", ...)
+  session <- pick_session(sessnum, object)
+  captures <- sessions_of(object$capthist)[[session]]
+  names <- rownames(captures) %||% as.character(seq_len(nrow(captures)))
+  animals <- pick_units(i, names, "i", "detected animal")
+  places <- if (!is.null(X)) check_places(X)
+  surfaces <- with_fitted_engine(object, "fxi", function(engine) {
+    surfaces <- engine_activity_centres(engine, object$beta, session, places, animals)
+    unidentified <- animals %in% engine$problem$survey[[session]][["unidentified"]]
+    Map(`+`, surfaces, ifelse(unidentified, NA, 0))
+  })
+  setNames(surfaces, names[animals])
+}
+
+check_places <- function(places) {
+  values <- if (is.data.frame(places)) unlist(places, use.names = FALSE) else places
+  if (!are_numbers(values, NULL) || length(values) %% 2 != 0 || !NCOL(places) %in% 1:2) {
+    refuse("X must be finite coordinates, in two columns for x and y")
+  }
+  values <- matrix(values, ncol = 2)
+  list(x = values[, 1], y = values[, 2])
+}
+
+#' @rdname fxi.ipsecr
+#' @export
+fxTotal.ipsecr <- function(object, sessnum = 1, mask = NULL, ncores = NULL, ..., group = NULL) {
+  check_no_dots("fxTotal", ...)
+  session <- pick_session(sessnum, object)
+  groups <- pick_groups(group, object)
+  masks <- masks_of(object)
+  own <- masks[[session]]
+  region <- check_masks(mask %||% masks, length(masks))[[session]]
+  strata <- strata_of(object)
+  strata <- strata[attr(strata, "session") == session, , drop = FALSE]
+  surfaces <- with_fitted_engine(object, "fxTotal", function(engine) {
+    places <- if (!is.null(mask)) region
+    centres <- engine_activity_centres(engine, object$beta, session, places)
+    chances <- engine_undetected(engine, object$beta, session, places)
+    undetected <- lapply(groups, function(g) {
+      density_in_cells(object, strata[g, , drop = FALSE], region, own)$value * chances[[g]]$chance
+    })
+    data.frame(D.fx = Reduce(`+`, centres[groups]) / cell_area(own), D.nc = Reduce(`+`, undetected))
+  })
+  surfaces$D.sum <- surfaces$D.fx + surfaces$D.nc
+  structure(region, covariates = surfaces, class = c("Dsurface", "mask", "data.frame"))
+}
