@@ -43,8 +43,10 @@ class_table <- function(capthist, names, argument) {
   tables <- Filter(nrow, tables)
   columns <- lapply(setNames(nm = unique(names)), function(name) {
     parts <- lapply(tables, `[[`, name)
-    factor(do.call(c, if (all(vapply(parts, is.factor, NA))) unname(parts) else
-      lapply(unname(parts), as.vector)))
+    # Sessions that were made one by one have levels of their own, which are then sorted.
+    values <- unlist(lapply(parts, as.vector), use.names = FALSE)
+    ordering <- Find(function(levels) all(values %in% levels), lapply(parts, levels))
+    droplevels(factor(values, ordering %||% sort(unique(values))))
   })
   table <- unique(list2DF(columns))
   `rownames<-`(table[do.call(order, rev(unname(table))), , drop = FALSE], NULL)

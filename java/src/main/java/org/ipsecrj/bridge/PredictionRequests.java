@@ -15,14 +15,17 @@ import org.ipsecrj.survey.Points;
 final class PredictionRequests {
   private final SeriesData data;
   private final RValue request;
-  private final int session;
+  private final double[] beta;
+  private final FittedStratum.Occupancy occupancy;
   private final Points cells;
   private final Points places;
 
   PredictionRequests(ModelRun model, RValue request) {
     data = model.estimator().series();
     this.request = request;
-    session = request.get("session").integer() - 1;
+    beta = request.get("beta").numbers();
+    int session = request.get("session").integer() - 1;
+    occupancy = model.estimator().occupancy(session, beta);
     cells = data.session(session).habitat().cells();
     places = request.has("places") ? SurveyData.points(request.get("places")) : cells;
   }
@@ -30,7 +33,7 @@ final class PredictionRequests {
   private List<FittedStratum> groupsAt(Points points) {
     List<FittedStratum> groups = new ArrayList<>();
     for (int group = 0; group < data.model().groups(); group++) {
-      groups.add(new FittedStratum(data, session, group, request.get("beta").numbers(), points));
+      groups.add(new FittedStratum(data, occupancy, group, beta, points));
     }
     return groups;
   }
@@ -54,7 +57,7 @@ final class PredictionRequests {
     List<Answer> groups = new ArrayList<>();
     for (FittedStratum group : groupsAt(places)) {
       groups.add(new Answer().with("chance", group.undetected())
-          .with("gradient", group.detectedGradient()));
+          .with("gradient", group.detected().gradient()));
     }
     return new Answer().with("groups", groups);
   }

@@ -21,10 +21,12 @@ import org.ipsecrj.proxy.Proxy;
 import org.ipsecrj.proxy.ProxyChoice;
 import org.ipsecrj.proxy.ProxyTerm;
 import org.ipsecrj.proxy.Statistic;
+import org.ipsecrj.run.OpenTime;
 import org.ipsecrj.run.Replicator;
 import org.ipsecrj.run.SessionSimulations;
 import org.ipsecrj.run.SimulationSettings;
 import org.ipsecrj.run.TaskRunner;
+import org.ipsecrj.score.FittedStratum;
 import org.ipsecrj.score.SeriesData;
 import org.ipsecrj.score.SessionScore;
 import org.ipsecrj.series.SessionTask;
@@ -214,6 +216,13 @@ public final class Estimator {
   public TaskRunner runner(SessionTask task, List<SessionScore> scores) {
     return new SessionSimulations(Simulator.ofEach(sessions, series().models(), losses()), scores,
         distribution, mostAnimals, seed, threads).runner(task);
+  }
+
+  /** How long a session's detectors were open, at these coefficients. Internal. */
+  public FittedStratum.Occupancy occupancy(int session, double[] beta) {
+    Simulator alone = new Simulator(List.of(sessions.get(session)),
+        series().models().get(session).model(), new double[][][] {losses()[session]});
+    return OpenTime.occupancy(series(), session, beta, alone, seed);
   }
 
   private double[][][] losses() {

@@ -88,7 +88,7 @@ public final class AuxiliaryLikelihood {
       if (layouts[i] == null || !layouts[i].resolution().serves(resolutions.get(key))) {
         Closure closure = closures[own.session()];
         layouts[i] = layout(i, resolutions.get(key),
-            use == Use.COMPARISON ? closure.observedEffort() : closure.meanEffort(1));
+            use == Use.COMPARISON ? closure.observedEffort(1) : closure.meanEffort(1));
         changed = true;
       }
     }

@@ -108,19 +108,22 @@ final class Closure {
     return effort;
   }
 
-  /** The effort by occasion and detector, given what the observed data show happened to each. */
-  double[] observedEffort() {
+  /**
+   * The effort by occasion and detector, given what the observed data show happened to each. The
+   * time open of those that closed is multiplied by a factor.
+   */
+  double[] observedEffort(double factor) {
     double[] effort = new double[detectors.occasions() * detectors.size()];
     Arrays.fill(effort, 1);
     for (int record = 0; record < observed.size(); record++) {
       int occasion = observed.occasion(record);
       effort[occasion * detectors.size() + observed.detector(record)] =
-          detectors.type(occasion).closes() ? 1 - ofCapture : 1;
+          detectors.type(occasion).closes() ? factor * (1 - ofCapture) : 1;
     }
     for (int event = 0; event < observed.nontargetSize(); event++) {
       int at = observed.nontargetOccasion(event) * detectors.size()
           + observed.nontargetDetector(event);
-      effort[at] = Math.min(effort[at], 1 - ofDisturbance);
+      effort[at] = Math.min(effort[at], factor * (1 - ofDisturbance));
     }
     for (int at = 0; at < effort.length; at++) {
       effort[at] *= detectors.effort(at % detectors.size(), at / detectors.size());

@@ -14,7 +14,7 @@ import org.ipsecrj.survey.Session;
 /**
  * What a fitted model says of the animals of one stratum, place by place: their chance of going
  * undetected, the effective sampling area, and where those that were detected live. A detector that
- * was filled or disturbed counts as open for the expected part of that occasion. For one thread.
+ * was filled or disturbed counts as open for part of that occasion. For one thread.
  */
 public final class FittedStratum {
   private final SessionModel own;
@@ -32,19 +32,30 @@ public final class FittedStratum {
   public record Estimate(double value, double[] gradient) {
   }
 
+  /**
+   * A session's captures, with a factor for the time that its closed detectors were open.
+   *
+   * @param session the session
+   * @param captures its captures, real or simulated
+   * @param openFactor the factor
+   */
+  public record Occupancy(int session, Captures captures, double openFactor) {
+  }
+
   /** Takes the places at which to work; each has the covariates of the nearest cell of the mask. */
-  public FittedStratum(SeriesData data, int session, int group, double[] beta, Points places) {
-    own = data.strata().get(session * data.model().groups() + group);
+  public FittedStratum(SeriesData data, Occupancy given, int group, double[] beta, Points places) {
+    own = data.strata().get(given.session() * data.model().groups() + group);
     coefficients = beta.length;
-    captures = data.captures(session);
-    Session survey = data.session(session);
+    captures = given.captures();
+    Session survey = data.session(given.session());
     cellArea = survey.habitat().cellArea();
     Model model = own.model();
     double[] theta = own.local(beta);
     CovariateGrid grid = new CovariateGrid(model, 0);
     Closure closure = new Closure(survey.detectors(), model.interference().orElse(null), captures);
     SessionLayout layout = new SessionLayout(survey.detectors(), model, grid,
-        closure.observedEffort(), Resolution.of(model, grid, theta, 1).unthinned(),
+        closure.observedEffort(given.openFactor()),
+        Resolution.of(model, grid, theta, 1).unthinned(),
         new Quadrature(survey.habitat(), places));
     tables = new SessionTables(layout, theta).given(captures);
   }
@@ -71,9 +82,10 @@ public final class FittedStratum {
     return chances;
   }
 
-  /** The gradient of the expected number detected, were each place a cell of the mask. */
-  public double[] detectedGradient() {
-    return inWhole(tables.detected(1));
+  /** The expected number of animals detected, were each place a cell of the mask. */
+  public Estimate detected() {
+    double[] sums = tables.detected(1);
+    return new Estimate(sums[own.size()], inWhole(sums));
   }
 
   /**
