@@ -44,7 +44,8 @@ simulate_community <- function(truth) {
   caught <- rowSums(histories) > 0
   structure(
     histories[caught, , ], class = "capthist", traps = grid, session = "1",
-    covariates = data.frame(species = factor(animals$species[caught])), size = table(animals$species)
+    covariates = data.frame(species = factor(animals$species[caught])),
+    size = table(animals$species)
   )
 }
 
@@ -58,8 +59,9 @@ quick_fit <- function(capthist, ...) {
 errors_of <- function(density, trend, truth) {
   covers <- function(row, value) row[["lcl"]] <= value && value <= row[["ucl"]]
   data.frame(
-    D.bias = 100 * (density[["estimate"]] / truth$D - 1), D.coverage = 100 * covers(density, truth$D),
-    trend.bias = trend[["beta"]] - truth$trend, trend.coverage = 100 * covers(trend, truth$trend)
+    D.bias = 100 * (density[["estimate"]] / truth$D - 1),
+    D.coverage = 100 * covers(density, truth$D), trend.bias = trend[["beta"]] - truth$trend,
+    trend.coverage = 100 * covers(trend, truth$trend)
   )
 }
 

@@ -1,4 +1,5 @@
-# Four real series fitted with D ~ session and default settings, and the dunnarts beside secr.fit.
+# Four real series fitted with D ~ session and default settings, four species fitted together, and
+# the dunnarts beside secr.fit.
 #   Rscript bench/field-series.R FOLDER
 # FOLDER/neon has NEON's small-mammal box trapping (DP1.10072.001) at HARV, OSBS and ONAQ, in the
 # layout of 2017, from github.com/diazrenata/neon-mammal-size. FOLDER/dunnart has the Julia Creek
@@ -28,7 +29,8 @@ neon_bout <- function(nights, animals) {
   traps <- neon_traps
   usage(traps) <- 1 * unname(count(nights) | count(animals))
   closed <- 1 * unname(count(nights[nights$trapStatus %in% 2:5, ]) & !count(animals))
-  structure(histories, traps = traps, nontarget = closed, class = "capthist")
+  species <- data.frame(species = animals$species[match(tags, animals$individualID)])
+  structure(histories, traps = traps, nontarget = closed, covariates = species, class = "capthist")
 }
 
 # Untagged animals are non-target. A tag keeps its commonest species, and one record a night.
@@ -42,10 +44,10 @@ neon_series <- function(site, species) {
   nights <- read("pertrapnight")
   nights <- nights[nights$trapStatus != 1, ]
   animals <- read("mam_capt")
-  commonest <- stats::ave(animals$taxonID, animals$individualID, FUN = function(taxa) {
+  animals$species <- stats::ave(animals$taxonID, animals$individualID, FUN = function(taxa) {
     names(sort(-table(taxa)))[1]
   })
-  animals <- animals[commonest == species & nzchar(animals$individualID), ]
+  animals <- animals[animals$species %in% species & nzchar(animals$individualID), ]
   for (unit in c("individualID", "trapCoordinate")) {
     animals <- animals[!duplicated(animals[c("bout", "date", unit)]), ]
   }
@@ -84,6 +86,23 @@ print(do.call(rbind, lapply(series, function(arguments) {
     animals = sum(table$animals), greatest.D = signif(max(table$estimate), 3),
     finite.limits = all(is.finite(table$ucl)), MC.error = round(100 * max(fit$MC.error), 1),
     seconds = round(fit$proctime)
+  )
+})))
+
+commonest <- neon_series("HARV", c("PELE", "TAST", "PEMA", "MYGA"))
+fits <- suppressWarnings(list(
+  one = do.call(ipsecr.fit, c(series$HARV, list(proxy.score, model = D ~ session, trace = FALSE))),
+  four = do.call(ipsecr.fit, c(commonest, list(
+    model = list(D ~ g * session, lambda0 ~ g, sigma ~ g), groups = "species", trace = FALSE
+  )))
+))
+print(do.call(rbind, lapply(fits, function(fit) {
+  table <- as.data.frame(fit)
+  data.frame(
+    code = fit$code, densities = nrow(table), empty = sum(table$animals == 0),
+    animals = sum(table$animals), finite.limits = all(is.finite(table$ucl)),
+    MC.error = round(100 * max(fit$MC.error), 1), seconds = round(fit$proctime),
+    ratio = round(fit$proctime / fits$one$proctime, 1)
   )
 })))
 

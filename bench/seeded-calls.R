@@ -52,7 +52,7 @@ seeded_calls <- c(
   each_of(setdiff(names(scenarios), c("b", "bk")), "proximity", function(name) {
     scenario_fit(name, "proximity")
   }),
-  each_of(c("time", "bk", "sex", "mass", "groups", "losses"), "methods", function(name) {
+  each_of(c("time", "bk", "sex", "mass", "clusters", "losses"), "methods", function(name) {
     all_methods(scenario_fit(name, "multi"))
   }),
   each_of(c(0:8, 14:19), "detectfn", function(number) {

@@ -14,19 +14,20 @@ navbar:
       - {text: Method, href: method.html}
       - {text: Validation, href: validation.html}
       - {text: Performance, href: performance.html}
+      - {text: Coming from secr, href: secr.html}
       - {text: Coming from ipsecr, href: ipsecr.html}
       - {text: Architecture, href: architecture.html}
       - {text: Contributing, href: contributing.html}
 
 reference:
 - title: Fit a model
-  contents: [ipsecr.fit, ipsecr.details, update.ipsecr, ip.secr]
+  contents: [ipsecr.fit, ipsecr.groups, ipsecr.details, update.ipsecr, ip.secr]
 - title: Use a fit
   contents: [summary.ipsecr, predict.ipsecr, coef.ipsecr, vcov.ipsecr, confint.ipsecr,
     ipsecr.intervals, as.data.frame.ipsecr, region.N.ipsecr, plot.ipsecr, makeNewData.ipsecr,
-    tidy.ipsecr, simulate.ipsecr, trim.ipsecr, ms.ipsecr]
+    derived.ipsecr, detectpar.ipsecr, fxi.ipsecr, tidy.ipsecr, simulate.ipsecr, trim.ipsecr, ms.ipsecr]
 - title: Compare and test models
-  contents: [ipsecr.compare, modelAverage.ipsecr, ipsecr.test]
+  contents: [ipsecr.compare, AIC.ipsecr, modelAverage.ipsecr, ipsecr.test]
 - title: Plan a survey
   contents: [ipsecr.study, print.ipsecr.study]
 - title: Proxies and simulators

@@ -93,9 +93,11 @@ with_unidentified <- function(survey, capthist, table, details) {
     if (fills) ", though it fills its trap as a non-target capture (NT)",
     "; for a class that is missing at random, such as sex, use hcov in place of groups"
   )
+  recorded <- !vapply(survey, function(session) is.null(session$nontarget), NA)
   Map(survey, unknown, f = function(session, animals) {
     theirs <- session$records[, "animal"] %in% animals
-    if (fills) {
+    # Sessions that lack the matrix while others have one are refused later.
+    if (fills && (!is.null(session$nontarget) || !any(recorded))) {
       events <- rbind(session$nontarget, session$records[theirs, , drop = FALSE])
       events[, "animal"] <- 0
       events[, "count"] <- abs(events[, "count"])

@@ -18,7 +18,8 @@ detection_obstacle <- function(fit) {
   }
 }
 
-# Calls `use` with an engine for the fit. No proxies are needed, so it may have been trimmed of them.
+# Calls `use` with an engine for the fit. No proxies are needed, so it may have been trimmed of
+# them.
 with_fitted_engine <- function(fit, caller, use) {
   obstacle <- detection_obstacle(check_solved(fit))
   if (!is.null(obstacle)) {

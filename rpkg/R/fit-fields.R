@@ -4,6 +4,7 @@
 new_fit <- function(problem, start, searched) {
   spec <- problem$spec
   bases <- lapply(spec$designs, `[[`, "basis")
+  groups <- spec$traits[[group_trait]]$table
   structure(class = "ipsecr", c(
     list(
       call = NULL, capthist = problem$capthist, proxyfn = problem$proxyfn,
@@ -16,7 +17,8 @@ new_fit <- function(problem, start, searched) {
       realnames = spec$realnames, bases = bases, proxyargs = problem$dots
     ),
     searched,
-    Filter(length, problem[c("groups", "hcov")]), if (problem$conditional) list(conditional = TRUE),
+    if (!is.null(groups)) list(groups = names(groups), group.table = with_group_term(groups)),
+    Filter(length, problem["hcov"]), if (problem$conditional) list(conditional = TRUE),
     list(CL = FALSE, format = fit_format, version = unname(getNamespaceVersion("ipsecrj")))
   ))
 }

@@ -3,8 +3,8 @@
 # `inputs` has arguments of ipsecr.fit(), with `details` checked and `dots` for the rest. It may
 # add `rivals`, formulas of other models whose traits this one is to have too; `axes`, the meanings
 # that an earlier fit gave its variables; and `blank = TRUE` for a survey that is yet to be made,
-# whose capthist holds no detections. With `automatic = TRUE`, proxy.score may replace `proxyfn`; with
-# `by_terms = TRUE` it does so only for the terms that prefer it.
+# whose capthist holds no detections. With `automatic = TRUE`, proxy.score may replace `proxyfn`;
+# with `by_terms = TRUE` it does so only for the terms that prefer it.
 make_problem <- function(inputs) {
   capthist <- inputs$capthist
   details <- inputs$details
@@ -53,8 +53,7 @@ make_problem <- function(inputs) {
     mask = like_capthist(capthist, masks, "mask"),
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
     proxyfn = proxyfn, automatic = isTRUE(inputs$automatic), dots = inputs$dots,
-    timecov = inputs$timecov, groups = names(groups), hcov = inputs[["hcov"]],
-    conditional = isTRUE(inputs[["CL"]]),
+    timecov = inputs$timecov, hcov = inputs[["hcov"]], conditional = isTRUE(inputs[["CL"]]),
     # secr's tools read this, and need a data frame.
     sessioncov = check_sessioncov(inputs$sessioncov, length(survey))
   )

@@ -16,7 +16,7 @@ with_secr_arguments <- function(inputs) {
   own_proxy <- is.function(proxyfn) && is_user_proxy(proxyfn)
   theirs <- intersect(names(inputs), c("CL", "hcov", "groups"))
   theirs <- theirs[own_proxy & theirs %in% if (own_proxy) names(formals(proxyfn))]
-  inputs$dots <- c(inputs$dots, inputs[theirs])
+  inputs$dots[theirs] <- inputs[theirs]
   inputs[theirs] <- NULL
   inputs$CL <- check_flag(inputs[["CL"]] %||% FALSE, "CL")
   inputs[c("details", "dots")] <- without_optimiser_settings(inputs$details, inputs$dots, own_proxy)

@@ -1,16 +1,10 @@
 # A fit's strata: each group in each session, or the sessions if it has no groups.
 
-# The groups' term g and covariates, with a row for each; NULL if there are none.
-groups_of <- function(fit) {
-  table <- read_groups(fit$capthist, fit[["groups"]])
-  if (!is.null(table)) with_group_term(table)
-}
-
 # The variables of each stratum, session by session. The attributes are each row's `session` and
 # `group` as numbers, and the `members` that it has among the rows of its session's capthist.
 strata_of <- function(fit) {
   sessions <- session_variables(fit$capthist, fit$sessioncov)
-  groups <- groups_of(fit)
+  groups <- fit[["group.table"]]
   group <- rep(seq_len(nrow(groups) %||% 1), nrow(sessions))
   session <- rep(seq_len(nrow(sessions)), each = max(group))
   members <- lapply(unname(sessions_of(fit$capthist)), function(own) {
@@ -52,7 +46,7 @@ pick_groups <- function(given, fit) {
     if (!is.null(given)) refuse("this fit has no groups; leave group out")
     return(1L)
   }
-  pick_units(given, levels(groups_of(fit)$g), "group", "group")
+  pick_units(given, levels(fit$group.table$g), "group", "group")
 }
 
 # A list with one element stands for that element, as in secr.

@@ -56,7 +56,7 @@ assumption_warnings <- function(table, problem) {
   vapply(seq_len(NROW(table)), function(row) {
     own <- table[row, ]
     labels <- recorded_traits(problem$spec)
-    trait <- problem$spec$traits[[names(labels)[match(own$covariate, labels)]]]
+    trait <- if (!is.na(own$covariate)) problem$spec$traits[[names(which(labels == own$covariate))]]
     wording <- c(
       shared_wording, "<1>" = quoted(own$covariate), "<2>" = quoted(own$other),
       "<parameter>" = trait$parameters[1],

@@ -8,7 +8,8 @@
 #' Models may differ in formulas, detection function, mask, fixed values, detector type, kind of
 #' interference, distribution and simulator. If one uses an individual covariate then all simulate
 #' it, and `npar` counts the parameters of its distribution in all. Fits cannot be compared if only
-#' some of them ignore usage, losses or interference, or if they differ in `details$min.detections`.
+#' some of them ignore usage, losses or interference, or if they differ in `groups`, `hcov` or
+#' `details$min.detections`.
 #'
 #' @section The likelihood:
 #' If any fit used [proxy.score()], the models are compared by its auxiliary likelihood, in which a
@@ -26,7 +27,8 @@
 #' other patterns (see [ipsecr.test()]) such as percentiles of the length of a move. For density,
 #' totals over animals take the place of the regression on detections. A statistic is dropped if
 #' earlier ones explain 96% of its variance, or if the data or a quarter of some model's simulations
-#' lack it. No fit may have an estimate of 0.
+#' lack it. No fit may have an estimate of 0, groups, latent classes, a distribution that varies, or
+#' the terms `k` and `K`.
 #'
 #' All models use one covariance matrix, the mean of their own. Otherwise a misfit that is common to
 #' all of them, as real data usually have, would magnify chance differences between covariances. So

@@ -47,7 +47,8 @@
 #'   `"even"`, a randomly shifted square lattice.}
 #' \item{`binomN`}{As the argument of [ipsecr.fit()].}
 #' \item{`ignoreusage`}{If `TRUE`, every detector counts as fully used.}
-#' \item{`newdetector`}{A detector type to use in place of that of the data.}
+#' \item{`newdetector`}{A detector type to use in place of that of the data, or one for each
+#'   occasion.}
 #' \item{`ignorelosses`}{If `TRUE`, no animal is removed in simulations, as in the published
 #'   method.}
 #' \item{`min.detections`}{Animals with fewer detections than this are removed from both the real
@@ -106,7 +107,9 @@
 #' @section Other entries:
 #' With `savecall = FALSE` the fit does not keep its call. `debug`, `forkonunix`, `trace`,
 #' `verbose`, `YonX = TRUE` and `param = 0` have no effect; they are accepted so that scripts
-#' written for ipsecr run.
+#' written for ipsecr run. These, which only steer the computations of `secr.fit`, are accepted with
+#' a message: `autoini`, `centred`, `fastproximity`, `grain`, `hessian`, `intwidth2`, `maxdistance`,
+#' `minprob`, `progressfilename`, `safeLL`, `saveprogress`, `stackSize` and `uselog`.
 #'
 #' @name ipsecr.details
 #' @examples

@@ -24,6 +24,12 @@
 #' tenth of the times that a trap was occupied, the data are refused; declare such traps as
 #' `"multi"`.
 #'
+#' @section Scripts for secr.fit:
+#' Change the name of the function. The arguments may come in the order of [secr::secr.fit()], with
+#' the model second. Those that only steer its optimiser or its checks, such as `method` and
+#' `biasLimit`, are accepted with a message. The page "Coming from secr" of the manual lists every
+#' argument, and every function that takes a fit.
+#'
 #' @section Limits:
 #' A session may have a million detectors, 20 million detector-occasions, as many detections, 10
 #' million cells in its mask, and 2 million animals (`details$Nmax`). A very large survey may need
@@ -33,22 +39,21 @@
 #' | parameter | may depend on |
 #' |---|---|
 #' | all | `session` (a factor), `Session` (0, 1, ...) and the columns of `sessioncov` |
-#' | D | `x`, `y`, `x2`, `y2`, `xy` and the covariates of the mask |
+#' | D | the group; `x`, `y`, `x2`, `y2`, `xy` and the covariates of the mask |
 #' | g0, lambda0, sigma, z, w | those of D, at the activity centre; occasion; history; covariates |
 #' | NT | the occasion, and the coordinates and covariates of the detectors |
+#' | the distribution of a class or covariate | the group |
 #'
 #' The terms are secr's. For the occasion: `t` (a factor), `T` (0, 1, ...), `tcov` and the columns
-#' of `timecov`. For history: `b` (detected before), `B` (detected on the previous occasion) and
-#' `bk` (detected before at this detector). The covariates are those of the detectors and the
-#' individuals.
+#' of `timecov`. For an animal's history: `b` (detected before), `B` (on the previous occasion),
+#' `bk` (before, at this detector) and `Bk` (at this detector on the previous occasion). For a
+#' detector's history: `k` (it detected some animal before) and `K` (on the previous occasion). The
+#' covariates are those of the detectors, which may vary in time (see [secr::timevaryingcov()]), and
+#' those of the individuals. For the group `g`, the classes `h2` and `h3`, and the distributions of
+#' individual covariates, see [ipsecr.groups].
 #'
-#' Caught animals are a biased sample, so an individual covariate adds parameters for its
-#' distribution in the whole population: for a factor, its proportions `pmix` (`pmix.sex`,
-#' `pmix.age`, if there are several); for a number, which is assumed to be normal (truncated above 0
-#' if you take its log), `mean.mass` and `sd.mass`, say. They are the same in all sessions, and
-#' independent of place and of each other. Values may be missing at random. A fit tests these
-#' assumptions, and those about losses and clusters, and warns if the data contradict one. The
-#' overall false-positive rate of these tests is about 3%.
+#' A fit tests its assumptions about individual covariates, losses and clusters, and warns if the
+#' data contradict one. The overall false-positive rate of these tests is about 3%.
 #'
 #' A name with two meanings has the one that it has in `secr.fit`, with a warning. A built-in term
 #' comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
@@ -63,12 +68,13 @@
 #' which is how secr's functions get the same columns for new data.
 #'
 #' @param capthist A secr `capthist` of one or more sessions, with detectors of type single, multi,
-#'   capped, proximity or count. For interference see [ipsecr.details].
+#'   capped, proximity or count. The type may change between occasions. For interference see
+#'   [ipsecr.details].
 #' @param proxyfn The function that gives the proxies: [proxy.score()], [proxy.ms()], [proxyfn1()],
-#'   or your own. If you name none, `proxy.ms` is used wherever it serves, and otherwise
-#'   `proxy.score`, with a message. Yours is called as `proxyfn(capthist, model = , trapdesigndata =
-#'   , ...)`. It must give at least as many numbers as there are coefficients, or `NA` if it cannot.
-#'   If there are more, they are weighted by the inverse of their simulated covariance.
+#'   or your own. If you name none, see [proxy.score()] for which is used. Yours is called as
+#'   `proxyfn(capthist, model = , trapdesigndata = , ...)`. It must give at least as many numbers as
+#'   there are coefficients, or `NA` if it cannot. If there are more, they are weighted by the
+#'   inverse of their simulated covariance.
 #' @param model A formula, or a list of them. A parameter without one is constant. With a hazard
 #'   function, a formula for `g0` stands for `lambda0`.
 #' @param mask A secr `mask`, or a list with one for each session. By default,
@@ -102,6 +108,15 @@
 #' @param ... Passed to `proxyfn`. As in `secr.fit`, `trace = FALSE` silences the fit. With
 #'   `proxy.ms` a fit takes habitat covariates from `mask`, so `spatialdata` is accepted and not
 #'   needed.
+#' @param CL Whether to leave density free, as secr's conditional likelihood does. The formula for
+#'   D then gains `session` (and `g`), and a factor's proportions vary by session, so that detection
+#'   is estimated from the capture histories alone. [derived.ipsecr()] gives each session's density.
+#'   Unlike secr's, the fit has coefficients for density too.
+#' @param hcov The name of an individual covariate that gives the class `h2`, for some animals or
+#'   for all; see [ipsecr.groups].
+#' @param groups The names of the individual covariates that define groups, such as species; see
+#'   [ipsecr.groups]. If your own `proxyfn` has an argument named `CL`, `hcov` or `groups`, that
+#'   goes to it instead.
 #'
 #' @return A list of class `"ipsecr"`. It is plain R data, so it can be saved and sent anywhere.
 #' Besides the inputs `call`, `capthist`, `proxyfn`, `model`, `mask`, `detectfn`, `start`, `link`,
@@ -112,6 +127,8 @@
 #' \item{`beta`, `beta.vcv`}{The coefficients on their link scales, and their covariance.}
 #' \item{`betanames`, `realnames`, `parindx`, `vars`}{The names of the coefficients and of the
 #'   estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+#' \item{`groups`, `group.table`, `hcov`, `conditional`}{Only where they were used: the argument
+#'   `groups`, with a row for each group; the argument `hcov`; and the argument `CL`.}
 #' \item{`asked`}{Some arguments as they were given, for [update.ipsecr()].}
 #' \item{`ridge`}{With code 2, any coefficients that the data could not determine.}
 #' \item{`target`}{The proxies of the data.}
@@ -149,8 +166,8 @@
 #' of `secr.fit`.
 #'
 #' @inherit ipsecrj-package references
-#' @seealso [predict.ipsecr()], [summary.ipsecr()], [plot.ipsecr()], [ipsecr.compare()],
-#'   [ipsecr.test()], [ipsecr.study()], [ipsecr.glossary]
+#' @seealso [predict.ipsecr()], [summary.ipsecr()], [plot.ipsecr()], [derived.ipsecr()],
+#'   [ipsecr.compare()], [ipsecr.test()], [ipsecr.study()], [ipsecr.glossary]
 #' @examples
 #' fit <- ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", seed = 1)
 #' predict(fit)
@@ -177,12 +194,12 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
     ),
     list(CL = CL, hcov = hcov, groups = groups)[!c(missing(CL), missing(hcov), missing(groups))]
   ))
+  verbose <- check_flag(verbose, "verbose") && check_flag(dots[["trace"]] %||% TRUE, "trace")
   asked <- list(
     buffer = if (is.null(mask)) inputs$buffer, binomN = binomN, link = link,
     details = inputs$details, verify = verify, verbose = verbose, ncores = ncores
   )
   details <- inputs$details <- check_details(inputs$details, binomN)
-  verbose <- check_flag(verbose, "verbose") && check_flag(dots[["trace"]] %||% TRUE, "trace")
   workers <- new_workers(ncores)
   on.exit(workers$close())
   force(start)

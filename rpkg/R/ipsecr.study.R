@@ -8,13 +8,19 @@
 #' higher `nrepl` to add more; the result is the same as that of an uninterrupted run. It spreads
 #' over the workers of any `future::plan()`; see [ipsecr.parallel].
 #'
+#' @section Groups:
+#' Give `groups`, and in `truth` a value for each group of any parameter whose formula has `g`, as
+#' in `truth = list(D = c(mouse = 12, vole = 4), lambda0 = 0.3, sigma = 20)` with `model = D ~ g`
+#' and `groups = "species"`. Coefficients such as `D.gvole` may be given instead, with the groups in
+#' `covariates`. The results have a row for each group too, named as in `D[vole]`.
+#'
 #' @section A fit from secr as the truth:
-#' These are carried over: the formulas, `link`, `fixed`, `detectfn`, `timecov`, `sessioncov` and
-#' `binomN`, and in `details`, `distribution`, `contrasts`, `fixedbeta` and `ignoreusage`. With
-#' `CL = TRUE`, density is set so that the pilot's sessions together expect as many animals as they
-#' detected; a relative density keeps its slopes. Details that only control secr's computation are
-#' ignored. Anything else, such as `groups`, `hcov`, mixtures, `userdist` or another
-#' parameterisation, is refused by name.
+#' These are carried over: the formulas, `link`, `fixed`, `detectfn`, `timecov`, `sessioncov`,
+#' `groups` and `binomN`, and in `details`, `distribution`, `contrasts`, `fixedbeta` and
+#' `ignoreusage`. With `CL = TRUE`, density is set so that the pilot's sessions together expect as
+#' many animals as they detected; a relative density keeps its slopes. Details that only control
+#' secr's computation are ignored. Anything else, such as `hcov`, mixtures, `userdist` or another
+#' parameterisation, is refused by name; fit such a pilot with [ipsecr.fit()].
 #'
 #' secr's `fastproximity` overwrites `binomN`, which is then read from the fit's call. If the call
 #' does not show its value, give `binomN` here too.
@@ -39,8 +45,8 @@
 #'   call: `traps`, `mask`, `truth`, `noccasions`, `model`, `detectfn`, `nsessions`, `covariates`
 #'   and those of `...`. Entries of `truth` and `details` are replaced one by one.
 #' @param nsessions The number of sessions on the same traps; 1 unless a pilot's model needs more.
-#' @param covariates For a model with individual covariates, a data frame with a sample of their
-#'   values. It gives their levels or range, and how often they are missing.
+#' @param covariates For a model with individual covariates, `hcov` or `groups`, a data frame with a
+#'   sample of their values. It gives their levels or range, and how often they are missing.
 #' @param file Where to save the study as it goes. By default it is a temporary file, whose name is
 #'   shown if the study is stopped.
 #' @param seed,ncores As for [ipsecr.fit()]. A resumed study keeps its seed.

@@ -30,6 +30,7 @@
 #' @param loginterval Whether the intervals are made on the log scale.
 #' @param distribution `"poisson"` or `"binomial"`; by default that of the fit.
 #' @param ncores Not used.
+#' @param bycluster,Dweight Only `FALSE` is possible.
 #' @param ... Not used; anything given here is an error.
 #' @return From `derived`, a data frame with the rows `esa` (the harmonic mean, in hectares) and
 #'   `D`. Its columns are `estimate`, `SE.estimate`, `lcl` and `ucl`; and the coefficients of
@@ -44,8 +45,16 @@
 #' @export
 derived.ipsecr <- function(object, sessnum = NULL, groups = NULL, alpha = 0.05, se.esa = FALSE,
                            se.D = TRUE, # nolint: object_name_linter.
-                           loginterval = TRUE, distribution = NULL, ncores = NULL, ...) {
+                           loginterval = TRUE, distribution = NULL, ncores = NULL,
+                           bycluster = FALSE, Dweight = FALSE, # nolint: object_name_linter.
+                           ...) {
   check_no_dots("derived", ...)
+  if (check_flag(bycluster, "bycluster") || check_flag(Dweight, "Dweight")) {
+    refuse(
+      "bycluster and Dweight are not supported here; make each cluster a session, and take a ",
+      "density surface from predictDsurface()"
+    )
+  }
   check_proportion(alpha, "alpha")
   sessions <- pick_sessions(sessnum, object, "sessnum")
   link <- if (check_flag(loginterval, "loginterval")) "log" else "identity"

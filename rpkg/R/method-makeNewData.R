@@ -48,7 +48,7 @@ makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
 
 # For the groups and for hcov, a row for each class, with its term and any covariates that are used.
 class_tables <- function(fit, used) {
-  groups <- groups_of(fit)
+  groups <- fit[["group.table"]]
   typical <- do.call(c, lapply(unname(bases_of(fit)), `[[`, "typical"))
   mixture <- typical[intersect(c(names(mixture_sizes), fit[["hcov"]]), names(typical))]
   c(

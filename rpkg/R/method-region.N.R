@@ -42,6 +42,13 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
                             group = NULL, nlowerbound = TRUE,
                             RN.method = c("MSPE", "poisson"), # nolint: object_name_linter.
                             ncores = NULL) {
+  # secr's method for a secrlist passes its own arguments by position, and has group fifth.
+  if (...length() >= 4 && is.null(...names()) && !is.logical(se.N)) {
+    return(region.N(
+      object, region, spacing, session, alpha, loginterval, keep.region, ..1,
+      group = se.N, nlowerbound = ..2, RN.method = ..3
+    ))
+  }
   check_no_dots("region.N", ...)
   masks <- masks_of(object)
   regions <- region_masks(region, spacing, masks)
@@ -54,22 +61,18 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
   groups <- pick_groups(group, object)
   sessions <- pick_sessions(session, object, "session")
   wanted <- c(outer(groups, (sessions - 1) * max(attr(strata, "group")), `+`))
-  link <- if (check_flag(loginterval, "loginterval")) "log" else "identity"
+  rule <- list(
+    alpha = alpha, link = if (check_flag(loginterval, "loginterval")) "log" else "identity",
+    bounded = check_flag(nlowerbound, "nlowerbound"),
+    shortcut = check_first(RN.method, "RN.method", c("MSPE", "poisson")) == "poisson"
+  )
   check_flag(keep.region, "keep.region")
-  check_flag(se.N, "se.N")
-  expected <- size_table(object, wanted, regions, masks, alpha, link)
+  expected <- size_table(object, wanted, regions, masks, alpha, rule$link)
   sizes <- as.list(unname(expected[, "estimate"]))
-  if (se.N) {
+  if (check_flag(se.N, "se.N")) {
     counts <- lengths(attr(strata, "members"))[wanted]
     undetected <- undetected_sizes(object, strata, wanted, regions, masks)
-    if (check_first(RN.method, "RN.method", c("MSPE", "poisson")) == "poisson") {
-      shortcut <- expected[, "SE.estimate"]^2 - expected[, "estimate"]
-      undetected[, "variance"] <- replace(shortcut, shortcut < 0, NA)
-    }
-    floors <- counts * check_flag(nlowerbound, "nlowerbound")
-    errors <- sqrt(undetected[, "variance"])
-    realised <- wald_table(counts - floors + undetected[, "value"], errors, alpha, link) +
-      outer(floors, c(1, 0, 1, 1))
+    realised <- realised_table(counts, undetected, expected, rule)
     sizes <- lapply(seq_along(wanted), function(i) {
       own <- regions[[attr(strata, "session")[wanted[i]]]]
       structure(
@@ -81,6 +84,18 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
   names(sizes) <- if (!is.null(object[["groups"]])) strata$g[wanted]
   by_session <- split(sizes, rep(seq_along(sessions), each = length(groups)))
   unwrapped(setNames(lapply(by_session, unwrapped), session_names(object$capthist)[sessions]))
+}
+
+# Where density is 0, so is the number undetected, and its upper limit is that of the expected size.
+realised_table <- function(counts, undetected, expected, rule) {
+  variance <- if (rule$shortcut) expected[, 2]^2 - expected[, 1] else undetected[, "variance"]
+  errors <- sqrt(replace(variance, variance < 0, NA))
+  floors <- counts * rule$bounded
+  table <- wald_table(counts - floors + undetected[, "value"], errors, rule$alpha, rule$link) +
+    outer(floors, c(1, 0, 1, 1))
+  absent <- which(expected[, "estimate"] == 0 & !is.na(undetected[, "value"]))
+  table[absent, ] <- expected[absent, ]
+  table
 }
 
 region_masks <- function(region, spacing, masks) {

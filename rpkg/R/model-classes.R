@@ -74,12 +74,12 @@ mixture_trait <- function(capthist, hcov, term) {
   list(values = table[[1]], missing = mean(unknown), table = table, parameters = "pmix")
 }
 
-# Where only one class was ever recognised, the other is the further level of the factor.
+# Where one class, or neither, was ever recognised, the levels of a factor still name the two.
 with_absent_classes <- function(table, capthist) {
   levels <- unique(unlist(lapply(sessions_of(capthist), function(session) {
     setdiff(levels(individual_covariates(session)[[names(table)]]), "")
   })))
-  if (nrow(table) != 1 || length(levels) != 2) {
+  if (nrow(table) > 1 || length(levels) != 2) {
     return(table)
   }
   list2DF(setNames(list(factor(levels, levels)), names(table)))

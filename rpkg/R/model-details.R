@@ -87,7 +87,7 @@ published_tuning <- list(
 check_details <- function(details, binom_n = NULL) {
   details <- check_named_list(details, "details")
   checks <- detail_checks()
-  check_secr_settings(details)
+  check_secr_settings(details, "details$")
   check_known(names(details), names(checks), "a setting in details")
   for (name in names(details)) {
     details[[name]] <- checks[[name]](details[[name]], paste0("details$", name))

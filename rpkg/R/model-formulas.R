@@ -1,7 +1,8 @@
 # From the argument `model` to a one-sided formula for each parameter.
 
-# Returns a named list of one-sided formulas, one for each parameter that is not fixed. Its attribute
-# `distributions` has those that were given for the distributions of traits, as they were given.
+# Returns a named list of one-sided formulas, one for each parameter that is not fixed. Its
+# attribute `distributions` has those that were given for the distributions of traits, as they were
+# given.
 check_formulas <- function(model, parameters, fixed = list()) {
   model <- as_formula_list(model)
   subjects <- vapply(seq_along(model), function(i) subject_of(model[[i]], names(model)[i]), "")
@@ -23,7 +24,7 @@ check_formulas <- function(model, parameters, fixed = list()) {
   formulas <- lapply(setNames(nm = parameters), function(name) {
     one_sided(if (name %in% subjects) model[[match(name, subjects)]] else ~1)
   })
-  for (name in names(fixed)) {
+  for (name in intersect(names(fixed), parameters)) {
     if (!is_constant(formulas[[name]])) {
       refuse(quoted(name), " is fixed and also has a formula; give one or the other")
     }

@@ -28,7 +28,9 @@ axes_with <- function(name, axes, variables) {
 locate_variables <- function(parameter, formula, variables, axes = axes_of(parameter, variables),
                              fitted = NULL) {
   candidates <- lapply(setNames(nm = all.vars(formula)), axes_with, axes, variables)
-  candidates[setdiff(names(candidates), c(formula_variables(formula), names(fitted)))] <- list(NULL)
+  for (name in setdiff(names(candidates), formula_variables(formula))) {
+    candidates[name] <- list(setdiff(candidates[[name]], c(name, trait_axis(names(mixture_sizes)))))
+  }
   found <- lengths(candidates) > 0
   check_terms_known(parameter, formula, names(candidates)[!found], variables, axes)
   vapply(setNames(nm = names(candidates)[found]), function(name) {

@@ -42,17 +42,20 @@ refused_parameters <- c(
   pID = paste("for mark-resight data", in_secr)
 )
 
-refuse_secr_only <- function(names, advice) {
+refuse_secr_only <- function(names, advice, prefix = "") {
   for (name in intersect(names, names(advice))) {
-    refuse(quoted(name), " belongs to secr.fit() and is not supported here; ", advice[[name]])
+    refuse(
+      quoted(paste0(prefix, name)), " belongs to secr.fit() and is not supported here; ",
+      advice[[name]]
+    )
   }
 }
 
 check_secr_parameters <- function(names) refuse_secr_only(names, refused_parameters)
 
-check_secr_settings <- function(settings) {
+check_secr_settings <- function(settings, prefix = "") {
   usual <- if (isTRUE(settings[["param"]] == 0)) "param"
-  refuse_secr_only(setdiff(names(settings), usual), refused_settings)
+  refuse_secr_only(setdiff(names(settings), usual), refused_settings, prefix)
 }
 
 # The `details` and the further arguments `dots`, less what is not needed, with one message. A

@@ -20,11 +20,15 @@
 #' for the confidence intervals, see [ipsecr.intervals].
 #'
 #' @section When a fit names no proxies:
-#' It uses [proxy.ms()], so that published results repeat, unless the data lack those proxies, over
-#' a tenth of the data sets simulated near the solution lack them, or they give no estimates. It
-#' then uses `proxy.score`, and says so in a message and in its summary. A `proxyfn` that you name
-#' is never replaced, nor is that of [ipsecr.study()]. Nor is `proxy.ms` where your own tuning of
-#' its boxes may be the cause.
+#' It uses `proxy.score` for a model with `groups`, `hcov`, `CL = TRUE`, a mixture, a distribution
+#' that varies, the terms `Bk`, `k` or `K`, a time-varying covariate of the detectors, or detectors
+#' whose type changes. So does [ipsecr.study()].
+#'
+#' Otherwise it uses [proxy.ms()], so that published results repeat, unless the data lack those
+#' proxies, over a tenth of the data sets simulated near the solution lack them, or they give no
+#' estimates. It then uses `proxy.score`, and says so in a message and in its summary. A `proxyfn`
+#' that you name is never replaced in this way, nor is that of a study. Nor is `proxy.ms` where your
+#' own tuning of its boxes may be the cause.
 #'
 #' @param capthist A secr `capthist`.
 #' @param model A formula or a list of them, as for [ipsecr.fit()]. The detection function is

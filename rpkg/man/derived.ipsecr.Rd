@@ -15,6 +15,8 @@
   loginterval = TRUE,
   distribution = NULL,
   ncores = NULL,
+  bycluster = FALSE,
+  Dweight = FALSE,
   ...
 )
 
@@ -37,6 +39,8 @@ Without it, as in secr, the animals of all a fit's groups are taken together.}
 \item{distribution}{\code{"poisson"} or \code{"binomial"}; by default that of the fit.}
 
 \item{ncores}{Not used.}
+
+\item{bycluster, Dweight}{Only \code{FALSE} is possible.}
 
 \item{...}{Not used; anything given here is an error.}
 }
@@ -66,9 +70,10 @@ function, dependent interference or \code{details$min.detections}.
 
 An animal's chance of being caught in a single-catch trap depends on the other animals. It is
 taken here as its chance given what the traps were seen to hold: a trap that was found empty was
-open for the whole occasion, and one that was filled or disturbed for the expected part of it.
-The detection parameters are those of the fit, which are for a trap with no competition. Where
-no detector closes, this is secr's definition. A response of the site (\code{k}, \code{K}) applies to
+open for the whole occasion, and one that was filled or disturbed for a part of it. That part is
+set so that the expected number of animals detected agrees with simulations from the fit, which
+have a fixed seed. The detection parameters are those of the fit, which are for an open trap.
+Where no detector closes, this is secr's definition. A response of the site (\code{k}, \code{K}) applies to
 undetected animals too.
 }
 

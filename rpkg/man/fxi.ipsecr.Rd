@@ -44,9 +44,10 @@ over the animals, and adds the density of those that went undetected. They refus
 
 An animal's chance of being caught in a single-catch trap depends on the other animals. It is
 taken here as its chance given what the traps were seen to hold: a trap that was found empty was
-open for the whole occasion, and one that was filled or disturbed for the expected part of it.
-The detection parameters are those of the fit, which are for a trap with no competition. Where
-no detector closes, this is secr's definition. A response of the site (\code{k}, \code{K}) applies to
+open for the whole occasion, and one that was filled or disturbed for a part of it. That part is
+set so that the expected number of animals detected agrees with simulations from the fit, which
+have a fixed seed. The detection parameters are those of the fit, which are for an open trap.
+Where no detector closes, this is secr's definition. A response of the site (\code{k}, \code{K}) applies to
 undetected animals too.
 }
 

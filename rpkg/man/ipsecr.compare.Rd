@@ -44,7 +44,8 @@ see \code{\link[=ipsecr.test]{ipsecr.test()}}.
 Models may differ in formulas, detection function, mask, fixed values, detector type, kind of
 interference, distribution and simulator. If one uses an individual covariate then all simulate
 it, and \code{npar} counts the parameters of its distribution in all. Fits cannot be compared if only
-some of them ignore usage, losses or interference, or if they differ in \code{details$min.detections}.
+some of them ignore usage, losses or interference, or if they differ in \code{groups}, \code{hcov} or
+\code{details$min.detections}.
 }
 \section{The likelihood}{
 
@@ -65,7 +66,8 @@ exactly, so all the models are scored on one set: the proxies of every model, an
 other patterns (see \code{\link[=ipsecr.test]{ipsecr.test()}}) such as percentiles of the length of a move. For density,
 totals over animals take the place of the regression on detections. A statistic is dropped if
 earlier ones explain 96\% of its variance, or if the data or a quarter of some model's simulations
-lack it. No fit may have an estimate of 0.
+lack it. No fit may have an estimate of 0, groups, latent classes, a distribution that varies, or
+the terms \code{k} and \code{K}.
 
 All models use one covariance matrix, the mean of their own. Otherwise a misfit that is common to
 all of them, as real data usually have, would magnify chance differences between covariances. So

@@ -54,7 +54,8 @@ error of density: \code{"poisson"}, the default; \code{"binomial"}, a fixed numb
 \code{"even"}, a randomly shifted square lattice.}
 \item{\code{binomN}}{As the argument of \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
 \item{\code{ignoreusage}}{If \code{TRUE}, every detector counts as fully used.}
-\item{\code{newdetector}}{A detector type to use in place of that of the data.}
+\item{\code{newdetector}}{A detector type to use in place of that of the data, or one for each
+occasion.}
 \item{\code{ignorelosses}}{If \code{TRUE}, no animal is removed in simulations, as in the published
 method.}
 \item{\code{min.detections}}{Animals with fewer detections than this are removed from both the real
@@ -119,7 +120,9 @@ your functions as \code{details$extraparam}. Each needs a proxy.}
 
 With \code{savecall = FALSE} the fit does not keep its call. \code{debug}, \code{forkonunix}, \code{trace},
 \code{verbose}, \code{YonX = TRUE} and \code{param = 0} have no effect; they are accepted so that scripts
-written for ipsecr run.
+written for ipsecr run. These, which only steer the computations of \code{secr.fit}, are accepted with
+a message: \code{autoini}, \code{centred}, \code{fastproximity}, \code{grain}, \code{hessian}, \code{intwidth2}, \code{maxdistance},
+\code{minprob}, \code{progressfilename}, \code{safeLL}, \code{saveprogress}, \code{stackSize} and \code{uselog}.
 }
 
 \examples{

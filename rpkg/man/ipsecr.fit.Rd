@@ -30,12 +30,14 @@ ipsecr.fit(
 }
 \arguments{
 \item{capthist}{A secr \code{capthist} of one or more sessions, with detectors of type single, multi,
-capped, proximity or count. For interference see \link{ipsecr.details}.}
+capped, proximity or count. The type may change between occasions. For interference see
+\link{ipsecr.details}.}
 
 \item{proxyfn}{The function that gives the proxies: \code{\link[=proxy.score]{proxy.score()}}, \code{\link[=proxy.ms]{proxy.ms()}}, \code{\link[=proxyfn1]{proxyfn1()}},
-or your own. If you name none, \code{proxy.ms} is used wherever it serves, and otherwise
-\code{proxy.score}, with a message. Yours is called as \code{proxyfn(capthist, model = , trapdesigndata = , ...)}. It must give at least as many numbers as there are coefficients, or \code{NA} if it cannot.
-If there are more, they are weighted by the inverse of their simulated covariance.}
+or your own. If you name none, see \code{\link[=proxy.score]{proxy.score()}} for which is used. Yours is called as
+\code{proxyfn(capthist, model = , trapdesigndata = , ...)}. It must give at least as many numbers as
+there are coefficients, or \code{NA} if it cannot. If there are more, they are weighted by the
+inverse of their simulated covariance.}
 
 \item{model}{A formula, or a list of them. A parameter without one is constant. With a hazard
 function, a formula for \code{g0} stands for \code{lambda0}.}
@@ -85,6 +87,18 @@ R's stream is used, so \code{\link[=set.seed]{set.seed()}} works too.}
 \item{...}{Passed to \code{proxyfn}. As in \code{secr.fit}, \code{trace = FALSE} silences the fit. With
 \code{proxy.ms} a fit takes habitat covariates from \code{mask}, so \code{spatialdata} is accepted and not
 needed.}
+
+\item{CL}{Whether to leave density free, as secr's conditional likelihood does. The formula for
+D then gains \code{session} (and \code{g}), and a factor's proportions vary by session, so that detection
+is estimated from the capture histories alone. \code{\link[=derived.ipsecr]{derived.ipsecr()}} gives each session's density.
+Unlike secr's, the fit has coefficients for density too.}
+
+\item{hcov}{The name of an individual covariate that gives the class \code{h2}, for some animals or
+for all; see \link{ipsecr.groups}.}
+
+\item{groups}{The names of the individual covariates that define groups, such as species; see
+\link{ipsecr.groups}. If your own \code{proxyfn} has an argument named \code{CL}, \code{hcov} or \code{groups}, that
+goes to it instead.}
 }
 \value{
 A list of class \code{"ipsecr"}. It is plain R data, so it can be saved and sent anywhere.
@@ -96,6 +110,8 @@ simulations. With 2 or 3 there is a warning, and the estimates are \code{NA}.}
 \item{\code{beta}, \code{beta.vcv}}{The coefficients on their link scales, and their covariance.}
 \item{\code{betanames}, \code{realnames}, \code{parindx}, \code{vars}}{The names of the coefficients and of the
 estimated parameters, which coefficients belong to which, and the variables in the formulas.}
+\item{\code{groups}, \code{group.table}, \code{hcov}, \code{conditional}}{Only where they were used: the argument
+\code{groups}, with a row for each group; the argument \code{hcov}; and the argument \code{CL}.}
 \item{\code{asked}}{Some arguments as they were given, for \code{\link[=update.ipsecr]{update.ipsecr()}}.}
 \item{\code{ridge}}{With code 2, any coefficients that the data could not determine.}
 \item{\code{target}}{The proxies of the data.}
@@ -158,6 +174,14 @@ averages over the possible orders of arrival. If that happened five times or mor
 tenth of the times that a trap was occupied, the data are refused; declare such traps as
 \code{"multi"}.
 }
+\section{Scripts for secr.fit}{
+
+Change the name of the function. The arguments may come in the order of \code{\link[secr:secr.fit]{secr::secr.fit()}}, with
+the model second. Those that only steer its optimiser or its checks, such as \code{method} and
+\code{biasLimit}, are accepted with a message. The page "Coming from secr" of the manual lists every
+argument, and every function that takes a fit.
+}
+
 \section{Limits}{
 
 A session may have a million detectors, 20 million detector-occasions, as many detections, 10
@@ -169,24 +193,23 @@ million cells in its mask, and 2 million animals (\code{details$Nmax}). A very l
 \tabular{ll}{
    parameter \tab may depend on \cr
    all \tab \code{session} (a factor), \code{Session} (0, 1, ...) and the columns of \code{sessioncov} \cr
-   D \tab \code{x}, \code{y}, \code{x2}, \code{y2}, \code{xy} and the covariates of the mask \cr
+   D \tab the group; \code{x}, \code{y}, \code{x2}, \code{y2}, \code{xy} and the covariates of the mask \cr
    g0, lambda0, sigma, z, w \tab those of D, at the activity centre; occasion; history; covariates \cr
    NT \tab the occasion, and the coordinates and covariates of the detectors \cr
+   the distribution of a class or covariate \tab the group \cr
 }
 
 
 The terms are secr's. For the occasion: \code{t} (a factor), \code{T} (0, 1, ...), \code{tcov} and the columns
-of \code{timecov}. For history: \code{b} (detected before), \code{B} (detected on the previous occasion) and
-\code{bk} (detected before at this detector). The covariates are those of the detectors and the
-individuals.
+of \code{timecov}. For an animal's history: \code{b} (detected before), \code{B} (on the previous occasion),
+\code{bk} (before, at this detector) and \code{Bk} (at this detector on the previous occasion). For a
+detector's history: \code{k} (it detected some animal before) and \code{K} (on the previous occasion). The
+covariates are those of the detectors, which may vary in time (see \code{\link[secr:timevaryingcov]{secr::timevaryingcov()}}), and
+those of the individuals. For the group \code{g}, the classes \code{h2} and \code{h3}, and the distributions of
+individual covariates, see \link{ipsecr.groups}.
 
-Caught animals are a biased sample, so an individual covariate adds parameters for its
-distribution in the whole population: for a factor, its proportions \code{pmix} (\code{pmix.sex},
-\code{pmix.age}, if there are several); for a number, which is assumed to be normal (truncated above 0
-if you take its log), \code{mean.mass} and \code{sd.mass}, say. They are the same in all sessions, and
-independent of place and of each other. Values may be missing at random. A fit tests these
-assumptions, and those about losses and clusters, and warns if the data contradict one. The
-overall false-positive rate of these tests is about 3\%.
+A fit tests its assumptions about individual covariates, losses and clusters, and warns if the
+data contradict one. The overall false-positive rate of these tests is about 3\%.
 
 A name with two meanings has the one that it has in \code{secr.fit}, with a warning. A built-in term
 comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
@@ -213,6 +236,6 @@ Efford, M. G. (2023) ipsecr: An R package for awkward spatial capture-recapture 
 \emph{Methods in Ecology and Evolution}. \doi{10.1111/2041-210X.14088}
 }
 \seealso{
-\code{\link[=predict.ipsecr]{predict.ipsecr()}}, \code{\link[=summary.ipsecr]{summary.ipsecr()}}, \code{\link[=plot.ipsecr]{plot.ipsecr()}}, \code{\link[=ipsecr.compare]{ipsecr.compare()}},
-\code{\link[=ipsecr.test]{ipsecr.test()}}, \code{\link[=ipsecr.study]{ipsecr.study()}}, \link{ipsecr.glossary}
+\code{\link[=predict.ipsecr]{predict.ipsecr()}}, \code{\link[=summary.ipsecr]{summary.ipsecr()}}, \code{\link[=plot.ipsecr]{plot.ipsecr()}}, \code{\link[=derived.ipsecr]{derived.ipsecr()}},
+\code{\link[=ipsecr.compare]{ipsecr.compare()}}, \code{\link[=ipsecr.test]{ipsecr.test()}}, \code{\link[=ipsecr.study]{ipsecr.study()}}, \link{ipsecr.glossary}
 }

@@ -22,13 +22,17 @@ centre (the \emph{box points}), and moves it until it contains the solution.}
 built-in statistics, and runs the search.}
 \item{ghost}{A misidentified sample that was recorded as a new animal. See \code{min.detections} in
 \link{ipsecr.details} for what can be done about them.}
+\item{group}{A species, or another class of animals that has a density of its own. See
+\link{ipsecr.groups}.}
 \item{interference}{Anything other than the study species that closes or disturbs a detector. It
 is recorded in the attribute \code{nontarget}, and its strength is the parameter \code{NT}.}
 \item{inverse prediction}{Estimation by regressing simulated proxies on the coefficients, and
 solving that regression for the proxies of the real data.}
-\item{learned response}{A change in an animal's detection after it has been detected: the terms
-\code{b}, \code{B} and \code{bk}.}
+\item{learned response}{A change in an animal's detection after it has been detected (the terms
+\code{b}, \code{B}, \code{bk} and \code{Bk}), or at a detector after any animal has been (\code{k} and \code{K}).}
 \item{loss on capture}{The death or removal of an animal when it is caught.}
+\item{mixture}{Classes of animals that differ in detection, and that need not be known: the terms
+\code{h2} and \code{h3}.}
 \item{Monte Carlo error}{The variation in a result from one seed to another, for the same data.
 More simulations reduce it. It is separate from sampling error.}
 \item{parameter}{A quantity with a direct meaning, such as D, g0, lambda0 or sigma; a \emph{real

@@ -52,8 +52,8 @@ and those of \code{...}. Entries of \code{truth} and \code{details} are replaced
 
 \item{nsessions}{The number of sessions on the same traps; 1 unless a pilot's model needs more.}
 
-\item{covariates}{For a model with individual covariates, a data frame with a sample of their
-values. It gives their levels or range, and how often they are missing.}
+\item{covariates}{For a model with individual covariates, \code{hcov} or \code{groups}, a data frame with a
+sample of their values. It gives their levels or range, and how often they are missing.}
 
 \item{file}{Where to save the study as it goes. By default it is a temporary file, whose name is
 shown if the study is stopped.}
@@ -89,14 +89,22 @@ A study saves its replicates as it goes. Call it again with the same \code{file}
 higher \code{nrepl} to add more; the result is the same as that of an uninterrupted run. It spreads
 over the workers of any \code{future::plan()}; see \link{ipsecr.parallel}.
 }
+\section{Groups}{
+
+Give \code{groups}, and in \code{truth} a value for each group of any parameter whose formula has \code{g}, as
+in \code{truth = list(D = c(mouse = 12, vole = 4), lambda0 = 0.3, sigma = 20)} with \code{model = D ~ g}
+and \code{groups = "species"}. Coefficients such as \code{D.gvole} may be given instead, with the groups in
+\code{covariates}. The results have a row for each group too, named as in \code{D[vole]}.
+}
+
 \section{A fit from secr as the truth}{
 
-These are carried over: the formulas, \code{link}, \code{fixed}, \code{detectfn}, \code{timecov}, \code{sessioncov} and
-\code{binomN}, and in \code{details}, \code{distribution}, \code{contrasts}, \code{fixedbeta} and \code{ignoreusage}. With
-\code{CL = TRUE}, density is set so that the pilot's sessions together expect as many animals as they
-detected; a relative density keeps its slopes. Details that only control secr's computation are
-ignored. Anything else, such as \code{groups}, \code{hcov}, mixtures, \code{userdist} or another
-parameterisation, is refused by name.
+These are carried over: the formulas, \code{link}, \code{fixed}, \code{detectfn}, \code{timecov}, \code{sessioncov},
+\code{groups} and \code{binomN}, and in \code{details}, \code{distribution}, \code{contrasts}, \code{fixedbeta} and
+\code{ignoreusage}. With \code{CL = TRUE}, density is set so that the pilot's sessions together expect as
+many animals as they detected; a relative density keeps its slopes. Details that only control
+secr's computation are ignored. Anything else, such as \code{hcov}, mixtures, \code{userdist} or another
+parameterisation, is refused by name; fit such a pilot with \code{\link[=ipsecr.fit]{ipsecr.fit()}}.
 
 secr's \code{fastproximity} overwrites \code{binomN}, which is then read from the fit's call. If the call
 does not show its value, give \code{binomN} here too.

@@ -49,11 +49,15 @@ for the confidence intervals, see \link{ipsecr.intervals}.
 }
 \section{When a fit names no proxies}{
 
-It uses \code{\link[=proxy.ms]{proxy.ms()}}, so that published results repeat, unless the data lack those proxies, over
-a tenth of the data sets simulated near the solution lack them, or they give no estimates. It
-then uses \code{proxy.score}, and says so in a message and in its summary. A \code{proxyfn} that you name
-is never replaced, nor is that of \code{\link[=ipsecr.study]{ipsecr.study()}}. Nor is \code{proxy.ms} where your own tuning of
-its boxes may be the cause.
+It uses \code{proxy.score} for a model with \code{groups}, \code{hcov}, \code{CL = TRUE}, a mixture, a distribution
+that varies, the terms \code{Bk}, \code{k} or \code{K}, a time-varying covariate of the detectors, or detectors
+whose type changes. So does \code{\link[=ipsecr.study]{ipsecr.study()}}.
+
+Otherwise it uses \code{\link[=proxy.ms]{proxy.ms()}}, so that published results repeat, unless the data lack those
+proxies, over a tenth of the data sets simulated near the solution lack them, or they give no
+estimates. It then uses \code{proxy.score}, and says so in a message and in its summary. A \code{proxyfn}
+that you name is never replaced in this way, nor is that of a study. Nor is \code{proxy.ms} where your
+own tuning of its boxes may be the cause.
 }
 
 \examples{

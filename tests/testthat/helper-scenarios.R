@@ -133,7 +133,7 @@ scenarios <- list(
     haunted <- as_survey(counts, secr::traps(capthist))
     scenario(haunted, c(sigma = log(20)), details = list(min.detections = 2))
   },
-  groups = function(type) {
+  clusters = function(type) {
     grid <- scenario_grid(type)
     animals <- scenario_animals(grid, model2D = "cluster", details = list(mu = 4, hsigma = 1))
     capthist <- sampled(grid, list(lambda0 = 0.25, sigma = 18), popn = animals)

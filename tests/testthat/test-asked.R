@@ -37,9 +37,8 @@ test_that("region.N is secr's, given the same estimates", {
   east <- subset(small_mask, small_mask$x > 100)
   for (arguments in list(list(), list(region = east, alpha = 0.2), list(loginterval = FALSE))) {
     expected <- suppressWarnings(do.call(region.N, c(list(theirs), arguments)))["E.N", ]
-    expect_equal(
-      unlist(do.call(region.N, c(list(ours), arguments))), unlist(expected), tolerance = 1e-4
-    )
+    got <- do.call(region.N, c(list(ours), arguments))["E.N", ]
+    expect_equal(unlist(got), unlist(expected), tolerance = 1e-4)
   }
   square <- data.frame(x = c(0, 200, 200, 0, 0), y = c(0, 0, 200, 200, 0))
   expect_equal(region.N(small_constant, square, 10, se.N = FALSE), 4 * exp(small_constant$beta[1]))
@@ -54,9 +53,9 @@ test_that("region.N follows sessions and fixed values, and asks for missing cova
   fit <- small_fit(two, model = D ~ session + side, mask = mask)
   sizes <- unlist(region.N(fit, se.N = FALSE))
   expect_equal(log(sizes[["b"]] / sizes[["a"]]), coef(fit)["D.sessionb", "beta"])
-  expect_identical(region.N(fit, session = "b")$n, 20L)
+  expect_identical(region.N(fit, session = "b")$n, c(20L, 20L))
   expect_refusal(region.N(fit, small_mask), "depends on 'side'")
-  held <- region.N(small_fit(small_data, fixed = list(D = 12)))
+  held <- region.N(small_fit(small_data, fixed = list(D = 12)))["E.N", ]
   expect_equal(c(held$estimate, held$SE.estimate), c(12 * maskarea(small_mask), 0))
 })
 

@@ -29,7 +29,9 @@ test_that("a constant added to a covariate, or another unit, changes no predicti
       fit <- fit_in(units[1], units[2])
       expect_same_answers(fitted_cells(fit), fitted_cells(usual), 0.04)
       inner <- abs(small_mask$x - 75) < 90 & abs(small_mask$y - 75) < 90
-      sizes <- lapply(list(fit, usual), function(one) region.N(one, subset(one$mask, inner))[1:2])
+      sizes <- lapply(list(fit, usual), function(one) {
+        region.N(one, subset(one$mask, inner))["E.N", 1:2]
+      })
       expect_same_answers(sizes[[1]], sizes[[2]], 0.04)
     }
   }

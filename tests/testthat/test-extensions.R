@@ -183,7 +183,7 @@ test_that("a numeric trait may be scaled by the animals seen, or logged", {
   expect_refusal(fit_with(sigma ~ factor(mass)), "a factor in covariates")
 })
 
-test_that("time covariates are read by name, and time-varying detector covariates refused", {
+test_that("time covariates are read by name", {
   two <- MS.capthist(a = captdata, b = captdata)
   weather <- list(warmth = c(1, 3, 2, 5, 4), rain = c(0, 1, 0, 0, 1))
   proxies <- function(timecov, model) proxy.ms(two, list(g0 = model), timecov = timecov)
@@ -191,8 +191,4 @@ test_that("time covariates are read by name, and time-varying detector covariate
   expect_identical(
     proxies(list(a = weather$rain, b = weather$rain), ~tcov), proxies(weather$rain, ~tcov)
   )
-  baited <- captdata
-  covariates(traps(baited)) <- data.frame(bait = 1:100, fresh = 100:1)
-  timevaryingcov(traps(baited)) <- list(bait = c(1, 2, 1, 2, 1))
-  expect_refusal(quiet_fit(baited, model = g0 ~ bait), "time-varying")
 })

@@ -55,7 +55,9 @@ test_that("a built-in term comes before a covariate of its name", {
   )
   expect_identical(fit$beta, fit_named(lambda0 ~ first, traps = list(first = alternate))$beta)
   expect_no_warning(fit_named(D ~ session, session = list(session = c("a", "b"))))
-  expect_refusal(fit_named(lambda0 ~ k, traps = list(k = alternate)), "'k' is a built-in term")
+  expect_warning(fit <- fit_named(lambda0 ~ k, traps = list(k = alternate)), built_in)
+  expect_identical(fit$betanames[3], "lambda0.kTRUE")
+  expect_refusal(fit_named(lambda0 ~ ts, traps = list(ts = alternate)), "'ts' is a built-in term")
 })
 
 test_that("for detection, a covariate called x is not the coordinate, as in secr", {

@@ -65,7 +65,7 @@ test_that("every method, and secr's tools, work on a fit with empty sessions", {
   ))
   expect_equal(unname(real_values(sparse_fit, "ucl")["D", ]), table$ucl)
   expect_equal(unname(confint(sparse_fit, "D")), cbind(table$lcl, table$ucl))
-  expect_equal(region.N(sparse_fit)$a$ucl, table$ucl[1] * maskarea(small_mask))
+  expect_equal(region.N(sparse_fit)$a$ucl, rep(table$ucl[1] * maskarea(small_mask), 2))
   expect_identical(predict(sparse_fit, type = "link")[[1]]["D", "estimate"], -Inf)
   tidied <- generics::tidy(sparse_fit)
   expect_identical(tidied$estimate[1:5], c(-Inf, Inf, Inf, NA, Inf))

@@ -15,13 +15,13 @@ import org.ipsecrj.survey.Points;
 public final class AnimalLocations implements Statistic {
   private static final int OVERALL = 3;
 
-  private final int[] groupOf;
+  private final int[] runOf;
   private final double[] middleX;
   private final double[] middleY;
 
   /** Takes each session's detectors, and its set, from 0 and rising. */
-  public AnimalLocations(List<Detectors> sessions, int[] groupOf) {
-    this.groupOf = groupOf.clone();
+  public AnimalLocations(List<Detectors> sessions, int[] runOf) {
+    this.runOf = runOf.clone();
     middleX = new double[sessions.size()];
     middleY = new double[sessions.size()];
     for (int s = 0; s < middleX.length; s++) {
@@ -35,7 +35,7 @@ public final class AnimalLocations implements Statistic {
 
   @Override
   public int size() {
-    return OVERALL + groupOf[groupOf.length - 1] + 1;
+    return OVERALL + runOf[runOf.length - 1] + 1;
   }
 
   @Override
@@ -52,7 +52,7 @@ public final class AnimalLocations implements Statistic {
         out[at + 2] += dx * dx + dy * dy;
       }
       animals += totals.individuals();
-      out[at + OVERALL + groupOf[s]] += totals.individuals();
+      out[at + OVERALL + runOf[s]] += totals.individuals();
     }
     for (int i = 0; i < size(); i++) {
       out[at + i] /= animals;

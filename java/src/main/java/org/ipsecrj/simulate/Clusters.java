@@ -55,11 +55,11 @@ final class Clusters {
     long count = distribution == Distribution.POISSON ? Poisson.draw(expected, random)
         : (long) (expected + random.nextDouble());
     for (; count > 0; count--) {
-      double groupX = width * random.nextDouble();
-      double groupY = height * random.nextDouble();
+      double middleX = width * random.nextDouble();
+      double middleY = height * random.nextDouble();
       for (long members = Poisson.draw(size, random); members > 0; members--) {
-        double x = cells.west() - margin + wrap(groupX + scatter * random.nextGaussian(), width);
-        double y = cells.south() - margin + wrap(groupY + scatter * random.nextGaussian(), height);
+        double x = cells.west() - margin + wrap(middleX + scatter * random.nextGaussian(), width);
+        double y = cells.south() - margin + wrap(middleY + scatter * random.nextGaussian(), height);
         int cell = cells.within(x, y, half);
         if (cell >= 0 && (kept.length == 1 || random.nextDouble() < kept[cell])) {
           out.add(x, y, cell);

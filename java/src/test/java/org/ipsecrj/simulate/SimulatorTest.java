@@ -23,16 +23,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Whole models: detection that varies along every axis at once, losses, and groups. */
+/** Whole models: detection that varies along every axis at once, losses, and clusters. */
 class SimulatorTest {
   private static final int ANIMALS = 5;
   private static final int OCCASIONS = 4;
   private static final int REPLICATES = 12_000;
-  /** Cells, detectors, occasions, b, B, bk and one trait. */
-  private static final int[] EXTENTS = {2, 4, OCCASIONS, 2, 2, 2, 2};
-  private static final double[] PEAK_EFFECTS = {0.3, -0.2, 0.15, 0.5, -0.7, 0.8, -0.4};
-  private static final double[] SIGMA_EFFECTS = {-0.2, 0.1, -0.1, 0.25, 0.1, -0.3, 0.3};
-  private static final double[] LOSSES = {0.1, 0.5, 0, 0};
+  /** Cells, detectors, occasions, b, B, bk, Bk, k, K and one trait. */
+  private static final int[] EXTENTS = {2, 4, OCCASIONS, 2, 2, 2, 2, 2, 2, 2};
+  private static final double[] PEAK_EFFECTS =
+      {0.3, -0.2, 0.15, 0.5, -0.7, 0.8, -0.5, -0.4, 0.7, -0.4};
+  private static final double[] SIGMA_EFFECTS =
+      {-0.2, 0.1, -0.1, 0.25, 0.1, -0.3, 0.2, 0.2, -0.15, 0.3};
+  private static final double[][] LOSSES = {{0.1}, {0.5}, {0}, {0}};
   private static final double SHARE = 0.3;
 
   private final SplittableRandom random = new SplittableRandom(1);
@@ -76,15 +78,17 @@ class SimulatorTest {
         .with(Parameter.SIGMA, new Predictor(everyAxis(), Link.LOG))
         .with(Parameter.SHAPE, Predictor.fixed(1, 9)).with(Trait.factor(fractions, 2, 0))
         .with(fractions, new Predictor(
-            new Design(new double[] {0, 1}, new int[][] {{1, 1, 1, 1, 1, 1, 2}}), Link.LOG));
-    double[] beta = new double[17];
+            new Design(new double[] {0, 1}, new int[][] {{1, 1, 1, 1, 1, 1, 1, 1, 1, 2}}),
+            Link.LOG));
+    int axes = EXTENTS.length;
+    double[] beta = new double[2 * axes + 3];
     beta[0] = Math.log(peak);
-    System.arraycopy(PEAK_EFFECTS, 0, beta, 1, 7);
-    beta[8] = Math.log(15);
-    System.arraycopy(SIGMA_EFFECTS, 0, beta, 9, 7);
-    beta[16] = Math.log(SHARE / (1 - SHARE));
+    System.arraycopy(PEAK_EFFECTS, 0, beta, 1, axes);
+    beta[axes + 1] = Math.log(15);
+    System.arraycopy(SIGMA_EFFECTS, 0, beta, axes + 2, axes);
+    beta[2 * axes + 2] = Math.log(SHARE / (1 - SHARE));
     Simulator simulator =
-        new Simulator(List.of(new Session(detectors, habitat)), model, new double[][] {LOSSES});
+        new Simulator(List.of(new Session(detectors, habitat)), model, new double[][][] {LOSSES});
     ModelAtPoint atPoint = simulator.at(beta);
     Simulator.Worker worker = simulator.newWorker();
     Population animals = new Population();
@@ -104,16 +108,21 @@ class SimulatorTest {
     double[] traitDraws = random.doubles(ANIMALS).toArray();
     double[] lossDraws = random.doubles(ANIMALS * OCCASIONS).toArray();
     return new EveryPair(detectors, 0, ANIMALS, random).sample((i, k, s, earlier) -> {
-      int[] at = {animals.cell(i), k, s, 0, 0, 0, traitDraws[i] < SHARE ? 1 : 0};
+      int[] at = {animals.cell(i), k, s, 0, 0, 0, 0, 0, 0, traitDraws[i] < SHARE ? 1 : 0};
       for (int r = 0; r < earlier.size(); r++) {
         int then = earlier.occasion(r);
+        int here = earlier.detector(r) == k ? 1 : 0;
+        int last = then == s - 1 ? 1 : 0;
+        at[7] |= here;
+        at[8] |= here & last;
         if (earlier.animal(r) == i) {
-          if (lossDraws[i * OCCASIONS + then] < LOSSES[then]) {
+          if (lossDraws[i * OCCASIONS + then] < LOSSES[then][0]) {
             return 0;
           }
           at[3] = 1;
-          at[4] |= then == s - 1 ? 1 : 0;
-          at[5] |= earlier.detector(r) == k ? 1 : 0;
+          at[4] |= last;
+          at[5] |= here;
+          at[6] |= here & last;
         }
       }
       return EveryPair.hazard(name, value(peak, PEAK_EFFECTS, at), value(15, SIGMA_EFFECTS, at), 9,
@@ -139,7 +148,7 @@ class SimulatorTest {
   }
 
   @Test
-  void groupsHaveTheDensityAndPairsOfAThomasProcess() {
+  void clustersHaveTheDensityAndPairsOfAThomasProcess() {
     double size = 4;
     double scatter = 10;
     Habitat square = new Habitat(Points.grid(2, 2, 50, 25, 25), 50);
@@ -155,7 +164,7 @@ class SimulatorTest {
       atPoint.draw(0, Distribution.POISSON, random, animals);
       moments.add(animals.size(), Math.pow(animals.size() - 20, 2));
     }
-    // Two members of a group differ by N(0, 2 scatter^2), so along one axis of 100 m this
+    // Two members of a cluster differ by N(0, 2 scatter^2), so along one axis of 100 m this
     // proportion of
     // an animal's companions is inside with it.
     double inside = 1 - 2 * scatter / Math.sqrt(Math.PI) / 100;
