@@ -67,7 +67,7 @@ detail_checks <- function() {
     CHmethod = function_or("internal", "sim.capthist"),
     extraparam = check_extraparam, FrF2args = check_named_list,
     savecall = check_flag, debug = function(x, name) x, forkonunix = check_flag,
-    trace = check_flag, verbose = check_flag, YonX = only(TRUE), param = only(0)
+    trace = check_flag, verbose = check_flag, YonX = only(TRUE), param = function(x, name) x
   )
 }
 

@@ -24,9 +24,11 @@ check_secr_pilot <- function(fit) {
   detectfn_known <- fit$detectfn %in% detection_functions$number
   parameters <- c("D", if (detectfn_known) detection_parameters(fit$detectfn))
   types <- unlist(lapply(sessions_of(fit$capthist), function(session) detector(traps(session))))
+  # secr's responses of sites are not those that are simulated here.
+  other_terms <- c(names(mixture_sizes), site_responses, unsupported_terms)
   unknown <- c(
-    Filter(function(name) !is.null(fit[[name]]), c(if (fit$CL) "groups", "hcov", "dframe")),
-    sprintf("the term %s", intersect(fit$vars, c(names(mixture_sizes), unsupported_terms))),
+    Filter(function(name) !is.null(fit[[name]]), c("hcov", "dframe")),
+    sprintf("the term %s", intersect(fit$vars, other_terms)),
     if (!detectfn_known) paste("detectfn", fit$detectfn),
     if (detectfn_known) {
       sprintf("the parameter %s", setdiff(c(fit$realnames, names(fit$fixed)), parameters))

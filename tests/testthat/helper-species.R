@@ -28,7 +28,7 @@ both_fits <- function(capthist = deermouse.ESG, ..., mask = mouse_mask, theirs =
   ours <- do.call(rough_fit, arguments)
   arguments[names(theirs)] <- theirs
   arguments$details$fastproximity <- FALSE
-  start <- if (!isTRUE(arguments$CL)) ours$beta
+  start <- if (!isTRUE(arguments$CL) && is.null(arguments$fixed)) ours$beta
   list(ours = ours, theirs = do.call(likelihood_fit, c(arguments, list(start = start))))
 }
 

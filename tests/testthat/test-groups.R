@@ -7,6 +7,9 @@ test_that("groups agree with secr.fit, in its own tools too", {
   expect_equal(detectpar(fits$ours), detectpar(fits$theirs))
   expect_equal(covariates(predictDsurface(fits$ours)), covariates(predictDsurface(fits$theirs)))
   expect_equal(derived(fits$ours), derived(fits$theirs), tolerance = 0.005)
+  study <- small_study(truth = fits$theirs, nrepl = 1, details = list(precision = 0.3))
+  truth <- study$summary$truth[study$summary$parameter == "sigma[m]"]
+  expect_equal(truth, detectpar(fits$theirs)$sigma[2])
 })
 
 test_that("competing species are recovered, with the trend of each", {

@@ -89,7 +89,6 @@ test_that("any other setting of secr's is refused by name", {
     )
     expect_refusal(design_from(pilot, layout("multi")), pattern)
   }
-  refused("uses groups", groups = "sex", CL = TRUE)
   refused("uses hcov", hcov = "sex")
   refused("the term h2", model = g0 ~ h2)
   refused("the term k", model = g0 ~ k)

@@ -5,7 +5,7 @@ test_that("bad arguments are refused by name", {
   refused("min.nsim must not be more than max.nsim", details = list(min.nsim = 9, max.nsim = 8))
   refused("one for each of 3", details = list(boxsize1 = c(0.1, 0.2)))
   refused("YonX can only be TRUE", details = list(YonX = FALSE))
-  refused("param can only be 0", details = list(param = 3))
+  refused("param' belongs to secr.fit", details = list(param = 3))
   refused("detectfn must be one of", detectfn = "SS")
   refused("binomN is for count detectors", binomN = 5)
   refused("'rho' is not a parameter", model = list(rho ~ 1))
