@@ -23,6 +23,7 @@ cases <- list(
   list("ovenCH[1:3]", birds, 300, D ~ g * Session, groups = "Sex"),
   list("housemouse", mornings, 20, list(g0 ~ h2, sigma ~ h2), hcov = "sex"),
   list("ovenCH[1:3]", birds, 300, list(g0 ~ h2, pmix ~ session), hcov = "Sex"),
+  list("ovenCH[1:3]", birds, 300, pmix ~ session, hcov = "Sex"),
   list("deermouse.ESG", deermouse.ESG, 80, sigma ~ h2),
   list("deermouse.WSG", deermouse.WSG, 80, g0 ~ h2),
   list("deermouse.ESG", deermouse.ESG, 80, g0 ~ Bk),
@@ -32,7 +33,7 @@ cases <- list(
   list("deermouse.ESG", with_sites_used(deermouse.ESG), 80, g0 ~ used),
   list("stoatCH, two types", two_types, 1000, lambda0 ~ 1, detectfn = "HHN"),
   list("ovenCH[1:3]", birds, 300, sigma ~ Sex, CL = TRUE),
-  list("deermouse.WSG", deermouse.WSG, 80, g0 ~ weight, CL = TRUE)
+  list("deermouse.ESG", deermouse.ESG, 80, g0 ~ weight, CL = TRUE)
 )
 
 greatest <- function(ours, theirs) {
@@ -44,16 +45,19 @@ by_session <- function(tables, row) {
   lapply(if (is.data.frame(tables)) list(tables) else tables, function(table) table[row, 1:2])
 }
 
-# secr's region.N() does not take groups.
+# NA where secr gives no answer, as its region.N() does for groups.
 derived_row <- function(fits) {
-  answer <- function(ask) do.call(greatest, unname(suppressWarnings(lapply(fits, ask))))
+  answer <- function(ask) {
+    theirs <- tryCatch(suppressWarnings(ask(fits$theirs)), error = function(e) NULL)
+    if (is.null(theirs)) NA else greatest(ask(fits$ours), theirs)
+  }
+  animals <- nrow(if (ms(fits$ours)) fits$ours$capthist[[1]] else fits$ours$capthist)
   data.frame(
-    derived = answer(function(fit) by_session(derived(fit), "D")), esa = answer(esa),
-    realised = if (is.null(fits$ours$groups)) {
-      answer(function(fit) by_session(region.N(fit, RN.method = "MSPE"), "R.N"))
-    } else {
-      NA
-    }
+    derived = answer(function(fit) by_session(derived(fit), "D")),
+    esa = answer(function(fit) esa(fit)[seq_len(animals)]),
+    realised = answer(function(fit) {
+      by_session(region.N(fit, RN.method = if (ms(fit)) "MSPE" else "poisson"), "R.N")
+    })
   )
 }
 

@@ -24,9 +24,11 @@
 #' @param ... Not used; anything given here is an error.
 #' @param group For a fit with `groups`, the names or numbers of those wanted; by default all.
 #' @param nlowerbound Whether the log interval of realised N is kept above the number detected.
-#' @param RN.method `"MSPE"` for the mean square error of prediction. `"poisson"` is secr's default,
-#'   the variance of expected N less its estimate. The two agree closely where each session has its
-#'   own density, but only the first holds where sessions share one.
+#' @param RN.method How the variance of realised N is found: `"MSPE"`, the mean square error of
+#'   prediction; or secr's shortcut `"poisson"`, the variance of expected N less its estimate. The
+#'   shortcut is too small where sessions share a density, so it is the default only for one session
+#'   with no groups, whose density is estimated and whose number of animals is Poisson. It is never
+#'   used where it is negative.
 #' @param ncores Not used.
 #' @return A data frame with the rows `E.N` and `R.N`, the columns `estimate`, `SE.estimate`, `lcl`,
 #'   `ucl` and `n` (the animals detected), and the attribute `regionsize` in hectares; or with
@@ -40,7 +42,7 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
                             se.N = TRUE, # nolint: object_name_linter.
                             alpha = 0.05, loginterval = TRUE, keep.region = FALSE, ...,
                             group = NULL, nlowerbound = TRUE,
-                            RN.method = c("MSPE", "poisson"), # nolint: object_name_linter.
+                            RN.method = NULL, # nolint: object_name_linter.
                             ncores = NULL) {
   # secr's method for a secrlist passes its own arguments by position, and has group fifth.
   if (...length() >= 4 && is.null(...names()) && !is.logical(se.N)) {
@@ -61,10 +63,13 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
   groups <- pick_groups(group, object)
   sessions <- pick_sessions(session, object, "session")
   wanted <- c(outer(groups, (sessions - 1) * max(attr(strata, "group")), `+`))
+  is_simple <- nrow(strata) == 1 && "D" %in% object$realnames &&
+    identical(object$details$distribution, "poisson")
+  method <- RN.method %||% if (is_simple) "poisson" else "MSPE"
   rule <- list(
     alpha = alpha, link = if (check_flag(loginterval, "loginterval")) "log" else "identity",
     bounded = check_flag(nlowerbound, "nlowerbound"),
-    shortcut = check_first(RN.method, "RN.method", c("MSPE", "poisson")) == "poisson"
+    shortcut = check_choice(method, "RN.method", c("MSPE", "poisson")) == "poisson"
   )
   check_flag(keep.region, "keep.region")
   expected <- size_table(object, wanted, regions, masks, alpha, rule$link)
@@ -89,8 +94,9 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
 # Where density is 0, so is the number undetected, and its upper limit is that of the expected size.
 realised_table <- function(counts, undetected, expected, rule) {
   variance <- if (rule$shortcut) expected[, 2]^2 - expected[, 1] else undetected[, "variance"]
-  errors <- sqrt(replace(variance, variance < 0, NA))
+  errors <- sqrt(ifelse(variance > 0, variance, undetected[, "variance"]))
   floors <- counts * rule$bounded
+  errors[is.na(undetected[, "value"])] <- NA
   table <- wald_table(counts - floors + undetected[, "value"], errors, rule$alpha, rule$link) +
     outer(floors, c(1, 0, 1, 1))
   absent <- which(expected[, "estimate"] == 0 & !is.na(undetected[, "value"]))

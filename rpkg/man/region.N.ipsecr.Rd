@@ -16,7 +16,7 @@
   ...,
   group = NULL,
   nlowerbound = TRUE,
-  RN.method = c("MSPE", "poisson"),
+  RN.method = NULL,
   ncores = NULL
 )
 }
@@ -46,9 +46,11 @@ interval if the fit used \code{\link[=proxy.score]{proxy.score()}}; see \link{ip
 
 \item{nlowerbound}{Whether the log interval of realised N is kept above the number detected.}
 
-\item{RN.method}{\code{"MSPE"} for the mean square error of prediction. \code{"poisson"} is secr's default,
-the variance of expected N less its estimate. The two agree closely where each session has its
-own density, but only the first holds where sessions share one.}
+\item{RN.method}{How the variance of realised N is found: \code{"MSPE"}, the mean square error of
+prediction; or secr's shortcut \code{"poisson"}, the variance of expected N less its estimate. The
+shortcut is too small where sessions share a density, so it is the default only for one session
+with no groups, whose density is estimated and whose number of animals is Poisson. It is never
+used where it is negative.}
 
 \item{ncores}{Not used.}
 }

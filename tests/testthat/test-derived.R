@@ -21,9 +21,7 @@ test_that("derived, esa, detectpar and realised N are secr's where no detector c
     expect_both(fits, function(fit) derived(fit, se.esa = TRUE, alpha = 0.2))
     expect_both(fits, function(fit) derived(fit, distribution = "binomial", loginterval = FALSE))
     expect_both(fits, function(fit) unlist(derived(fit, se.D = FALSE)))
-    for (method in c("poisson", "MSPE")) {
-      expect_both(fits, function(fit) region.N(fit, RN.method = method))
-    }
+    expect_both(fits, region.N)
     expect_both(fits, function(fit) region.N(fit, nlowerbound = FALSE, RN.method = "MSPE"))
   }
 })
