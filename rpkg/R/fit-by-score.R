@@ -31,6 +31,7 @@ check_score_serves <- function(problem) {
   if (problem$details$min.detections > 1 && any(site_responses %in% axes_used(spec))) {
     refuse("the terms 'k' and 'K' cannot be used with details$min.detections; leave out one")
   }
+  check_distributions_seen(problem)
   estimated <- coefficient_owners(spec)
   check_recaptures(
     problem, twice = "D" %in% estimated && any(c("g0", "lambda0", "sigma") %in% estimated),

@@ -44,6 +44,28 @@ refuse_undetermined <- function(coefficients, problem) {
   )
 }
 
+# A session that caught nothing says nothing of its animals, so a coefficient of their distribution
+# that rests on it would only serve to make them hard to catch. That does no harm to proportions if
+# the session's density is free, and so has the estimate 0.
+check_distributions_seen <- function(problem) {
+  spec <- problem$spec
+  caught <- vapply(problem$survey, function(session) nrow(session$records) > 0, NA)
+  unseen <- function(name) {
+    design <- spec$designs[[name]]
+    if (all(caught) || !"session" %in% design$basis$axis) {
+      return(character())
+    }
+    free <- spec$parindx[[name]][is.na(spec$held[spec$parindx[[name]]])]
+    rows <- rep(caught, apply(design$extents, 2, prod))
+    parts <- qr(design$matrix[rows, match(free, spec$parindx[[name]]), drop = FALSE])
+    spec$coefficients[free[parts$pivot[seq_along(free) > parts$rank]]]
+  }
+  for (name in Filter(is_distribution_parameter, spec$realnames)) {
+    harmless <- isTRUE(spec$designs[[name]]$basis$shares) && length(unseen("D")) > 0
+    if (length(unseen(name)) > 0 && !harmless) refuse_undetermined(unseen(name), problem)
+  }
+}
+
 # Refuses data in which no animal was detected `twice`, or `moved`, if those are needed.
 check_recaptures <- function(problem, twice, moved) {
   totals <- rowSums(vapply(problem$survey, function(session) {

@@ -8,7 +8,7 @@ new_fit <- function(problem, start, searched) {
   structure(class = "ipsecr", c(
     list(
       call = NULL, capthist = problem$capthist, proxyfn = problem$proxyfn,
-      model = lapply(bases, `[[`, "frozen"), mask = problem$mask, detectfn = spec$detectfn,
+      model = lapply(bases, formula_by_class), mask = problem$mask, detectfn = spec$detectfn,
       start = start, link = spec$link, fixed = spec$fixed, timecov = problem$timecov,
       sessioncov = problem$sessioncov, details = problem$details,
       designD = density_design(spec$designs[["D"]], problem),

@@ -27,7 +27,9 @@ make_problem <- function(inputs) {
     labels <- inputs$sessioncov[["session"]] %||% if (is.character(rows)) rows
     check_order(labels, capthist, "the rows of sessioncov")
   }
-  variables <- survey_variables(capthist, masks, inputs$sessioncov, inputs$timecov)
+  variables <- survey_variables(
+    capthist, masks, inputs$sessioncov, inputs$timecov, lapply(survey, `[[`, "usage")
+  )
   movement <- movement_scale(survey)
   if (identical(details$popmethod, "cluster")) {
     usual <- list(mu = 4, hsigma = movement)

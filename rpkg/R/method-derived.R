@@ -83,7 +83,7 @@ areas_by_class <- function(areas, classes, problem, session) {
     return(list(areas))
   }
   groups <- problem$spec$traits[[group_trait]]$table
-  of_groups <- structure(matrix(0, NROW(groups)), covariates = groups)
+  of_groups <- structure(matrix(0, max(1, nrow(groups))), covariates = groups)
   caught <- areas$animal > 0
   class <- class_numbers(of_groups, classes)[areas$group]
   class[caught] <- class_numbers(sessions_of(problem$capthist)[[session]], classes)[areas$animal]

@@ -35,6 +35,12 @@ fxi.ipsecr <- function(object, i = NULL, sessnum = 1, X = NULL, ncores = NULL, .
   surfaces <- with_fitted_engine(object, "fxi", function(engine) {
     surfaces <- engine_activity_centres(engine, object$beta, session, places, animals)
     unidentified <- animals %in% engine$problem$survey[[session]][["unidentified"]]
+    if (any(unidentified)) {
+      warn(
+        "the result is NA for animals that are in no group (", quoted(names[animals[unidentified]]),
+        "); leave them out of i, as fxiContour() and fxiMode() need"
+      )
+    }
     Map(`+`, surfaces, ifelse(unidentified, NA, 0))
   })
   setNames(surfaces, names[animals])

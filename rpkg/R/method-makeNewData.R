@@ -32,28 +32,32 @@ makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
   sessions <- session_variables(object$capthist, object$sessioncov)
   of_session <- intersect(names(sessions), names(Filter(function(one) one$of_session, used)))
   sessions <- sessions[unique(c("session", setdiff(of_session, "Session"), of_session))]
-  classes <- class_tables(object, names(used))
-  others <- used[setdiff(names(used), c(of_session, unlist(lapply(classes, names))))]
+  classes <- class_levels(object)
+  of_class <- c(names(classes), object[["groups"]], object[["hcov"]])
+  others <- used[setdiff(names(used), c(of_session, of_class))]
   if (length(others) + length(classes) == 0) {
     return(sessions)
   }
   sources <- default_sources(object, others)[seq_len(nrow(sessions))]
   grids <- lapply(sources, function(own) {
-    grids <- c(classes, if (length(others) > 0) list(default_grid(own, others, all.levels)))
+    grids <- c(
+      if (length(classes) > 0) list(expand.grid(classes, KEEP.OUT.ATTRS = FALSE)),
+      if (length(others) > 0) list(default_grid(own, others, all.levels))
+    )
     Reduce(function(faster, slower) merge(faster, slower, by = NULL), grids)
   })
   rows <- sessions[rep(seq_along(grids), vapply(grids, nrow, 1L)), , drop = FALSE]
   add_columns(add_columns(rows["session"], do.call(rbind, grids)), rows)
 }
 
-# For the groups and for hcov, a row for each class, with its term and any covariates that are used.
-class_tables <- function(fit, used) {
-  groups <- fit[["group.table"]]
-  typical <- do.call(c, lapply(unname(bases_of(fit)), `[[`, "typical"))
-  mixture <- typical[intersect(c(names(mixture_sizes), fit[["hcov"]]), names(typical))]
+# The levels of the terms of the groups and of hcov. These stand for the covariates behind them.
+class_levels <- function(fit) {
+  bases <- unname(bases_of(fit))
+  tables <- do.call(c, lapply(bases, `[[`, "classes"))
+  levels <- c(do.call(c, lapply(bases, `[[`, "typical")), do.call(c, lapply(tables, `[`, 1)))
   c(
-    if (!is.null(groups)) list(groups[union("g", intersect(names(groups), used))]),
-    if (!is.null(fit[["hcov"]]) && length(mixture) > 0) list(list2DF(mixture))
+    fit[["group.table"]]["g"],
+    if (!is.null(fit[["hcov"]])) levels[intersect(names(mixture_sizes), names(levels))]
   )
 }
 

@@ -96,6 +96,9 @@ detection_values <- function(fit, row) {
   lapply(setNames(nm = detection_parameters(fit$detectfn)), real_value, fit = fit, row = row)
 }
 
+# Below this, rounding error would swamp the slope of a probability.
+least_plotted_probability <- 1e-10
+
 detection_curve <- function(fit, row, distances, alpha = NULL) {
   real <- detection_values(fit, row)
   curve <- data.frame(x = distances, y = detection_probability(fit$detectfn, real, distances))
@@ -110,7 +113,8 @@ detection_curve <- function(fit, row, distances, alpha = NULL) {
         stats::qlogis(detection_probability(fit$detectfn, real, distances))
       }
       slope <- (at(step) - at(-step)) / (2 * step)
-      gradient <- gradient + replace(slope, !is.finite(slope), 0) %o% linked$gradient[1, ]
+      slope[!is.finite(slope) | curve$y < least_plotted_probability] <- 0
+      gradient <- gradient + slope %o% linked$gradient[1, ]
     }
     limits <- interval_table(stats::qlogis(curve$y), delta_errors(gradient, fit), alpha, "logit")
     curve[c("lcl", "ucl")] <- limits[, 3:4]

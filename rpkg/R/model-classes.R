@@ -90,3 +90,33 @@ mixture_of <- function(spec) {
 }
 
 group_count <- function(spec) max(1L, length(spec$traits[[group_trait]]$values))
+
+# The tables of the classes whose own covariates a formula uses, as with D ~ species where the
+# groups are species. Each has its term (g or h2) first. NULL if there are none.
+class_terms <- function(axis_of, variables) {
+  tables <- variables[[1]][intersect(axis_of, trait_axes(variables))]
+  tables <- Filter(function(table) any(names(table)[-1] %in% names(axis_of)), unname(tables))
+  if (length(tables) > 0) tables
+}
+
+# The formula of a basis for secr's tools. These know a class only by its term, and would cross that
+# with the covariates that define it, so here those are looked up from the term.
+formula_by_class <- function(basis) {
+  formula <- basis$frozen
+  if (is.null(basis[["classes"]])) {
+    return(formula)
+  }
+  home <- new.env(parent = environment(formula))
+  home$.as_written <- basis$formula
+  home$.classes <- basis$classes
+  home$class.value <- function(table, term, name) {
+    .classes[[table]][[name]][match(term, .classes[[table]][[1]])] # nolint: object_usage_linter.
+  }
+  environment(home$class.value) <- home
+  for (number in seq_along(basis$classes)) {
+    names <- names(basis$classes[[number]])
+    lookups <- lapply(names[-1], function(name) call("class.value", number, as.name(names[1]), name))
+    formula <- replace_calls(formula, lapply(names[-1], as.name), lookups)
+  }
+  stats::as.formula(formula, home)
+}

@@ -30,7 +30,8 @@ refuse_incomplete_changing <- function(name, cases, variables) {
   cause <- paste("the time-varying covariate", quoted(name), "has no value")
   refuse(
     describe_cases(cause, cases, attr(variables, "capthist")), "; timevaryingcov(traps) must name ",
-    "a column of covariates(traps) for each occasion, all of one type and with no missing values"
+    "a column of covariates(traps) for each occasion, all of one type and with a value wherever ",
+    "the detector was set"
   )
 }
 

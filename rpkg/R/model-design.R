@@ -13,6 +13,7 @@ make_design <- function(parameter, formula, variables, details, fitted = NULL) {
   basis <- make_basis(parameter, formula, stacked$data, details[["contrasts"]], samples)
   basis$axis <- axis_of
   basis$typical <- Map(typical_values, stacked$data, axis_of, names(axis_of))
+  basis$classes <- class_terms(axis_of, variables)
   sampled <- intersect(names(samples), names(axis_of))
   basis$typical[sampled] <- lapply(samples[sampled], mean)
   matrix <- basis_matrix(basis, stacked$data)

@@ -20,7 +20,25 @@ newdata_matrix <- function(basis, newdata) {
       return((1 - proportion) * at(FALSE) + proportion * at(TRUE))
     }
   }
+  newdata <- Reduce(with_class_covariates, basis[["classes"]], newdata)
   basis_matrix(basis, conform_newdata(newdata, basis$typical))
+}
+
+# A class may be given by its term, or by the covariates that define it; see class_terms().
+with_class_covariates <- function(newdata, table) {
+  term <- names(table)[1]
+  if (is.null(newdata[[term]])) {
+    return(newdata)
+  }
+  rows <- match(conform_values(newdata[[term]], table[[1]], term), table[[1]])
+  for (name in names(table)[-1]) {
+    given <- newdata[[name]] %||% table[[name]][rows]
+    if (!identical(as.character(given), as.character(table[[name]][rows]))) {
+      refuse("newdata$", name, " contradicts newdata$", term, "; give only one of them")
+    }
+    newdata[[name]] <- given
+  }
+  newdata
 }
 
 # Gives each variable the type and levels that it had in the fit.

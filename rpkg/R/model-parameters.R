@@ -40,6 +40,10 @@ check_real <- function(value, parameter, name, probabilities = "g0") {
 
 check_links <- function(link, parameters, probabilities) {
   link <- check_named_list(link, "link")
+  if (!is.null(link[["pmix"]])) {
+    check_choice(link$pmix, "link$pmix", c("logit", "mlogit"))
+    link$pmix <- NULL
+  }
   spare <- setdiff(intersect(names(link), c("g0", "lambda0", "NT")), parameters)
   if (length(spare) > 0) {
     warn("the link for ", quoted(spare), " is not used, since the model has no such parameter")

@@ -62,7 +62,7 @@ check_secr_settings <- function(settings, prefix = "") {
 # user's proxy function is given all of `dots`, as it may have a use for them.
 without_optimiser_settings <- function(details, dots, own_proxy) {
   details <- check_named_list(details, "details")
-  switched_off <- vapply(details, isFALSE, NA) & names(details) %in% c("LLonly", "Dlambda")
+  switched_off <- vapply(details, isFALSE, NA) & names(details) %in% names(refused_settings)
   unused <- names(details) %in% optimiser_details | switched_off
   spare <- !own_proxy & names2(dots) %in% optimiser_arguments
   if (any(spare) && identical(tolower(dots[["method"]]), "none")) {

@@ -8,7 +8,8 @@ engine_axes <- function(variables) {
   c("cell", "detector", "occasion", names(learned_responses), trait_axes(variables))
 }
 
-survey_variables <- function(capthist, masks, sessioncov, timecov = NULL) {
+# `usage` has the effort of each session.
+survey_variables <- function(capthist, masks, sessioncov, timecov = NULL, usage = NULL) {
   sessions <- session_variables(capthist, sessioncov)
   check_order(if (!is.data.frame(timecov)) names(timecov), capthist, "the entries of timecov")
   occasions <- occasion_variables(vapply(sessions_of(capthist), ncol, 1L), timecov)
@@ -23,6 +24,7 @@ survey_variables <- function(capthist, masks, sessioncov, timecov = NULL) {
       cell = names(attr(mask, "covariates", exact = TRUE))
     )
     changing <- changing_variables(traps, ncol(captures))
+    changing[] <- lapply(changing, filled_where_unused, usage[[s]])
     c(responses, setNames(list(changing), changing_axis), list(
       session = sessions[s, , drop = FALSE], occasion = occasions[[s]], detector = detector,
       cell = place_variables(mask, mask), individual = individual, animals = nrow(captures),
@@ -61,6 +63,11 @@ changing_variables <- function(traps, occasions) {
       lapply(parts, as.vector))
   })
   list2DF(columns, nrow(traps) * occasions)
+}
+
+# A detector that was not set needs no value, so any that it lacks is taken from one that was.
+filled_where_unused <- function(values, usage) {
+  replace(values, which(is.na(values) & c(usage) == 0), values[!is.na(values)][1])
 }
 
 # NT may depend on the detectors' own coordinates, which for detection are the activity centre's.

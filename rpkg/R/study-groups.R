@@ -23,8 +23,8 @@ group_matrices <- function(spec) {
 }
 
 # Replaces each entry of `truth` that has a real value for each group by the coefficients that give
-# those values.
-with_group_values <- function(truth, spec) {
+# those values. They replace any contrasts between groups that are `of_pilot`.
+with_group_values <- function(truth, spec, of_pilot) {
   matrices <- group_matrices(spec)
   for (name in intersect(names(truth)[lengths(truth) > 1], names(matrices))) {
     matrix <- matrices[[name]]
@@ -35,6 +35,8 @@ with_group_values <- function(truth, spec) {
     if (!are_numbers(linked, nrow(matrix)) || length(truth[[name]]) != nrow(matrix)) {
       refuse("truth$", name, " must have one possible value for each of ", quoted(rownames(matrix)))
     }
+    contrasts <- colnames(matrix)[apply(matrix, 2, stats::var) > 0]
+    truth[intersect(contrasts, of_pilot)] <- NULL
     known <- c(unlist(truth[names(truth) != name]), setNames(spec$held, spec$coefficients))
     beta <- setNames(known[colnames(matrix)], colnames(matrix))
     free <- is.na(beta) & colSums(matrix != 0) > 0

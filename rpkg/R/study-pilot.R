@@ -24,6 +24,7 @@ with_pilot <- function(setting) {
     fit <- with_absolute_density(fit, "D" %in% names(amended))
   }
   setting$truth <- with_defaults(amended, pilot_values(fit))
+  setting$of_pilot <- setdiff(names(setting$truth), names(amended))
   carried <- names(fit$details) %in% c(pilot_details, names(of_effort))
   setting$details <- with_defaults(
     setting$details, replace(fit$details[carried], names(of_effort), of_effort)

@@ -21,6 +21,8 @@ set_up_survey <- function(setting) {
   if (!is.null(pilot)) {
     setting <- with_pilot(setting)
   }
+  of_pilot <- setting[["of_pilot"]]
+  setting$of_pilot <- NULL
   truth <- check_named_list(setting[["truth"]], "truth")
   of_fit <- names(formals(ipsecr.fit))
   for (name in intersect(names(setting), c("capthist", "verify", "verbose", "ncores", "seed"))) {
@@ -45,7 +47,7 @@ set_up_survey <- function(setting) {
   if (!is.null(pilot)) {
     check_like_pilot(pilot, problem)
   }
-  beta <- true_coefficients(with_group_values(truth, problem$spec), problem$spec)
+  beta <- true_coefficients(with_group_values(truth, problem$spec, of_pilot), problem$spec)
   warn_off_mask(problem, c(truth, problem$spec$fixed)[["sigma"]])
   start <- setting[["start"]]
   if (!is.null(start) && !inherits(start, c("secr", "ipsecr"))) {

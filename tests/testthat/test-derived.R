@@ -26,6 +26,12 @@ test_that("derived, esa, detectpar and realised N are secr's where no detector c
   }
 })
 
+test_that("derived gives the density of each class, though the fit has no groups", {
+  fit <- rough_fit(deermouse.ESG, mask = mouse_mask)
+  by_sex <- vapply(derived(fit, groups = "sex"), function(table) table["D", "estimate"], 1)
+  expect_equal(by_sex, c(table(covariates(deermouse.ESG)$sex)) / esa(fit)[1])
+})
+
 test_that("fxi and fxTotal are secr's, on the mask and off its cells", {
   fits <- as_ours(secrdemo.b, model = g0 ~ b)
   expect_both(fits, function(fit) fxi(fit, i = c(1, 30)), 0.005)

@@ -39,6 +39,20 @@ test_that("a time-varying covariate that lacks a value says where", {
   expect_identical(small_fit(baited)$beta, small_constant$beta)
 })
 
+test_that("a time-varying covariate needs no value where the detector was not set", {
+  baited <- with_site_covariate(small_data, TRUE)
+  idle <- which(colSums(small_data[, 2, ]) == 0)[1]
+  effort <- matrix(1, nrow(small_traps), ncol(small_data))
+  effort[idle, 2] <- 0
+  usage(traps(baited)) <- effort
+  complete <- small_fit(baited, model = lambda0 ~ used)
+  covariates(traps(baited))[idle, 2] <- NA
+  expect_equal(small_fit(baited, model = lambda0 ~ used)$beta, complete$beta, tolerance = 0.01)
+  expect_refusal(
+    small_fit(baited, model = lambda0 ~ used, details = list(ignoreusage = TRUE)), "has no value"
+  )
+})
+
 # Each type of detector samples the same animals by itself.
 two_types <- function(types, density = 20) {
   animals <- sim.popn(rep(density, nrow(small_mask)), small_mask, model2D = "IHP")

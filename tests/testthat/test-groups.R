@@ -81,7 +81,8 @@ test_that("an animal of no known group fills its trap, as a non-target capture w
   expect_warning(fit <- fit_of(survey), "no value of 'species', in \\d+ cases.*fills its trap")
   expect_equal(coef(fit), coef(fit_of(marked)))
   expect_identical(is.na(esa(fit)), unknown)
-  expect_identical(vapply(fxi(fit, 3:4), anyNA, NA, USE.NAMES = FALSE), c(FALSE, TRUE))
+  expect_warning(centres <- fxi(fit, 3:4), "NA for animals that are in no group")
+  expect_identical(vapply(centres, anyNA, NA, USE.NAMES = FALSE), c(FALSE, TRUE))
   expect_warning(
     multi <- fit_of(survey, details = list(newdetector = "multi")), "no density; for a class"
   )
@@ -99,6 +100,15 @@ test_that("several covariates make groups, and each may be used by itself", {
   expect_within(coef(fit)[2:3, "beta"], loglinear[, 1], z_limit * 0.1 * loglinear[, 2])
   expect_equal(coef(fit)[2:3, "SE.beta"], unname(loglinear[, 2]), tolerance = 0.05)
   expect_named(covariates(simulate(fit, seed = 1)[[1]]), c("sex", "age"))
+
+  # secr's tools know a group only by g.
+  densities <- vapply(predict(fit), function(table) table["D", "estimate"], 1, USE.NAMES = FALSE)
+  beta <- coef(fit)$beta
+  expect_equal(densities, exp(beta[1] + c(0, beta[2], beta[3], beta[2] + beta[3])))
+  expect_equal(unname(collate(fit, fit)[, 1, "estimate", "D"]), densities)
+  expect_equal(unlist(covariates(predictDsurface(fit))[1, ], use.names = FALSE), densities)
+  expect_equal(predict(fit, data.frame(sex = "m", age = "old"))["D", "estimate"], densities[2])
+  expect_refusal(predict(fit, data.frame(g = "f.old", sex = "m")), "sex contradicts newdata.g")
 })
 
 test_that("a fit with groups can be updated, tested, compared and simulated", {
@@ -144,8 +154,11 @@ test_that("a study takes a truth for each group, and reports each", {
   voles <- study$replicates[study$replicates$parameter == "D[vole]", ]
   error <- mean(voles$SE / voles$estimate) / sqrt(6)
   expect_within(mean(log(voles$estimate / 7)), 0, z_limit * error)
-  from_pilot <- small_study(truth = update(species_fit, D ~ g, seed = 1), nrepl = 1)
-  expect_true("D[vole]" %in% from_pilot$summary$parameter)
+  from_pilot <- small_study(
+    truth = update(species_fit, D ~ g, seed = 1), nrepl = 1,
+    scenarios = list(list(truth = list(D = c(vole = 20, mouse = 5))))
+  )$summary
+  expect_equal(from_pilot$truth[match(rows[1:2], from_pilot$parameter)], c(5, 20))
   truth$D <- c(mouse = 14, rat = 7)
   expect_refusal(
     small_study(truth = truth, model = list(D ~ g, sigma ~ g), groups = "species"), "for each of"

@@ -49,6 +49,7 @@ test_that("plot draws secr's curve and limits", {
   ours <- plot(fit, xval = 0:80, limits = TRUE, sigmatick = TRUE, main = "Detection", col = "red")
   expect_equal(ours, plot(twin, xval = 0:80, limits = TRUE), tolerance = 1e-3)
   expect_equal(plot(fit, xval = 0:80, rgr = TRUE, add = TRUE)$y, ours$y * 0:80)
+  expect_lt(max(plot(fit, xval = seq(150, 300, 0.1), limits = TRUE)$ucl), 1e-3)
 })
 
 test_that("print and summary report the estimates and their Monte Carlo error", {

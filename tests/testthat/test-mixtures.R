@@ -105,3 +105,24 @@ test_that("a class that is known for no animal is latent, and keeps its names", 
   expect_identical(fit$betanames[4:5], c("sigma.h2m", "pmix.h2m"))
   expect_gt(abs(fit$beta[4]), 2 * coef(fit)$SE.beta[4])
 })
+
+test_that("a session that caught nothing cannot have a distribution of its own", {
+  weighed <- species_data
+  for (s in 1:2) covariates(weighed[[s]])$mass <- 20 + seq_len(nrow(weighed[[s]])) %% 7
+  expect_refusal(
+    small_fit(weighed, model = list(lambda0 ~ mass, mean.mass ~ session)),
+    "session 'c', with no captures.*'mean.mass.sessionc'"
+  )
+  expect_refusal(
+    small_fit(weighed, model = list(lambda0 ~ species, pmix ~ session)),
+    "session 'c', with no captures.*'pmix.sessionc'"
+  )
+})
+
+test_that("the covariate of hcov may stand for h2, in secr's tools too", {
+  fit <- rough_fit(
+    deermouse.ESG, model = g0 ~ sex, hcov = "sex", mask = mouse_mask, link = list(pmix = "logit")
+  )
+  g0 <- plogis(cumsum(coef(fit)[c("g0", "g0.sexm"), "beta"]))
+  expect_equal(unname(collate(fit, fit)[, 1, "estimate", "g0"]), g0)
+})

@@ -15,7 +15,7 @@ test_that("secr.fit's arguments may come in its own order, and with its defaults
 test_that("settings of secr's optimiser give one message, and change nothing", {
   messages <- capture_messages(fit <- small_fit(
     small_data, method = "Nelder-Mead", biasLimit = NA, control = list(maxit = 9),
-    details = list(fastproximity = FALSE, hessian = "fdhess")
+    details = list(fastproximity = FALSE, hessian = "fdhess", relativeD = FALSE)
   ))
   expect_length(messages, 1)
   expect_match(messages, "method, biasLimit, control, details\\$fastproximity, details\\$hessian")
