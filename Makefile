@@ -47,7 +47,7 @@ check: setup-test dist
 
 bench: setup-bench $(STAGED)
 	$(WITH_LIBRARY) Rscript bench/speed.R $(LIMIT) $(CASES)
-	for part in $(if $(CASES),,planning series-speed group-speed memory); do \
+	for part in $(if $(CASES),,planning series-speed group-speed reading-speed memory); do \
 	  $(WITH_LIBRARY) Rscript bench/$$part.R || exit 1; done
 
 study: setup-test $(STAGED)

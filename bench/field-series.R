@@ -11,52 +11,11 @@ options(width = 140)
 folder <- commandArgs(TRUE)[1]
 if (!isTRUE(dir.exists(folder))) stop("give the folder that holds neon/ and dunnart/")
 
-neon_traps <- make.grid(10, 10, spacing = 10, detector = "single", ID = "numxb")
-rownames(neon_traps) <- paste0(LETTERS[neon_traps$x / 10 + 1], 10 - neon_traps$y / 10)
-
-# One grid's bout. A trap that was disturbed, or that held any other animal, is non-target.
-neon_bout <- function(nights, animals) {
-  count <- function(rows) {
-    unclass(table(
-      factor(rows$trapCoordinate, rownames(neon_traps)),
-      factor(rows$date, sort(unique(nights$date)))
-    )) > 0
-  }
-  animals <- animals[animals$date %in% nights$date, ]
-  tags <- unique(animals$individualID)
-  histories <- array(0, c(length(tags), rev(dim(count(nights)))), list(tags, NULL, NULL))
-  for (tag in tags) histories[tag, , ] <- t(count(animals[animals$individualID == tag, ]))
-  traps <- neon_traps
-  usage(traps) <- 1 * unname(count(nights) | count(animals))
-  closed <- 1 * unname(count(nights[nights$trapStatus %in% 2:5, ]) & !count(animals))
-  species <- data.frame(species = animals$species[match(tags, animals$individualID)])
-  structure(histories, traps = traps, nontarget = closed, covariates = species, class = "capthist")
-}
-
-# Untagged animals are non-target. A tag keeps its commonest species, and one record a night.
 neon_series <- function(site, species) {
-  read <- function(pattern) {
-    file <- list.files(file.path(folder, "neon"), paste0(site, ".*", pattern), full.names = TRUE)
-    rows <- utils::read.csv(file)
-    rows <- rows[rows$trapCoordinate %in% rownames(neon_traps), ]
-    cbind(rows, bout = paste(rows$plotID, rows$eventID))
-  }
-  nights <- read("pertrapnight")
-  nights <- nights[nights$trapStatus != 1, ]
-  animals <- read("mam_capt")
-  animals$species <- stats::ave(animals$taxonID, animals$individualID, FUN = function(taxa) {
-    names(sort(-table(taxa)))[1]
-  })
-  animals <- animals[animals$species %in% species & nzchar(animals$individualID), ]
-  for (unit in c("individualID", "trapCoordinate")) {
-    animals <- animals[!duplicated(animals[c("bout", "date", unit)]), ]
-  }
-  bouts <- lapply(split(nights, nights$bout), function(own) {
-    neon_bout(own, animals[animals$bout == own$bout[1], ])
-  })
+  capthist <- read.neon(file.path(folder, "neon"), species, site, verbose = FALSE)
   list(
-    capthist = MS.capthist(bouts), detectfn = "HHN",
-    mask = make.mask(neon_traps, buffer = 100, spacing = 10, type = "trapbuffer")
+    capthist = capthist, detectfn = "HHN",
+    mask = make.mask(traps(capthist[[1]]), buffer = 100, spacing = 10, type = "trapbuffer")
   )
 }
 

@@ -4,6 +4,7 @@
 layer_uses <- list(
   utils = character(),
   data = character(),
+  read = "data",
   model = "data",
   engine = c("data", "model"),
   parallel = character(),

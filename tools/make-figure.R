@@ -1,6 +1,13 @@
-# Makes docs/test.png, the plot in the README, from the installed package.
+# Makes docs/densities.png and docs/test.png, the plots in the README, from the installed package.
 library(ipsecrj)
 options(width = 100)
+path <- function(name) system.file("extdata", paste0(name, ".csv"), package = "ipsecrj")
+captures <- read.trapping(path("captures"), path("traps"), path("nights"), c("mouse", "vole"))
+fit <- ipsecr.fit(captures, list(D ~ g * session, g0 ~ g, sigma ~ g), groups = "species", seed = 1)
+grDevices::png("docs/densities.png", 760, 560, res = 96)
+plot(fit, by = c("date", "site"))
+grDevices::dev.off()
+
 print(predict(ipsecr.fit(captdata, buffer = 100, detectfn = "HHN", seed = 1)), digits = 3)
 
 mice <- ipsecr.fit(deermouse.ESG, buffer = 80, detectfn = "HHN", seed = 1)

@@ -11,6 +11,7 @@ navbar:
     manual:
       text: Manual
       menu:
+      - {text: Reading field data, href: reading.html}
       - {text: Method, href: method.html}
       - {text: Validation, href: validation.html}
       - {text: Performance, href: performance.html}
@@ -20,6 +21,8 @@ navbar:
       - {text: Contributing, href: contributing.html}
 
 reference:
+- title: Read field data
+  contents: [read.trapping, read.neon, trapping.report, sessioncov]
 - title: Fit a model
   contents: [ipsecr.fit, ipsecr.groups, ipsecr.details, update.ipsecr, ip.secr]
 - title: Use a fit

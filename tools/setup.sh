@@ -27,11 +27,11 @@ maven_debs=(
   libejml-java libcommons-math3-java junit5 libsurefire-java
   libmaven-{compiler,jar,resources,clean,dependency}-plugin-java
 )
-run_r=(rJava cli rlang future progressr secr)
+run_r=(rJava cli rlang future progressr readxl stringi vctrs vroom secr)
 dist_r=(knitr rmarkdown sf)
 test_r=(
   testthat lintr roxygen2 pkgload withr callr plot3D spatstat FrF2 remotes
-  future.batchtools generics pkgdown
+  future.batchtools generics pkgdown openxlsx zip
 )
 bench_r=(callr ipsecr)
 # What secr builds against. Debian has these compiled, which saves most of an hour.

@@ -27,8 +27,9 @@ make_problem <- function(inputs) {
     labels <- inputs$sessioncov[["session"]] %||% if (is.character(rows)) rows
     check_order(labels, capthist, "the rows of sessioncov")
   }
+  sessioncov <- all_session_covariates(capthist, inputs$sessioncov)
   variables <- survey_variables(
-    capthist, masks, inputs$sessioncov, inputs$timecov, lapply(survey, `[[`, "usage")
+    capthist, masks, sessioncov, inputs$timecov, lapply(survey, `[[`, "usage")
   )
   movement <- movement_scale(survey)
   if (identical(details$popmethod, "cluster")) {
@@ -56,8 +57,7 @@ make_problem <- function(inputs) {
     trapdesigndata = detector_data(spec, variables), spec = spec, details = details,
     proxyfn = proxyfn, automatic = isTRUE(inputs$automatic), dots = inputs$dots,
     timecov = inputs$timecov, hcov = inputs[["hcov"]], conditional = isTRUE(inputs[["CL"]]),
-    # secr's tools read this, and need a data frame.
-    sessioncov = check_sessioncov(inputs$sessioncov, length(survey))
+    sessioncov = sessioncov
   )
 }
 

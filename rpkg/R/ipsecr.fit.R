@@ -94,7 +94,8 @@
 #' @param fixed A named list of real parameters to fix at given values.
 #' @param timecov A data frame of covariates with a row for each occasion, or a list of them with
 #'   one for each session. A single vector is named `tcov`.
-#' @param sessioncov A data frame of covariates with a row for each session.
+#' @param sessioncov A data frame of covariates with a row for each session. Data from
+#'   [read.trapping()] bring their own, to which these are added; see [sessioncov()].
 #' @param details A list of further settings; see [ipsecr.details].
 #' @param verify Whether to check that the detectors could have produced the data, and that their
 #'   coordinates are not degrees. With `FALSE`, every record is fitted as it is.
@@ -199,6 +200,8 @@ ipsecr.fit <- function(capthist, proxyfn = proxy.ms, model = list(D ~ 1, g0 ~ 1,
     buffer = if (is.null(mask)) inputs$buffer, binomN = binomN, link = link,
     details = inputs$details, verify = verify, verbose = verbose, ncores = ncores
   )
+  # Covariates that came with the data must not outlast them in update().
+  if (!is.null(carried_covariates(capthist))) asked["sessioncov"] <- list(sessioncov)
   details <- inputs$details <- check_details(inputs$details, binomN)
   workers <- new_workers(ncores)
   on.exit(workers$close())

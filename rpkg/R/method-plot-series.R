@@ -7,9 +7,13 @@ max_labels <- 60
 max_label_bytes <- 30
 min_label_size <- 0.5
 
+# The margins of a panel, in lines.
+panel_margins <- c(3.5, 4, 1.5, 2)
+max_stacked_panels <- 4
+
 # `table` is from as.data.frame.ipsecr(), and `group` is that of each row if `by` does not name it.
-plot_series <- function(table, by, group, limits, add, ylim, xlab, ylab, ..., xlim = NULL,
-                        col = NULL, pch = 16) {
+# Groups have a colour each, or a panel each if `by` takes the colours.
+plot_series <- function(table, by, group, add, ...) {
   check_names(by, "by")
   check_known(
     by, names(table)[seq_len(match("occasions", names(table)) - 1)],
@@ -18,34 +22,60 @@ plot_series <- function(table, by, group, limits, add, ylim, xlab, ylab, ..., xl
   if (length(by) > 2 || anyNA(table[by])) {
     refuse("by takes one or two names, of covariates that have a value for every session")
   }
-  values <- table[[by[1]]]
-  is_scale <- is.numeric(values) || inherits(values, time_classes)
+  colour <- factor(if (length(by) == 2) table[[by[2]]] else group %||% rep(1, nrow(table)))
+  if (length(by) == 1 || is.null(group)) {
+    draw_series(table, by[1], colour, add, ...)
+    return(invisible(table))
+  }
+  if (add) {
+    refuse("a plot with a panel for each group cannot be added to another; give one name in by")
+  }
+  count <- nlevels(group)
+  before <- graphics::par(
+    mfrow = if (count <= max_stacked_panels) c(count, 1) else grDevices::n2mfrow(count),
+    mar = panel_margins, mgp = c(2.3, 0.8, 0)
+  )
+  on.exit(graphics::par(before))
+  for (level in levels(group)) {
+    own <- group == level
+    draw_series(table[own, ], by[1], colour[own], FALSE, ..., keyed = level == levels(group)[1])
+    graphics::mtext(level, adj = 0, line = 0.2, font = 2, cex = graphics::par("cex"))
+  }
+  invisible(table)
+}
+
+draw_series <- function(table, name, colour, add, limits, ylim, xlab, ylab, ..., xlim = NULL,
+                        col = NULL, pch = 16, keyed = TRUE) {
+  values <- table[[name]]
+  is_scale <- is_quantity(values)
   if (!is_scale) values <- factor(values)
-  classes <- c(table[by[-1]], if (!is.null(group)) list(group))
-  group <- if (length(classes) > 0) interaction(classes, sep = ", ", drop = TRUE) else
-    factor(rep(1, nrow(table)))
-  at <- dodged(as.numeric(values), group)
-  col <- rep_len(col %||% group_colours(nlevels(group)), nlevels(group))
+  at <- dodged(as.numeric(values), colour)
+  col <- rep_len(col %||% group_colours(nlevels(colour)), nlevels(colour))
+  keyed <- keyed && nlevels(colour) > 1
   if (!add) {
     top <- max(table$estimate, if (limits) table$ucl[is.finite(table$ucl)], na.rm = TRUE)
     series_frame(
-      values, by[1], xlim %||% (range(at) + c(-0.5, 0.5) * !is_scale),
-      ylim %||% c(0, top * if (nlevels(group) > 1) 1.2 else 1), xlab,
-      ylab %||% "Density (animals per ha)", ...
+      values, name, xlim %||% (range(at) + c(-0.5, 0.5) * !is_scale),
+      ylim %||% c(0, top * if (keyed) 1.2 else 1), xlab, ylab %||% "Density (animals per ha)", ...
     )
-    if (nlevels(group) > 1) {
+    if (keyed) {
       graphics::legend(
-        "top", levels(group), col = col, pch = pch, ncol = min(nlevels(group), 4), bty = "n",
+        "top", levels(colour), col = col, pch = pch, ncol = min(nlevels(colour), 4), bty = "n",
         cex = 0.8
       )
     }
   }
   if (limits) {
     tops <- pmin(table$ucl, graphics::par("usr")[4])
-    graphics::segments(at, table$lcl, at, tops, col = col[group])
+    graphics::segments(at, table$lcl, at, tops, col = col[colour])
   }
-  graphics::points(at, table$estimate, col = col[group], pch = ifelse(table$animals > 0, pch, 1))
-  invisible(table)
+  # Points are joined only where each colour is one series.
+  if (is_scale && !anyDuplicated(data.frame(values, colour))) {
+    for (own in split(order(at), colour[order(at)])) {
+      graphics::lines(at[own], table$estimate[own], col = col[colour[own[1]]], lty = 3)
+    }
+  }
+  graphics::points(at, table$estimate, col = col[colour], pch = ifelse(table$animals > 0, pch, 1))
 }
 
 group_colours <- function(count) {

@@ -17,7 +17,8 @@
 #' @param ylim,xlab,ylab As for [plot.default()].
 #' @param ... Graphical parameters for the frame and the curves.
 #' @param by `"session"`, or the name of a column of `sessioncov` to put on the x axis. A second
-#'   name gives each value of that covariate its own colour, as in `by = c("year", "site")`.
+#'   name gives each value of that covariate its own colour, as in `by = c("date", "site")`; each
+#'   group then has its own panel.
 #' @param interval With `by`, as for [predict.ipsecr()].
 #' @return Invisibly, a data frame with columns `x` and `y`, and with `limits` also `lcl` and `ucl`;
 #'   or a list of them for several curves. With `by`, the table of densities.
@@ -40,8 +41,9 @@ plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr =
     table <- as.data.frame(x, alpha = alpha, interval = interval)
     with_limits <- missing(limits) || check_flag(limits, "limits")
     group <- if (!is.null(x[["groups"]]) && !any(by %in% c("g", x$groups))) table$g
-    check_flag(add, "add")
-    return(plot_series(table, by, group, with_limits, add, ylim, xlab, ylab, ...))
+    return(
+      plot_series(table, by, group, check_flag(add, "add"), with_limits, ylim, xlab, ylab, ...)
+    )
   }
   if (!are_numbers(xval, NULL) || any(xval < 0)) {
     refuse("xval must be distances: finite and not negative")

@@ -67,7 +67,8 @@ your values, it restarts from that guess, with a message if \code{verbose}.}
 \item{timecov}{A data frame of covariates with a row for each occasion, or a list of them with
 one for each session. A single vector is named \code{tcov}.}
 
-\item{sessioncov}{A data frame of covariates with a row for each session.}
+\item{sessioncov}{A data frame of covariates with a row for each session. Data from
+\code{\link[=read.trapping]{read.trapping()}} bring their own, to which these are added; see \code{\link[=sessioncov]{sessioncov()}}.}
 
 \item{details}{A list of further settings; see \link{ipsecr.details}.}
 

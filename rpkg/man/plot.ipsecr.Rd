@@ -43,7 +43,8 @@
 \item{...}{Graphical parameters for the frame and the curves.}
 
 \item{by}{\code{"session"}, or the name of a column of \code{sessioncov} to put on the x axis. A second
-name gives each value of that covariate its own colour, as in \code{by = c("year", "site")}.}
+name gives each value of that covariate its own colour, as in \code{by = c("date", "site")}; each
+group then has its own panel.}
 
 \item{interval}{With \code{by}, as for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
 }

@@ -1,0 +1,127 @@
+# Puts the records in sessions, and lists the nights of each.
+
+# Dates further apart than this begin a new session, unless the user gives `gap`. A break for a
+# weekend does not.
+usual_gap <- 4
+
+# A population is unlikely to be closed over a longer pause, in days or in numbered nights.
+long_pause <- c(dates = 30, numbers = 10)
+
+# Adds `nights`, with the `session`, `site`, `label`, `date` and `when` of each in order, and gives
+# each record the number of its `night`.
+with_nights <- function(reading, gap) {
+  rows <- reading$rows
+  open <- undecided(reading)
+  if (length(open) == 0) {
+    check_left_out(reading)
+    refuse("captures has no records; there is nothing to read")
+  }
+  id <- group_id(rows$site[open], rows$session[open], rows$when[open])
+  first <- open[!duplicated(id)]
+  nights <- data.frame(
+    site = as.integer(rows$site[first]), label = as.integer(rows$session[first]),
+    date = rows$date[first], when = rows$when[first]
+  )
+  nights <- in_sessions_by_gap(nights, gap)
+  is_split <- reading$has_dates && (!is.null(gap) || anyNA(nights$label))
+  key <- c("session", "when")
+  listed <- nights[!duplicated(group_id(nights$session, nights$when)), ]
+  if (!reading$has_dates && !reading$lists_nights) listed <- with_numbers_between(listed)
+  began <- stats::ave(listed$when, listed$session, FUN = min)
+  listed <- listed[order(
+    listed$site, if (reading$has_dates) began else listed$label, listed$session, listed$when
+  ), ]
+  reading$rows$night <- rep(NA_integer_, length(rows$row))
+  reading$rows$night[open] <- vctrs::vec_match(nights[key], listed[key])[id]
+  reading$nights <- listed
+  reading$gap <- if (is_split) gap %||% usual_gap
+  reading
+}
+
+# A night with no label takes that of the nearest in its run of dates. The runs then divide the
+# nights that still have none, or all of them if `gap` is given.
+in_sessions_by_gap <- function(nights, gap) {
+  sorted <- order(nights$site, nights$when)
+  breaks <- diff(nights$site[sorted]) != 0 | diff(nights$date[sorted]) > (gap %||% usual_gap)
+  run <- integer(nrow(nights))
+  run[sorted] <- cumsum(c(TRUE, breaks %in% TRUE))
+  for (own in split(seq_along(run), run)[unique(run[is.na(nights$label)])]) {
+    known <- own[!is.na(nights$label[own])]
+    for (night in if (length(known) > 0) setdiff(own, known)) {
+      distances <- abs(nights$when[known] - nights$when[night])
+      nights$label[night] <- nights$label[known[which.min(distances)]]
+    }
+  }
+  nights$session <- group_id(nights$site, nights$label, run * (is.na(nights$label) | !is.null(gap)))
+  nights
+}
+
+# Numbered nights with no record were trapped too. They begin at 1 if those of most sessions do.
+with_numbers_between <- function(nights) {
+  lowest <- tapply(nights$when, nights$session, min)
+  highest <- tapply(nights$when, nights$session, max)
+  if (mean(lowest == 1) > 0.5) lowest <- pmin(lowest, 1)
+  counts <- highest - lowest + 1
+  filled <- nights[rep(match(seq_along(counts), nights$session), counts), ]
+  filled$when <- sequence(counts, lowest) + 0
+  filled
+}
+
+# Keeps some nights, and numbers the sessions that remain.
+with_only_nights <- function(reading, kept) {
+  reading$rows$night <- match(reading$rows$night, which(kept))
+  reading$nights <- reading$nights[kept, ]
+  reading$nights$session <- group_id(reading$nights$session)
+  reading
+}
+
+# The first night of each session.
+first_nights <- function(reading) reading$nights[!duplicated(reading$nights$session), ]
+
+names_of_sessions <- function(reading) {
+  first <- first_nights(reading)
+  site <- levels(reading$rows$site)[first$site]
+  label <- levels(reading$rows$session)[first$label]
+  date <- format(as_date(first$date))
+  key <- group_id(site, label)
+  dated <- reading$has_dates & (is.na(label) | key %in% key[duplicated(key)])
+  parts <- cbind(
+    if (nlevels(reading$rows$site) > 1 || all(is.na(label) & !dated)) site,
+    if (!identical(label, site)) label, ifelse(dated, date, NA)
+  )
+  names <- apply(parts, 1, function(own) paste(own[!is.na(own) & nzchar(own)], collapse = "_"))
+  make.unique(ifelse(nzchar(names), names, ifelse(is.na(label), "1", label)))
+}
+
+warn_odd_sessions <- function(reading, names) {
+  nights <- reading$nights
+  seen <- sort(unique(reading$rows$night))
+  pauses <- diff(nights$when[seen]) * (diff(nights$session[seen]) == 0)
+  limit <- long_pause[[if (reading$has_dates) "dates" else "numbers"]]
+  long <- unique(nights$session[seen][which(pauses > limit)])
+  if (length(long) > 0 && is.null(reading$gap)) {
+    warn(
+      "there is a pause of over ", limit, " nights within ",
+      counted_and_named(names[long], "session"),
+      ", whose population is taken to be closed; check for a mistyped date or night, or divide ",
+      "the sessions by giving gap, or more columns as in columns = list(session = c(\"year\", ",
+      "\"season\"))"
+    )
+  }
+  if (!identical(reading$gap, usual_gap)) {
+    return(invisible())
+  }
+  spans <- tapply(nights$date, nights$session, function(dates) diff(range(dates)))
+  advice <- paste0(
+    ", since only dates over ", usual_gap, " days apart begin a new session; give another gap, or ",
+    "a column for the session"
+  )
+  if (any(spans > limit)) {
+    warn(
+      "trapping lasts over ", limit, " days in ",
+      counted_and_named(names[spans > limit], "session"), advice
+    )
+  } else if (all(spans == 0) && length(spans) > nlevels(reading$rows$site)) {
+    warn("every session has only one night", advice)
+  }
+}

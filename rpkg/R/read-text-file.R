@@ -1,0 +1,136 @@
+# A text file as rows of cells. The parser is vroom's. Its input is first put in one form, and its
+# output checked, since it loses rows without a word after a blank line or an unclosed quote.
+
+usual_encoding <- "windows-1252"
+separators <- c(",", ";", "\t", "|")
+
+# Returns the `columns`, and the number of the `header` row.
+read_text_file <- function(path, settings) {
+  name <- basename(path)
+  decoded <- decode_file(path, settings$encoding)
+  text <- decoded$text
+  if (stringi::stri_detect_fixed(text, "\r")) {
+    text <- gsub("\r\n?", "\n", text, perl = TRUE, useBytes = TRUE)
+    Encoding(text) <- "UTF-8"
+  }
+  top <- stringi::stri_split_fixed(text, "\n", header_search, tokens_only = TRUE)[[1]]
+  if (all(is.na(clean_text(top)))) refuse(quoted(name), " is empty")
+  # Titles need not be well formed, so each line at the top is split on its own.
+  splits <- lapply(separators, function(separator) lapply(top, split_line, separator))
+  scores <- lapply(splits, header_scores, settings$columns)
+  best <- which.max(vapply(scores, max, 1))
+  header <- which.max(scores[[best]])
+  names <- splits[[best]][[header]]
+  if (length(names) < 2) {
+    refuse(
+      quoted(name), " has no columns that are separated by commas, semicolons or tabs; save it ",
+      "as a CSV or Excel file"
+    )
+  }
+  body <- stringi::stri_split_fixed(text, "\n", header + 1)[[1]][header + 1]
+  rows <- parse_rows(body, separators[best], length(names), name, header)
+  overflow <- if (length(rows$long) > 0) {
+    paste0(
+      quoted(name), " has more cells than column names in ",
+      counted_and_named(rows$long + header, "row")
+    )
+  }
+  # A stray separator in remarks that follow all the columns in use can do no harm.
+  if (!is.null(overflow) && is.null(settings[["remarks_last"]])) {
+    warn(
+      overflow, ", so values there may be in the wrong columns; put quotes round any text that ",
+      "holds ", quoted(separators[best])
+    )
+  }
+  list(
+    columns = setNames(rows$columns, names), header = header,
+    marks = decimal_marks(settings$dec, separators[best]),
+    note = c(decoded$note, sprintf("%s.", overflow))
+  )
+}
+
+split_line <- function(line, separator) {
+  suppressWarnings(scan(
+    text = line, what = "", sep = separator, quote = "\"", na.strings = character(), quiet = TRUE,
+    strip.white = TRUE, blank.lines.skip = FALSE, encoding = "UTF-8"
+  ))
+}
+
+decode_file <- function(path, encoding) {
+  bytes <- readBin(path, "raw", file.size(path))
+  start <- utils::head(bytes, 200)
+  # In UTF-16, every other byte of plain text is 0.
+  zeros <- tabulate(1 + which(start == 0) %% 2, 2) > length(start) / 4
+  encoding <- encoding %||% if (any(zeros)) c("UTF-16LE", "UTF-16BE")[zeros][1]
+  assumed <- NULL
+  if (is.null(encoding)) {
+    text <- tryCatch(rawToChar(bytes), error = function(e) rawToChar(bytes[bytes != 0]))
+    if (!validUTF8(text)) assumed <- encoding <- usual_encoding
+  }
+  if (!is.null(encoding)) {
+    text <- tryCatch(
+      stringi::stri_encode(bytes[bytes != 0 | any(zeros)], encoding, "UTF-8"),
+      condition = function(e) {
+        refuse(
+          quoted(basename(path)), " is not text in the encoding ", quoted(encoding),
+          "; give its encoding, or save it as a CSV file in UTF-8"
+        )
+      }
+    )
+  }
+  if (!stringi::stri_enc_isascii(text)) Encoding(text) <- "UTF-8"
+  list(text = text, note = if (!is.null(assumed)) {
+    paste0(quoted(basename(path)), " is not in UTF-8, and was read as ", assumed, ".")
+  })
+}
+
+# The `columns` of the text below the header, with a row for each row of a spreadsheet; and the rows
+# that are too `long`.
+parse_rows <- function(body, separator, count, name, header) {
+  if (is.na(body) || !nzchar(body)) {
+    return(list(columns = rep(list(character()), count)))
+  }
+  rewritten <- function(text, pattern, by) gsub(pattern, by, text, perl = TRUE, useBytes = TRUE)
+  unfinished <- !endsWith(body, "\n")
+  lines <- stringi::stri_count_fixed(body, "\n") + unfinished
+  if (stringi::stri_detect_fixed(body, " \"")) {
+    body <- rewritten(body, sprintf("(?m)(^|[%s]) +\"", separator), "\\1\"")
+  }
+  body <- rewritten(body, "(?:^|\n\\K) *(?=\n)", separator)
+  file <- tempfile()
+  on.exit(unlink(file))
+  connection <- file(file, "wb")
+  writeLines(
+    c(paste0("V", seq_len(count), collapse = separator), "\n", body, if (unfinished) "\n"),
+    connection, sep = "", useBytes = TRUE
+  )
+  close(connection)
+  table <- suppressWarnings(vroom::vroom(
+    file, separator, col_types = strrep("c", count), na = "", altrep = FALSE, progress = FALSE,
+    num_threads = 1, skip_empty_rows = FALSE
+  ))
+  if (nrow(table) != lines) check_quotes(table, lines, separator, name, header)
+  columns <- as.list(table)[seq_len(count)]
+  long <- vroom::problems(table)
+  long <- long$row[as.integer(sub(" .*", "", long$actual)) > count] - 1
+  columns[[count]][long] <- sub(sprintf("[%s ]+$", separator), "", columns[[count]][long])
+  list(columns = columns, long = long[grepl(separator, columns[[count]][long], fixed = TRUE)])
+}
+
+# A cell in quotes may hold line breaks, but not whole rows.
+check_quotes <- function(table, lines, separator, name, header) {
+  breaks <- 0
+  swallowing <- integer()
+  for (column in table) {
+    broken <- which(stringi::stri_detect_fixed(column, "\n"))
+    breaks <- breaks + sum(stringi::stri_count_fixed(column[broken], "\n"))
+    inside <- stringi::stri_count_fixed(column[broken], separator)
+    swallowing <- c(swallowing, broken[inside >= max(2, length(table) - 1)])
+  }
+  if (length(swallowing) > 0 || nrow(table) + breaks != lines) {
+    refuse(
+      "in ", quoted(name), " a quotation mark opens a cell and does not close it, in or after row ",
+      header + min(swallowing, nrow(table) + 1), "; remove it, or close the quotation"
+    )
+  }
+}
