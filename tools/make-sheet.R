@@ -53,7 +53,7 @@ one_session <- function(own) {
   records <- NULL
   for (night in 0:3) {
     caught <- cbind(one_night(animals), site = own$site[1], date = own$date[1] + night)
-    caught$died <- !is.na(caught$id) & stats::runif(nrow(caught)) < 0.01
+    caught$died <- !is.na(caught$id) & stats::runif(nrow(caught)) < 0.005
     animals <- animals[!animals$id %in% caught$id[caught$died], ]
     records <- rbind(records, caught)
   }

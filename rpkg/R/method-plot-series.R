@@ -2,6 +2,8 @@
 
 # Sessions at one place on the x axis are spread over this proportion of the gap to the next.
 dodge_width <- 0.6
+# On an axis of dates, that gap is at most this proportion of the whole, so that dates can be read.
+max_time_shift <- 0.03
 
 max_labels <- 60
 max_label_bytes <- 30
@@ -49,7 +51,9 @@ draw_series <- function(table, name, colour, add, limits, ylim, xlab, ylab, ...,
   values <- table[[name]]
   is_scale <- is_quantity(values)
   if (!is_scale) values <- factor(values)
-  at <- dodged(as.numeric(values), colour)
+  at <- dodged(
+    as.numeric(values), colour, if (inherits(values, time_classes)) max_time_shift else Inf
+  )
   col <- rep_len(col %||% group_colours(nlevels(colour)), nlevels(colour))
   keyed <- keyed && nlevels(colour) > 1
   if (!add) {
@@ -82,8 +86,9 @@ group_colours <- function(count) {
   if (count == 1) graphics::par("col") else grDevices::hcl.colors(count, "Dark 3")
 }
 
-dodged <- function(places, group) {
-  gap <- min(diff(sort(unique(places))), if (length(unique(places)) == 1) 1)
+dodged <- function(places, group, most) {
+  steps <- diff(sort(unique(places)))
+  gap <- if (length(steps) == 0) 1 else min(steps, most * sum(steps))
   ranks <- stats::ave(as.numeric(group), places, FUN = function(own) {
     (rank(own, ties.method = "first") - 0.5) / length(own) - 0.5
   })

@@ -9,17 +9,11 @@ max_changing <- 0.25
 sex_words <- list(c("f", "female"), c("m", "male"))
 unknown_words <- c("u", "unk", "unknown", "undetermined")
 
-# The cells of each column of tags, with NA where there is none.
-tag_cells <- function(sheet, roles, codes) {
-  words <- c(missing_words, codes$untagged, unlist(codes[names(trap_states)]))
-  lapply(sheet$cells[roles$tag], without_words, words)
-}
-
 # Gives each tagged capture the number of its `animal`, and adds the `tags` that name them. `scope`
 # is that of `tags.within`.
-with_animals <- function(reading, scope, codes) {
+with_animals <- function(reading, scope) {
   rows <- reading$rows
-  columns <- tag_cells(reading$sheets$captures, reading$roles$captures, codes)
+  columns <- reading$tag_columns
   count <- length(columns[[1]])
   tags <- one_spelling(joined_cells(columns))
   row <- rep(seq_len(count), length(columns))
@@ -31,7 +25,7 @@ with_animals <- function(reading, scope, codes) {
     site = rows$site[row], session = reading$nights$session[rows$night[row]], study = 0L * row
   )
   mark <- group_id(within, tags[own])
-  names <- as.character(tags[own][!duplicated(mark)])
+  names <- levels(tags)[.subset(tags, own[first_of_groups(mark)])]
   animal <- seq_along(names)
   if (length(columns) > 1) {
     animal <- linked_marks(mark, row, names)
@@ -44,7 +38,8 @@ with_animals <- function(reading, scope, codes) {
 }
 
 check_tags <- function(tags) {
-  rounded <- grep("^[0-9]([.,][0-9]+)?[eE][+][0-9]{2}$", tags, perl = TRUE, value = TRUE)
+  rounded <- grep("+", tags, fixed = TRUE, useBytes = TRUE, value = TRUE)
+  rounded <- grep("^[0-9]([.,][0-9]+)?[eE][+][0-9]{2}$", rounded, value = TRUE)
   if (length(rounded) > 0) {
     refuse(
       "tags such as ", quoted(rounded[1]), " are long numbers that have been rounded, so that ",
@@ -114,14 +109,17 @@ with_species_and_sex <- function(reading) {
 
 # The commonest value for each of `count` animals.
 commonest <- function(values, animal, when, count, break_ties) {
-  latest_first <- order(-when, method = "radix")
-  id <- group_id(animal[latest_first], values[latest_first])
+  usual <- replace(rep(NA_integer_, count), animal, values)
+  changing <- which(tabulate(animal[values != usual[animal]], count)[animal] > 0)
+  own <- changing[order(-when[changing], method = "radix")]
+  id <- group_id(animal[own], values[own])
   votes <- tabulate(id, max(0, id))
-  ranked <- latest_first[!duplicated(id)][order(-votes, method = "radix")]
+  ranked <- own[first_of_groups(id)][order(-votes, method = "radix")]
   votes <- sort(votes, decreasing = TRUE, method = "radix")
-  best <- match(seq_len(count), animal[ranked])
-  tied <- animal[ranked][duplicated(animal[ranked]) & votes == votes[best[animal[ranked]]]]
-  replace(values[ranked[best]], if (!break_ties) tied, NA)
+  best <- match(animal[ranked], animal[ranked])
+  usual[animal[ranked]] <- values[ranked[best]]
+  tied <- animal[ranked][best != seq_along(best) & votes == votes[best]]
+  replace(usual, if (!break_ties) tied, NA)
 }
 
 warn_many_changes <- function(changing, recaptured, trait) {

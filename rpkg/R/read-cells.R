@@ -73,7 +73,17 @@ group_id <- function(...) {
 }
 
 # Where each number of group_id() first appears.
-first_of_groups <- function(id) which(id > c(0L, cummax(id))[seq_along(id)])
+first_of_groups <- function(id) {
+  first <- integer(max(0L, id))
+  first[rev(id)] <- rev(seq_along(id))
+  first
+}
+
+# Whether each combination of some vectors has appeared before.
+is_repeat <- function(...) {
+  id <- group_id(...)
+  replace(rep(TRUE, length(id)), first_of_groups(id), FALSE)
+}
 
 as_text <- function(values) {
   text <- if (inherits(values, c("Date", "POSIXt"))) {

@@ -4,10 +4,10 @@
 without_repeats <- function(reading) {
   rows <- reading$rows
   tagged <- undecided(reading, !is.na(rows$animal))
-  repeated <- duplicated(group_id(rows$trap_night[tagged], rows$animal[tagged]))
+  repeated <- is_repeat(rows$trap_night[tagged], rows$animal[tagged])
   untagged <- undecided(reading, rows$is_animal & is.na(rows$animal))
-  cells <- lapply(unname(reading$sheets$captures$cells), `[`, untagged)
-  copies <- untagged[duplicated(do.call(group_id, cells))]
+  cells <- lapply(unname(reading$sheets$captures$cells), .subset, untagged)
+  copies <- untagged[do.call(is_repeat, cells)]
   decided(reading, "repeated row", c(tagged[repeated], copies), "left out")
 }
 
@@ -23,7 +23,7 @@ with_detections <- function(reading, species, detector) {
   # Numbered nights are the same night only within a session.
   scope <- reading$nights$session[rows$night[own]] * !reading$has_dates
   twice <- holds_animal(detector) & is_tagged &
-    duplicated(group_id(rows$animal[own], rows$when[own], scope))
+    is_repeat(rows$animal[own], rows$when[own], scope)
   counts <- is_wanted & is_tagged & !twice
   if (takes_one_animal(detector)) {
     ranked <- own[order(!counts, method = "radix")]
@@ -43,11 +43,13 @@ with_detections <- function(reading, species, detector) {
 # An animal that dies at its first capture is seldom tagged, but it was caught and removed.
 with_untagged_dead <- function(reading) {
   rows <- reading$rows
-  dead <- undecided(
-    reading, rows$is_animal & rows$is_dead & is.na(rows$animal) &
-      as.integer(rows$species) %in% reading$wanted &
-      (!is.na(rows$species) | is.null(reading$roles$captures$species))
-  )
+  dead <- undecided(reading, rows$is_dead)
+  species <- .subset(rows$species, dead)
+  is_known <- !is.na(species) | is.null(reading$roles$captures$species)
+  dead <- dead[is.na(rows$animal[dead]) & species %in% reading$wanted & is_known]
+  if (length(dead) == 0) {
+    return(reading)
+  }
   reading$rows$animal[dead] <- length(reading$tags) + seq_along(dead)
   reading$tags <- c(reading$tags, rep(NA, length(dead)))
   noted(reading, "dead, no tag", dead)

@@ -109,7 +109,7 @@ with_histories <- function(reading, is_chosen) {
   count <- max(0, history[seq_along(kept)])
   own <- own[history <= count]
   history <- history[history <= count]
-  first <- own[!duplicated(history)]
+  first <- own[first_of_groups(history)]
   others <- other_columns(sheet, roles)
   others <- others[!covariate_names(others) %in% c(names(reading$sessioncov), "species", "sex")]
   typed <- typed_covariates(sheet, others, own)

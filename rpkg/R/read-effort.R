@@ -32,8 +32,8 @@ covers_traps <- function(reading, layouts) {
   rows <- reading$rows
   own <- which(as.integer(rows$table) == 1L & !is.na(rows$detector) & is.na(rows$outcome))
   night <- group_id(rows$site[own], rows$session[own], rows$when[own])
-  listed <- tabulate(night[!duplicated(group_id(night, rows$detector[own]))])
-  traps <- vapply(layouts, nrow, 1L)[reading$layout[rows$site[own[!duplicated(night)]]]]
+  listed <- tabulate(night[!is_repeat(night, rows$detector[own])])
+  traps <- vapply(layouts, nrow, 1L)[reading$layout[rows$site[own[first_of_groups(night)]]]]
   isTRUE(stats::median(listed / traps) >= listed_proportion)
 }
 
@@ -65,7 +65,7 @@ with_trapped_nights <- function(reading, layouts) {
     on_night(whole & is_unset) == 0 | on_night(whole & !is_unset) > 0
   }
   unset <- which(single & is_unset & !is.na(rows$night))
-  unset <- unset[!duplicated(group_id(rows$night[unset], rows$detector[unset]))]
+  unset <- unset[!is_repeat(rows$night[unset], rows$detector[unset])]
   reading$nights$traps <- vapply(layouts, nrow, 1L)[reading$layout[reading$nights$site]]
   in_sheet <- reading$lists_traps & !reading$lists_nights & rows$is_animal
   trapped <- on_night((single | in_sheet) & !is_unset) > 0 |
@@ -92,9 +92,7 @@ with_trap_nights <- function(reading) {
   reading$rows$trap_night <- reading$nights$offset[reading$rows$night] + reading$rows$detector
   rows <- reading$rows
   own <- undecided(reading, !rows$is_animal)
-  repeated <- duplicated(group_id(
-    rows$night[own], rows$detector[own], rows$state[own], rows$usage[own]
-  ))
+  repeated <- is_repeat(rows$night[own], rows$detector[own], rows$state[own], rows$usage[own])
   reading <- decided(reading, "repeated row", own[repeated], "left out")
   own <- own[!repeated & !is.na(rows$trap_night[own])]
   own <- own[order(-rows$state[own], -rows$usage[own], method = "radix")]

@@ -10,13 +10,14 @@ begin_reading <- function(sheets, layouts, settings) {
   check_alike(parts)
   rows <- lapply(setNames(nm = names(parts$captures$rows)), function(name) {
     own <- lapply(unname(parts), function(part) part$rows[[name]])
-    if (is.factor(own[[1]])) joined_cells(own) else unlist(own)
+    if (is.factor(own[[1]])) joined_cells(own) else Reduce(c, own)
   })
   rows$outcome <- rep(NA_integer_, length(rows$row))
   has_sites <- vapply(roles, function(own) !is.null(own$site), NA)
   reading <- list(
     rows = rows, sheets = sheets, roles = roles, flagged = list(), has_sites = any(has_sites),
     has_dates = parts$captures$has_dates, by_place = is.null(roles$captures$trap),
+    tag_columns = parts$captures$tag_columns,
     notes = unlist(lapply(parts, `[[`, "notes"), use.names = FALSE)
   )
   if (!all(has_sites) && length(layouts) > 1) {
@@ -68,6 +69,7 @@ sheet_records <- function(sheet, table, settings) {
   list(
     rows = lapply(rows, function(values) values %||% no_cells(count)), roles = what$roles,
     has_dates = times$has_dates, has_numbers = !is.null(roles$night),
+    tag_columns = what[["tag_columns"]],
     notes = c(sheet$notes, times$note, what[["note"]])
   )
 }
@@ -138,12 +140,16 @@ capture_records <- function(sheet, roles, settings) {
     without_words(sheet$cells[[roles$species]], setdiff(missing_words, folded(settings$species)))
   }
   written <- without_words(sheet$cells[[roles$tag[1]]])
-  tagged <- Reduce(`|`, lapply(tag_cells(sheet, roles, codes), Negate(is.na)))
+  not_tags <- c(missing_words, codes$untagged, unlist(codes[names(trap_states)]))
+  tags <- lapply(sheet$cells[roles$tag], without_words, not_tags)
+  tagged <- Reduce(`|`, lapply(tags, Negate(is.na)))
+  # What stands in place of a tag may say what the trap held.
+  instead <- cells_in_rows(written, replace(seq_len(count), tagged, NA))
   roles <- status_or_fate(sheet, roles, tagged, settings)
   fate <- role_cells(sheet, roles, "fate")
-  told <- Filter(length, list(role_cells(sheet, roles, "status"), species, written, fate))
+  told <- Filter(length, list(role_cells(sheet, roles, "status"), species, instead, fate))
   states <- lapply(told, states_of, codes)
-  state <- Reduce(function(a, b) ifelse(is.na(a), b, a), states)
+  state <- Reduce(function(a, b) replace(a, is.na(a), b[is.na(a)]), states)
   if (!is.null(species)) species <- without_words(species, unlist(codes[names(trap_states)]))
   described <- Filter(length, c(told, list(role_cells(sheet, roles, "sex"))))
   has_animal <- tagged | if (is.null(species)) FALSE else !is.na(species)
@@ -152,8 +158,8 @@ capture_records <- function(sheet, roles, settings) {
   is_dead <- if (!is.null(fate)) are_dead(fate, roles$fate, codes) else logical(count)
   list(
     roles = roles, trap = trap, state = as.integer(state), is_animal = is_animal, tag = written,
-    is_dead = is_dead | is_word(written, intersect(codes$dead, codes$untagged)), species = species,
-    note = if (!is.null(fate)) describe_fates(fate, is_dead)
+    is_dead = is_dead | is_word(instead, intersect(codes$dead, codes$untagged)), species = species,
+    tag_columns = tags, note = if (!is.null(fate)) describe_fates(fate, is_dead)
   )
 }
 

@@ -51,16 +51,20 @@ report_if_common <- function(cases, all, text) {
   if (is_common(cases, all)) warn(cases, " of the ", all, text)
 }
 
-undecided <- function(reading, among = TRUE) which(is.na(reading$rows$outcome) & among)
+undecided <- function(reading, among = NULL) {
+  if (is.null(among)) which(is.na(reading$rows$outcome)) else still_open(reading, which(among))
+}
+
+still_open <- function(reading, records) records[is.na(reading$rows$outcome[records])]
 
 noted <- function(reading, rule, records) {
-  if (length(records) > 0) reading$flagged[[rule]] <- unique(c(reading$flagged[[rule]], records))
+  if (length(records) > 0) reading$flagged[[rule]] <- c(reading$flagged[[rule]], records)
   reading
 }
 
 # Gives an outcome to those of the records that have none yet.
 decided <- function(reading, rule, records, outcome) {
-  records <- records[is.na(reading$rows$outcome[records])]
+  records <- still_open(reading, records)
   if (length(records) > 0) reading$rows$outcome[records] <- match(outcome, outcomes)
   if (is.null(rule)) reading else noted(reading, rule, records)
 }
@@ -103,7 +107,7 @@ reading_report <- function(reading, names) {
   flagged <- noted(reading, "not a record", nrow(table) + seq_len(nrow(others)))$flagged
   list(
     rows = if (nrow(others) > 0) vctrs::vec_rbind(table, `rownames<-`(others, NULL)) else table,
-    flagged = flagged[intersect(names(reading_rules), names(flagged))]
+    flagged = lapply(flagged[intersect(names(reading_rules), names(flagged))], once_each)
   )
 }
 
@@ -186,3 +190,5 @@ describe_rows <- function(table, report) {
     }))
   )
 }
+
+once_each <- function(records) which(tabulate(records) > 0)

@@ -17,7 +17,7 @@ with_nights <- function(reading, gap) {
     refuse("captures has no records; there is nothing to read")
   }
   id <- group_id(rows$site[open], rows$session[open], rows$when[open])
-  first <- open[!duplicated(id)]
+  first <- open[first_of_groups(id)]
   nights <- data.frame(
     site = as.integer(rows$site[first]), label = as.integer(rows$session[first]),
     date = rows$date[first], when = rows$when[first]
@@ -25,9 +25,10 @@ with_nights <- function(reading, gap) {
   nights <- in_sessions_by_gap(nights, gap)
   is_split <- reading$has_dates && (!is.null(gap) || anyNA(nights$label))
   key <- c("session", "when")
-  listed <- nights[!duplicated(group_id(nights$session, nights$when)), ]
+  listed <- nights[!is_repeat(nights$session, nights$when), ]
   if (!reading$has_dates && !reading$lists_nights) listed <- with_numbers_between(listed)
-  began <- stats::ave(listed$when, listed$session, FUN = min)
+  by_time <- order(listed$when)
+  began <- listed$when[by_time][match(listed$session, listed$session[by_time])]
   listed <- listed[order(
     listed$site, if (reading$has_dates) began else listed$label, listed$session, listed$when
   ), ]
@@ -95,7 +96,7 @@ names_of_sessions <- function(reading) {
 
 warn_odd_sessions <- function(reading, names) {
   nights <- reading$nights
-  seen <- sort(unique(reading$rows$night))
+  seen <- which(tabulate(reading$rows$night) > 0)
   pauses <- diff(nights$when[seen]) * (diff(nights$session[seen]) == 0)
   limit <- long_pause[[if (reading$has_dates) "dates" else "numbers"]]
   long <- unique(nights$session[seen][which(pauses > limit)])
@@ -111,7 +112,7 @@ warn_odd_sessions <- function(reading, names) {
   if (!identical(reading$gap, usual_gap)) {
     return(invisible())
   }
-  spans <- tapply(nights$date, nights$session, function(dates) diff(range(dates)))
+  spans <- nights$date[!duplicated(nights$session, fromLast = TRUE)] - first_nights(reading)$date
   advice <- paste0(
     ", since only dates over ", usual_gap, " days apart begin a new session; give another gap, or ",
     "a column for the session"

@@ -65,6 +65,9 @@ decode_file <- function(path, encoding) {
   assumed <- NULL
   if (is.null(encoding)) {
     text <- tryCatch(rawToChar(bytes), error = function(e) rawToChar(bytes[bytes != 0]))
+    if (stringi::stri_enc_isascii(text)) {
+      return(list(text = text))
+    }
     if (!validUTF8(text)) assumed <- encoding <- usual_encoding
   }
   if (!is.null(encoding)) {
@@ -78,7 +81,7 @@ decode_file <- function(path, encoding) {
       }
     )
   }
-  if (!stringi::stri_enc_isascii(text)) Encoding(text) <- "UTF-8"
+  Encoding(text) <- "UTF-8"
   list(text = text, note = if (!is.null(assumed)) {
     paste0(quoted(basename(path)), " is not in UTF-8, and was read as ", assumed, ".")
   })
@@ -107,7 +110,9 @@ parse_rows <- function(body, separator, count, name, header) {
   close(connection)
   table <- suppressWarnings(vroom::vroom(
     file, separator, col_types = strrep("c", count), na = "", altrep = FALSE, progress = FALSE,
-    num_threads = 1, skip_empty_rows = FALSE
+    skip_empty_rows = FALSE,
+    # Threads begin at line breaks, which may lie within quotes.
+    num_threads = if (stringi::stri_detect_fixed(body, "\"")) 1 else 2
   ))
   if (nrow(table) != lines) check_quotes(table, lines, separator, name, header)
   columns <- as.list(table)[seq_len(count)]

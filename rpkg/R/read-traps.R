@@ -149,7 +149,7 @@ with_traps <- function(reading, layouts) {
   }
   layout <- reading$layout[rows$site]
   pair <- group_id(layout, rows$trap)
-  first <- which(!duplicated(pair))
+  first <- first_of_groups(pair)
   names <- as.character(rows$trap[first])
   found <- rep(NA_integer_, length(first))
   exact <- rep(TRUE, length(first))
@@ -201,7 +201,7 @@ warn_separate_traps <- function(reading, layouts) {
     return(invisible())
   }
   used <- which(rows$is_animal & !is.na(rows$detector) & !is.na(rows$site))
-  used <- used[!duplicated(group_id(rows$site[used], rows$detector[used]))]
+  used <- used[!is_repeat(rows$site[used], rows$detector[used])]
   counts <- as.numeric(tabulate(rows$site[used]))
   expected <- (sum(counts)^2 - sum(counts^2)) / 2 / nrow(layouts[[1]])
   if (expected >= telling_coincidences && !anyDuplicated(rows$detector[used])) {

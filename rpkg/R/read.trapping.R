@@ -139,7 +139,7 @@ read.trapping <- function(captures, traps, effort = NULL, species = NULL, column
     with_nights(settings$gap) |>
     with_trapped_nights(layouts) |>
     with_trap_nights() |>
-    with_animals(settings$tags.within, settings$codes) |>
+    with_animals(settings$tags.within) |>
     without_repeats() |>
     with_species_and_sex() |>
     with_detections(settings$species, traps$detector) |>
