@@ -46,6 +46,13 @@ check_tags <- function(tags) {
       "different animals may look alike; take them again from the original, as text"
     )
   }
+  words <- tags[!grepl("[0-9]", tags, useBytes = TRUE)]
+  if (length(words) > 0 && length(words) <= tolerated[1] * length(tags)) {
+    warn(
+      "nearly all tags have a number, but ", quoted(words), " has none, and each was taken as one ",
+      "animal; if that means no tag, give it as in codes = list(untagged = \"", words[1], "\")"
+    )
+  }
   padded <- tags[startsWith(tags, "0")]
   twins <- padded[sub("^0+", "", padded) %in% tags]
   if (length(twins) > 0) {

@@ -22,6 +22,7 @@ reading_as_capthist <- function(reading, layouts, names) {
   signs <- by_session(1L - 2L * rows$is_loss[kept], session)
   blocked <- rows$trap_night[rows$outcome == match("nontarget", outcomes)]
   nontarget <- if (length(blocked) > 0) replace(numeric(length(reading$usage)), blocked, 1)
+  is_occupied <- replace(logical(length(reading$usage)), c(blocked, rows$trap_night[kept]), TRUE)
   covariates <- vctrs::vec_chop(animals$covariates, unname(members))
   carried <- vctrs::vec_chop(list2DF(reading$sessioncov, length(names)))
   labels <- lapply(layouts, rownames)
@@ -33,7 +34,7 @@ reading_as_capthist <- function(reading, layouts, names) {
     own <- first$offset[s] + seq_len(shape[2] * shape[3])
     histories <- integer(prod(shape))
     histories[places[[s]]] <- signs[[s]]
-    usage <- reading$usage[own] * given_usage(traps, shape[2], names[s])
+    usage <- reading$usage[own] * given_usage(traps, shape[2], names[s], is_occupied[own])
     attributes(usage) <- list(dim = shape[3:2], dimnames = list(labels[[layout]], occasions[[s]]))
     attr(traps, "usage") <- usage
     attr(traps, "sessioncov") <- c(carried[[s]])
@@ -68,7 +69,7 @@ check_capthist_size <- function(cells) {
 }
 
 # Usage that came with a secr object has no dates, so it must fit every session.
-given_usage <- function(traps, nights, name) {
+given_usage <- function(traps, nights, name, is_occupied) {
   usage <- attr(traps, "usage", exact = TRUE)
   if (!is.null(usage) && ncol(usage) != nights) {
     refuse(
@@ -76,6 +77,12 @@ given_usage <- function(traps, nights, name) {
       " has ", counted(nights, "night"), "; list the nights in effort, or remove the usage with ",
       "usage(traps) <- NULL"
     )
+  }
+  if (!is.null(usage) && any(usage[is_occupied] == 0)) {
+    warn(
+      "session ", quoted(name), " has records at traps whose usage was 0; those are taken as set"
+    )
+    usage[is_occupied & usage == 0] <- 1
   }
   as.vector(usage %||% 1)
 }

@@ -151,11 +151,14 @@ one_spelling <- function(cells, keys = folded(levels(cells))) {
   `attr<-`(relabelled(cells, labels), "respelled", which((labels != levels(cells))[cells]))
 }
 
-# Only the levels that occur; unless the user ordered them, as people sort, with 2 before 10.
+# Only the levels that occur; unless the user ordered them, as people sort: 2 before 10, and May
+# before June.
 with_sorted_levels <- function(cells) {
   labels <- levels(cells)[tabulate(cells, nlevels(cells)) > 0]
   if (!isTRUE(attr(cells, "is_sorted"))) {
-    labels <- stringi::stri_sort(labels, locale = "en", numeric = TRUE)
+    months <- sprintf("(?i)(?<![a-z])(%s|%s)(?![a-z])", month.name, month.abb)
+    keys <- stringi::stri_replace_all_regex(labels, months, paste0(1:12), vectorize_all = FALSE)
+    labels <- labels[stringi::stri_order(keys, locale = "en", numeric = TRUE)]
   }
   coded(match(levels(cells), labels)[cells], labels)
 }

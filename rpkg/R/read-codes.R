@@ -3,14 +3,17 @@
 usual_codes <- list(
   dead = c(
     "dead", "died", "death", "d", "found dead", "dead in trap", "died in trap", "trap death",
-    "mortality", "killed", "euthanised", "euthanized", "removed", "collected"
+    "deceased", "doa", "mortality", "killed", "euthanised", "euthanized", "removed", "collected"
   ),
   untagged = c(
     "0", "none", "no tag", "notag", "not tagged", "untagged", "unmarked", "unknown", "unk",
-    "escaped", "escape", "new", "dead"
+    "escaped", "escape", "new", "dead", "no", "lost", "not marked", "??", "\u2013", "\u2014"
   ),
-  unset = c("unset", "not set", "not used", "inactive", "missing", "broken"),
-  empty = c("empty", "set", "open", "ok", "active", "nothing", "no capture", "no captures"),
+  unset = c("unset", "not set", "not used", "inactive", "missing", "broken", "not working"),
+  empty = c(
+    "empty", "set", "open", "ok", "active", "nothing", "none", "nil", "no animal", "no capture",
+    "no captures"
+  ),
   disturbed = c(
     "disturbed", "sprung", "tripped", "triggered", "closed", "closed empty", "closed but empty",
     "sprung empty", "knocked over", "bait taken", "bait gone"
@@ -43,27 +46,36 @@ states_of <- function(cells, codes) {
   replace(rep(NA_integer_, nlevels(cells)), own, states)[cells]
 }
 
-# Returns the `state` of the trap in each row of an effort table, and its `usage` if it was set.
-effort_states <- function(sheet, roles, codes) {
-  state <- rep(trap_states[["empty"]], length(sheet$row))
-  usage <- rep(1, length(state))
-  status <- role_cells(sheet, roles, "status")
-  if (!is.null(status)) {
-    found <- states_of(status, codes)
-    check_understood(
-      status, found, roles$status, "say what each means, as in codes = list(disturbed = \"S\")"
-    )
-    state[!is.na(found)] <- found[!is.na(found)]
-  }
+# Returns the `state` of the trap in each row, or NA; and its `usage` if it was set. Only the rows
+# that are `told` need a status with a known meaning.
+trap_conditions <- function(sheet, roles, codes, told = TRUE) {
+  status <- role_cells(sheet, roles, "status") %||% no_cells(length(sheet$row))
+  state <- states_of(status, codes)
+  check_understood(status[told], state[told], roles$status, paste(
+    "say what each means, as in codes = list(disturbed = \"S\"), or if this is not the state of",
+    "the trap give columns = list(status = NA)"
+  ))
   sprung <- amounts_of(sheet, roles, "disturbed")
-  state[which(sprung > 0)] <- trap_states[["disturbed"]]
   amount <- amounts_of(sheet, roles, "usage")
-  state[which(amount == 0)] <- trap_states[["unset"]]
-  usage[which(amount > 0)] <- amount[which(amount > 0)]
-  list(state = state, usage = usage)
+  if (!is.null(c(sprung, amount))) {
+    # In a row for a whole night, a number above 1 counts traps.
+    whole <- is.na(role_cells(sheet, roles, "trap") %||% no_cells(length(state)))
+    counts <- whole & any(amount[whole] > 1, na.rm = TRUE)
+    if (any(sprung[whole] > 0, na.rm = TRUE) || length(setdiff(amount[counts], c(0, NA))) > 1) {
+      warn(
+        "effort says how many traps were set or disturbed on a night, but not which, so all are ",
+        "taken as set and undisturbed; give those traps rows of their own"
+      )
+    }
+    state[which(sprung > 0 & !whole)] <- trap_states[["disturbed"]]
+    state[which(amount == 0)] <- trap_states[["unset"]]
+    amount[which(counts | amount == 0)] <- NA
+  }
+  usage <- rep(1, length(state))
+  list(state = state, usage = replace(usage, which(amount > 0), amount[which(amount > 0)]))
 }
 
-# A column of yes and no, or of numbers that are not negative.
+# A column of yes and no, or of numbers that are not negative. Among ticks, a blank is a no.
 amounts_of <- function(sheet, roles, role) {
   cells <- role_cells(sheet, roles, role)
   if (is.null(cells)) {
@@ -74,23 +86,27 @@ amounts_of <- function(sheet, roles, role) {
   amounts[is_word(cells, no_words)] <- 0
   amounts[which(amounts < 0)] <- NA
   check_understood(cells, amounts, roles[[role]], "give yes or no, or a number from 0 up")
-  amounts
+  if (all(amounts %in% c(1, NA))) replace(amounts, is.na(amounts), 0) else amounts
 }
 
 check_understood <- function(cells, meanings, name, remedy) {
   strange <- unique(as.character(cells[is.na(meanings) & !is.na(cells)]))
   if (length(strange) > 0) {
     refuse(
-      "the column ", quoted(name), " of effort holds ", quoted(strange), ", which has no known ",
+      "the column ", quoted(name), " holds ", quoted(strange), ", which has no known ",
       "meaning; ", remedy
     )
   }
 }
 
-# Under a heading such as "dead", a yes is a death.
+# Under a heading such as "dead", any mark but a no is a death.
 are_dead <- function(cells, name, codes) {
-  asks <- name_key(name) %in% c(codes$dead, "dead", "died", "death", "mortality")
-  is_word(cells, c(codes$dead, if (asks || all(is_word(cells, c("true", "false")) | is.na(cells))) {
-    yes_words
-  }))
+  is_question <- name_key(name) %in% c("dead", "died", "death", "mortality") ||
+    all(folded(levels(cells)) %in% c("true", "false"))
+  if (is_question) {
+    return(!is.na(cells) & !is_word(cells, c(no_words, "alive", "released")))
+  }
+  # As in "dead (cold)".
+  begun <- grep("^(dead|died)\\b", folded(levels(cells)), value = TRUE)
+  is_word(cells, c(codes$dead, begun[sub("\\W.*", "", begun) %in% codes$dead]))
 }

@@ -4,8 +4,8 @@
 # `name_endings`.
 usual_names <- list(
   tag = c(
-    "individualid", "animalid", "tag", "eartag", "pittag", "pit", "microchip", "chip", "band",
-    "ring", "individual", "indiv", "ind", "animal", "mark"
+    "individualid", "animalid", "tag", "eartag", "pittag", "microchip", "individual", "indiv",
+    "ind", "band", "ring", "pit", "chip", "animal", "mark"
   ),
   date = c(
     "date", "capturedate", "collectdate", "trapdate", "checkdate", "eventdate", "datecaught",
@@ -32,6 +32,7 @@ name_endings <- c("", "id", "no", "number", "num", "nr", "code", "name")
 
 # Further tags of the same animal. An ear with no mention of a tag may be a measurement.
 second_tag_names <- c(
+  "tag", "eartag", "pittag", "microchip", "eartagl", "eartagr", "eartagleft", "eartagright",
   "lefttag", "righttag", "ltag", "rtag", "tagl", "tagr", "tagleft", "tagright", "lefteartag",
   "righteartag", "tag1", "tag2", "oldtag", "newtag"
 )
@@ -41,7 +42,7 @@ ear_names <- c("leftear", "rightear", "lear", "rear", "earl", "earr", "earleft",
 table_roles <- local({
   when <- c("site", "session", "date", "year", "month", "day", "night", "trap")
   list(
-    captures = c("tag", when, "species", "sex", "fate", "status", "x", "y"),
+    captures = c("tag", when, "species", "sex", "fate", "status", "usage", "disturbed", "x", "y"),
     effort = c(when, "status", "usage", "disturbed"), traps = c("site", "trap", "x", "y")
   )
 })
@@ -86,9 +87,14 @@ find_columns <- function(names, columns, roles = names(usual_names)) {
     }
     found <- among(usual_names[[role]])
     if (role == "tag") {
-      found <- c(utils::head(found, 1), among(second_tag_names))
-      if (length(found) == 0) found <- among(ear_names)
-      if (length(found) == 0) found <- names[which(keys == "id")]
+      best <- utils::head(found, 1)
+      # These names have other meanings too.
+      doubtful <- intersect(best, among(c("pit", "animal", "mark")))
+      choices <- list(
+        unique(c(setdiff(best, doubtful), among(second_tag_names))), among(ear_names),
+        names[which(keys == "id")], doubtful
+      )
+      found <- Find(length, choices, nomatch = character())
     }
     if (role %in% c("tag", "site")) found else utils::head(found, 1)
   })
@@ -115,8 +121,8 @@ check_columns_exist <- function(columns, sheets) {
 refuse_absent_column <- function(role, sheet, table) {
   refuse(
     table, " has no filled column with a usual name for the ", role, ", among ",
-    quoted(names(sheet$cells), 400), "; name it, as in columns = list(", sub(" .*", "", role),
-    " = \"", names(sheet$cells)[1], "\")"
+    quoted(names(sheet$cells), 400), "; give its name, as in columns = list(", sub(" .*", "", role),
+    " = \"...\")"
   )
 }
 
@@ -124,7 +130,12 @@ refuse_absent_column <- function(role, sheet, table) {
 role_cells <- function(sheet, roles, role, separator = "_") {
   if (!is.null(roles[[role]])) {
     parts <- lapply(sheet$cells[roles[[role]]], without_words)
-    pasted_cells(if (length(parts) > 1) lapply(parts, one_spelling) else parts, separator)
+    if (length(parts) > 1) {
+      parts <- lapply(parts, one_spelling)
+      # Row 1 and column 11 are not row 11 and column 1.
+      if (separator == "" && all(grepl("^[0-9]+$", unlist(lapply(parts, levels))))) separator <- "-"
+    }
+    pasted_cells(parts, separator)
   }
 }
 
@@ -132,13 +143,21 @@ role_numbers <- function(sheet, roles, role) {
   as_numbers(role_cells(sheet, roles, role), sheet$marks, roles[[role]])
 }
 
-# Where grids lie within sites, the grid's column is enough if no name is used in two sites.
-site_cells <- function(sheet, roles) {
-  parts <- lapply(sheet$cells[roles$site], function(cells) one_spelling(without_words(cells)))
-  finest <- Find(function(name) {
-    all(vapply(parts, is_constant_within, NA, as.integer(parts[[name]])))
-  }, if (length(parts) > 1) names(parts))
-  role_cells(sheet, list(site = finest %||% rev(roles$site)), "site")
+# Grids may lie within sites. If another table names only the grid, that must be enough.
+site_cells <- function(sheet, roles, by_grid = FALSE) {
+  both <- role_cells(sheet, list(site = rev(roles$site)), "site")
+  if (by_grid && length(roles$site) > 1) {
+    grid <- role_cells(sheet, list(site = roles$site[1]), "site")
+    strays <- sum(as.integer(both) != commonest_within(both, grid), na.rm = TRUE)
+    if (strays <= tolerated[1] * length(grid)) both <- grid
+  }
+  both
+}
+
+commonest_within <- function(cells, groups) {
+  known <- which(!is.na(cells) & !is.na(groups))
+  usual <- commonest(.subset(cells, known), .subset(groups, known), known, nlevels(groups), TRUE)
+  usual[groups]
 }
 
 describe_roles <- function(roles) {

@@ -74,7 +74,11 @@ with_session_covariates <- function(reading, of_layouts) {
     names(labels) <- covariate_names(parts)
     others <- if (table == "effort") other_columns(sheet, roles)
     values <- c(labels, typed_covariates(sheet, others, seq_along(own))$values)
-    constant <- vapply(values, is_constant_within, NA, own)
+    constant <- vapply(values, function(x) is_constant_within(x, own), NA)
+    # A value for only some of a session's nights describes those nights.
+    for (name in setdiff(names(values), names(labels))) {
+      constant[name] <- constant[name] && is_constant_within(is.na(values[[name]]), own)
+    }
     reading$unused <- c(reading$unused, names(values)[!constant])
     values <- lapply(values[constant], first_known, own, nrow(first))
     # The effort has the sessions that caught nothing too.

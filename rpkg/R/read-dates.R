@@ -7,11 +7,14 @@ month_languages <- c("en", "de", "es", "fr", "it", "nl", "pt")
 excel_origin <- as.Date("1899-12-30")
 excel_days <- c(21916, 73050)
 
+time_of_day <- paste(
+  "[ T,:]+\\d{1,2}:\\d{2}.*$", "(?<=\\d) \\d{1,2}[.h]\\d{2}$", "(?<=\\d)T\\d{2}Z?$",
+  "(?<=^\\d{5})[.,]\\d+$", sep = "|"
+)
+
 # Returns the `days` of the cells, and the `order` in which dates like 3/4/2024 were read, if any.
 as_dates <- function(cells, order, name) {
-  cells <- relabelled(cells, stringi::stri_replace_first_regex(
-    levels(cells), "[ T,]+\\d{1,2}:\\d{2}.*$|(?<=\\d)T\\d{2}Z?$|(?<=^\\d{5})[.,]\\d+$", ""
-  ))
+  cells <- relabelled(cells, stringi::stri_replace_first_regex(levels(cells), time_of_day, ""))
   text <- levels(cells)
   parts <- date_parts(text)
   readings <- lapply(setNames(nm = names(date_orders)), days_in_order, parts)
@@ -92,7 +95,9 @@ evident_order <- function(readings, text, name) {
   }
   order <- if (length(month_first) > 0) "mdy" else "dmy"
   runs <- vapply(readings, function(days) sum(diff(sort(days)) == 1), 1)
-  rival <- if (runs[["ymd"]] > max(runs[c("dmy", "mdy")])) {
+  spans <- vapply(readings, function(days) diff(range(days)), 1)
+  is_closer <- runs[["ymd"]] > runs[[order]] || isTRUE(spans[["ymd"]] < spans[[order]] / 2)
+  rival <- if (is_closer) {
     "ymd"
   } else if (length(day_first) + length(month_first) == 0) {
     "mdy"

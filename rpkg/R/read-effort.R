@@ -60,7 +60,7 @@ with_trapped_nights <- function(reading, layouts) {
   listed <- !reading$lists_nights | on_night(is_effort) > 0
   # Whether a trap that has no row of its own was set.
   reading$nights$others_set <- if (reading$lists_traps) {
-    on_night(whole & !is_unset) > 0 & on_night(single) == 0
+    on_night(whole & !is_unset) > 0
   } else {
     on_night(whole & is_unset) == 0 | on_night(whole & !is_unset) > 0
   }
@@ -101,7 +101,9 @@ with_trap_nights <- function(reading) {
   own <- own[!overruled]
   state <- rep(unname(trap_states[ifelse(nights$others_set, "empty", "unset")]), nights$traps)
   state[rows$trap_night[own]] <- rows$state[own]
-  usage <- replace(rep(1, length(state)), rows$trap_night[own], rows$usage[own])
+  whole <- which(is.na(rows$trap) & rows$usage != 1 & !is.na(rows$night))
+  usage <- rep(replace(rep(1, nrow(nights)), rows$night[whole], rows$usage[whole]), nights$traps)
+  usage[rows$trap_night[own]] <- rows$usage[own]
   animals <- undecided(reading, rows$is_animal)
   stated <- replace(rep(NA_integer_, length(state)), rows$trap_night[own], rows$state[own])
   reading <- noted(
@@ -143,7 +145,7 @@ with_disturbances <- function(reading, takes_one) {
 
 describe_effort <- function(reading) {
   if (reading$lists_traps) {
-    return("A trap with no row on a night was taken as not set.")
+    return("A trap with no row was taken as not set, unless its night has a row with no trap.")
   }
   has_rows <- any(!reading$rows$is_animal & !is.na(reading$rows$trap))
   traps <- paste0(
@@ -154,7 +156,7 @@ describe_effort <- function(reading) {
   }
   paste0(
     "Assumed: ", traps, "; and the nights are ",
-    if (reading$has_dates) "the dates that have a record" else "all up to the last with a record",
+    if (reading$has_dates) "the dates that have a record" else "those up to the last with a record",
     ". Nights and sessions that caught nothing are missing, so mean density may be too high; ",
     "list them in effort."
   )

@@ -42,12 +42,15 @@ neon_records <- function(sheets, site, species) {
   captures <- stacked_sheets(c(sheets$captures, lapply(traps[is_current], neon_captures)))
   effort <- stacked_sheets(c(traps, nights))
   check_neon_columns(captures, c(neon_place[-2], "tagID", "taxonID"))
+  species <- neon_taxa(species, captures)
+  taxa <- levels(captures$cells$taxonID)
   captures <- with_replaced_tags(at_neon_sites(with_neon_bouts(captures, effort), site))
   effort <- with_neon_plots(at_neon_sites(with_neon_bouts(effort, effort), site, TRUE), captures)
-  species <- neon_taxa(species, captures)
   # The order of NEON's rows means nothing, and must not decide which of two captures is kept.
   keys <- lapply(unname(captures$cells[c("trapCoordinate", "tagID", "taxonID")]), as.character)
   captures <- sheet_rows(captures, do.call(order, c(keys, method = "radix")))
+  # A species may be absent from the plots that were asked for.
+  levels(captures$cells$taxonID) <- union(levels(captures$cells$taxonID), taxa)
   list(
     captures = with_only_columns(
       captures,
@@ -91,6 +94,10 @@ with_neon_states <- function(sheet) {
   known <- neon_states[match(sub("[^0-9].*", "", text), seq_along(neon_states) - 1)]
   codes <- replace(as.integer(status), is.na(status), length(text))
   sheet$cells$trapStatus <- relabelled(codes, ifelse(is.na(known), text, known))
+  # A row with no position must not stand for all the traps of its night.
+  traps <- as.character(without_words(sheet$cells$trapCoordinate))
+  sheet$cells$trapCoordinate <-
+    as_cells(replace(traps, is.na(traps) & sheet$cells$trapStatus != "unset", "XX"))
   sheet
 }
 

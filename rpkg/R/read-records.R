@@ -4,7 +4,14 @@
 # property of a record. `flagged` has the records to which each rule applied, and `notes` what the
 # user is to be told. See read-report.R.
 
-begin_reading <- function(sheets, layouts, settings) {
+begin_reading <- function(sheets, traps, settings) {
+  layouts <- traps$layouts
+  of_sites <- lapply(
+    sheets, function(sheet) find_columns(names(sheet$cells), settings$columns, "site")$site
+  )
+  settings$by_grid <- 1 %in% lengths(of_sites) || length(layouts) > 1 && length(
+    traps$roles$site
+  ) < 2
   parts <- Map(sheet_records, sheets, names(sheets), list(settings))
   roles <- lapply(parts, `[[`, "roles")
   check_alike(parts)
@@ -20,6 +27,12 @@ begin_reading <- function(sheets, layouts, settings) {
     tag_columns = parts$captures$tag_columns,
     notes = unlist(lapply(parts, `[[`, "notes"), use.names = FALSE)
   )
+  if (any(has_sites) && !all(has_sites) && nlevels(one_spelling(rows$site)) > 1) {
+    refuse(
+      names(sheets)[!has_sites], " has no column for the site, but ", names(sheets)[has_sites],
+      " has several sites; add one, with rows for each site, or name it in columns"
+    )
+  }
   if (!all(has_sites) && length(layouts) > 1) {
     unplaced <- rows$table %in% names(sheets)[!has_sites]
     both <- joined_cells(list(rows$site, implied_sites(rows, layouts)))
@@ -27,19 +40,32 @@ begin_reading <- function(sheets, layouts, settings) {
     reading$has_sites <- TRUE
   }
   for (role in c("site", "session")) {
-    cells <- one_spelling(reading$rows[[role]])
+    cells <- one_spelling(reading$rows[[role]], loose_names(levels(reading$rows[[role]])))
     reading <- noted(reading, "spelling", attr(cells, "respelled"))
     reading$rows[[role]] <- with_sorted_levels(cells)
   }
   if (nlevels(reading$rows$site) <= 1) {
     reading$rows$site <- relabelled(rep(1L, length(rows$row)), c(levels(reading$rows$site), "")[1])
-  } else if (!all(has_sites) && length(layouts) == 1) {
-    lacking <- names(sheets)[!has_sites]
-    refuse_absent_column("site", sheets[[lacking]], lacking)
   }
+  warn_pooled_files(reading)
   timeless <- is.na(rows$when) | !reading$has_dates & nlevels(reading$rows$session) > 0 &
     is.na(reading$rows$session)
   decided(reading, "no date", which(timeless), "left out")
+}
+
+warn_pooled_files <- function(reading) {
+  rows <- reading$rows
+  if (reading$has_sites || nlevels(reading$sheets$captures$source) < 2) {
+    return(invisible())
+  }
+  own <- which(rows$is_animal & !is.na(rows$when))
+  own <- own[!is_repeat(rows$source[own], rows$session[own], rows$when[own])]
+  if (any(is_repeat(rows$session[own], rows$when[own]))) {
+    warn(
+      "several files or sheets of captures have the same nights, and were taken as one site; if ",
+      "each is a site of its own, give each a column with the site's name"
+    )
+  }
 }
 
 check_alike <- function(parts) {
@@ -59,7 +85,8 @@ sheet_records <- function(sheet, table, settings) {
     effort_records(sheet, roles, settings$codes)
   rows <- list(
     table = relabelled(rep(1L, count), table), source = sheet$source, row = sheet$row,
-    site = site_cells(sheet, roles), session = role_cells(sheet, roles, "session"),
+    site = site_cells(sheet, roles, settings$by_grid),
+    session = role_cells(sheet, roles, "session"),
     date = times$date, when = times$when,
     trap = what[["trap"]] %||% role_cells(sheet, roles, "trap", ""), state = what$state,
     usage = what[["usage"]] %||% rep(1, count), is_animal = what[["is_animal"]] %||% logical(count),
@@ -83,6 +110,9 @@ timing_roles <- function(sheet, roles, table, columns) {
     !isTRUE(mean(is.na(night_numbers(cells))[!is.na(cells)]) > 0.5)
   }
   if (!has("date") && !has("year", "month", "day")) {
+    if (has("month", "day") && !has("night")) {
+      refuse(table, " has a month and a day, but no year; add a column for the year")
+    }
     from <- Find(has, c("night", "day")) %||% refuse_absent_column("date or night", sheet, table)
     roles[[if (are_numbers(from)) "night" else "date"]] <- roles[[from]]
     if (has("date")) roles$night <- NULL
@@ -107,7 +137,7 @@ night_numbers <- function(cells) {
 # number as its thousandths.
 record_times <- function(sheet, roles, order) {
   dates <- if (!is.null(roles$date)) {
-    as_dates(role_cells(sheet, roles, "date"), order, roles$date)
+    dates_by_source(role_cells(sheet, roles, "date"), sheet$source, order, roles$date)
   } else if (!is.null(roles$day)) {
     parts <- list(date = unlist(roles[c("year", "month", "day")]))
     as_dates(role_cells(sheet, parts, "date", "-"), "ymd", roles$day)["days"]
@@ -117,77 +147,27 @@ record_times <- function(sheet, roles, order) {
     date = dates$days %||% rep(NA_integer_, length(sheet$row)), has_dates = !is.null(dates),
     when = if (is.null(dates)) numbers + 0 else dates$days + (numbers %||% 0) / 1000,
     note = if (!is.null(dates$order)) {
-      paste0("The dates in ", quoted(roles$date), " were read ", date_orders[[dates$order]], ".")
+      paste0("Dates in ", quoted(roles$date), " were read ", date_orders[unique(dates$order)], ".")
     }
+  )
+}
+
+# Each file may have been saved with its own order of day and month.
+dates_by_source <- function(cells, source, order, name) {
+  if (nlevels(source) <= 1) {
+    return(as_dates(cells, order, name))
+  }
+  rows <- split(seq_along(source), source)
+  parts <- lapply(unname(rows), function(own) as_dates(cells_in_rows(cells, own), order, name))
+  list(
+    days = unsplit(lapply(parts, `[[`, "days"), source),
+    order = unlist(lapply(parts, `[[`, "order"))
   )
 }
 
 effort_records <- function(sheet, roles, codes) {
   if (length(sheet$row) == 0) refuse("effort has no rows; list the nights, or leave it out")
-  c(effort_states(sheet, roles, codes), list(roles = roles))
-}
-
-# A row of the captures may also stand for a trap that held no animal, or for a night with none. A
-# row that names only a trap has no `state` yet; see with_bare_rows().
-capture_records <- function(sheet, roles, settings) {
-  codes <- settings$codes
-  count <- length(sheet$row)
-  if (is.null(roles$tag)) refuse_absent_column("tag", sheet, "captures")
-  trap <- if (is.null(roles$trap)) places_as_traps(sheet, roles)
-  if (is.null(trap)) roles[c("x", "y")] <- NULL
-  # Some lists of species have the code NA.
-  species <- if (!is.null(roles$species)) {
-    without_words(sheet$cells[[roles$species]], setdiff(missing_words, folded(settings$species)))
-  }
-  written <- without_words(sheet$cells[[roles$tag[1]]])
-  not_tags <- c(missing_words, codes$untagged, unlist(codes[names(trap_states)]))
-  tags <- lapply(sheet$cells[roles$tag], without_words, not_tags)
-  tagged <- Reduce(`|`, lapply(tags, Negate(is.na)))
-  # What stands in place of a tag may say what the trap held.
-  instead <- cells_in_rows(written, replace(seq_len(count), tagged, NA))
-  roles <- status_or_fate(sheet, roles, tagged, settings)
-  fate <- role_cells(sheet, roles, "fate")
-  told <- Filter(length, list(role_cells(sheet, roles, "status"), species, instead, fate))
-  states <- lapply(told, states_of, codes)
-  state <- Reduce(function(a, b) replace(a, is.na(a), b[is.na(a)]), states)
-  if (!is.null(species)) species <- without_words(species, unlist(codes[names(trap_states)]))
-  described <- Filter(length, c(told, list(role_cells(sheet, roles, "sex"))))
-  has_animal <- tagged | if (is.null(species)) FALSE else !is.na(species)
-  is_animal <- has_animal | state %in% trap_states[["capture"]] |
-    is.na(state) & Reduce(`|`, lapply(described, Negate(is.na)))
-  is_dead <- if (!is.null(fate)) are_dead(fate, roles$fate, codes) else logical(count)
-  list(
-    roles = roles, trap = trap, state = as.integer(state), is_animal = is_animal, tag = written,
-    is_dead = is_dead | is_word(instead, intersect(codes$dead, codes$untagged)), species = species,
-    tag_columns = tags, note = if (!is.null(fate)) describe_fates(fate, is_dead)
-  )
-}
-
-places_as_traps <- function(sheet, roles) {
-  if (is.null(roles$x) || is.null(roles$y)) refuse_absent_column("trap", sheet, "captures")
-  as_cells(place_names(role_numbers(sheet, roles, "x"), role_numbers(sheet, roles, "y")))
-}
-
-# A column called "status" may be that of the trap, the animal's fate, or something else again.
-status_or_fate <- function(sheet, roles, tagged, settings) {
-  if (is.null(roles$status) || "status" %in% names(settings$columns)) {
-    return(roles)
-  }
-  cells <- role_cells(sheet, roles, "status")
-  is_fate <- is.null(roles$fate) && !"fate" %in% names(settings$columns) &&
-    any(is_word(cells, setdiff(settings$codes$dead, "d")))
-  if (is_fate) roles$fate <- roles$status
-  if (!startsWith(name_key(roles$status), "trap") &&
-        all(is.na(states_of(cells, settings$codes)[!tagged]))) {
-    roles$status <- NULL
-  }
-  roles
-}
-
-describe_fates <- function(fate, is_dead) {
-  words <- function(rows) levels(one_spelling(droplevels(fate[rows])))
-  paste0(
-    "Fates taken as deaths: ", if (any(is_dead)) quoted(words(is_dead)) else "none",
-    if (length(words(!is_dead)) > 0) paste0("; as releases: ", quoted(words(!is_dead))), "."
-  )
+  found <- trap_conditions(sheet, roles, codes)
+  found$state[is.na(found$state)] <- trap_states[["empty"]]
+  c(found, list(roles = roles))
 }

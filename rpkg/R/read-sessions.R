@@ -57,15 +57,25 @@ in_sessions_by_gap <- function(nights, gap) {
   nights
 }
 
-# Numbered nights with no record were trapped too. They begin at 1 if those of most sessions do.
+# Numbered nights with no record were trapped too. They begin at 1 in each session, unless their
+# numbers run on from one session to the next.
 with_numbers_between <- function(nights) {
   lowest <- tapply(nights$when, nights$session, min)
   highest <- tapply(nights$when, nights$session, max)
-  if (mean(lowest == 1) > 0.5) lowest <- pmin(lowest, 1)
+  site <- nights$site[match(seq_along(lowest), nights$session)]
+  runs_on <- anyDuplicated(site) && !any(overlaps_earlier(site, lowest, highest))
+  if (!runs_on && min(lowest) <= long_pause[["numbers"]]) lowest <- pmin(lowest, 1)
   counts <- highest - lowest + 1
   filled <- nights[rep(match(seq_along(counts), nights$session), counts), ]
   filled$when <- sequence(counts, lowest) + 0
   filled
+}
+
+# Whether each session begins before the one before it at its site has ended.
+overlaps_earlier <- function(site, first, last) {
+  sorted <- order(site, first)
+  earlier <- c(NA, sorted)[order(sorted)]
+  (site[earlier] == site & last[earlier] >= first) %in% TRUE
 }
 
 # Keeps some nights, and numbers the sessions that remain.
@@ -109,20 +119,28 @@ warn_odd_sessions <- function(reading, names) {
       "\"season\"))"
     )
   }
-  if (!identical(reading$gap, usual_gap)) {
-    return(invisible())
-  }
-  spans <- nights$date[!duplicated(nights$session, fromLast = TRUE)] - first_nights(reading)$date
-  advice <- paste0(
-    ", since only dates over ", usual_gap, " days apart begin a new session; give another gap, or ",
-    "a column for the session"
-  )
-  if (any(spans > limit)) {
+  if (reading$has_dates) warn_odd_dates(reading, names)
+}
+
+warn_odd_dates <- function(reading, names) {
+  first <- first_nights(reading)
+  last <- reading$nights$date[!duplicated(reading$nights$session, fromLast = TRUE)]
+  by_gap <- identical(reading$gap, usual_gap)
+  remedy <- "; give another gap, or name the columns of the site and the session in columns"
+  overlapping <- overlaps_earlier(first$site, first$date, last)
+  long <- last - first$date > long_pause[["dates"]]
+  if (any(overlapping)) {
     warn(
-      "trapping lasts over ", limit, " days in ",
-      counted_and_named(names[spans > limit], "session"), advice
+      "at one site, an earlier session had not ended by the start of ",
+      counted_and_named(names[overlapping], "session"), remedy
     )
-  } else if (all(spans == 0) && length(spans) > nlevels(reading$rows$site)) {
-    warn("every session has only one night", advice)
+  } else if (by_gap && any(long)) {
+    warn(
+      "trapping goes on for over ", long_pause[["dates"]], " days, with no gap of over ", usual_gap,
+      ", in ", counted_and_named(names[long], "session"), remedy
+    )
+  } else if (nrow(reading$nights) == nrow(first) && anyDuplicated(first$site) &&
+               (by_gap || any(overlaps_earlier(first$site, first$date, last + 1)))) {
+    warn("every session has only one night", remedy)
   }
 }

@@ -22,7 +22,27 @@ read_sheet <- function(x, table, settings) {
   if (!is.character(x) || length(x) == 0 || anyNA(x)) {
     refuse(table, " must be a data frame, or the path of a CSV, TSV or Excel file")
   }
-  stacked_sheets(lapply(do.call(c, lapply(unname(x), read_file, table, settings)), as_sheet))
+  found <- do.call(c, lapply(unname(x), read_file, table, settings))
+  # Files in different folders may have one name.
+  sources <- make.unique(vapply(found, `[[`, "", "source"), " ")
+  sheets <- lapply(Map(replace, found, "source", sources), as_sheet)
+  if (length(sheets) > 1 && table %in% names(table_roles)) check_same_roles(sheets, table, settings)
+  stacked_sheets(sheets)
+}
+
+check_same_roles <- function(sheets, table, settings) {
+  roles <- lapply(sheets, function(sheet) {
+    find_columns(names(sheet$cells), settings$columns, table_roles[[table]])
+  })
+  for (role in table_roles[[table]]) {
+    names <- Filter(length, lapply(roles, `[[`, role))
+    if (length(unique(lapply(names, function(own) folded(own[1])))) > 1) {
+      refuse(
+        "the files or sheets of ", table, " have different names for the ", role, ": ",
+        quoted(unique(unlist(names))), "; give that column one name"
+      )
+    }
+  }
 }
 
 read_file <- function(path, table, settings) {
@@ -84,6 +104,7 @@ are_records <- function(cells) {
   filled <- Reduce(`+`, lapply(cells, function(column) !is.na(column)))
   is_record <- filled > 0
   as_header <- 0
+  totals <- integer()
   rows <- seq_along(filled)
   for (name in names(cells)) {
     # Only the first cell of a row that is filled can mark it.
@@ -94,13 +115,20 @@ are_records <- function(cells) {
       paste0("^(", paste(summary_words, collapse = "|"), "):?$"), short, TRUE, perl = TRUE
     )
     is_comment <- startsWith(text, "#") | startsWith(text, "```")
-    is_record[rows[which(is_summary[first] | is_comment[first] & filled[rows] <= 2)]] <- FALSE
+    is_record[rows[which(is_comment[first] & filled[rows] <= 2)]] <- FALSE
+    totals <- c(totals, rows[which(is_summary[first])])
     rows <- rows[is.na(first)]
     alike <- which(nchar(text, "bytes") == nchar(name, "bytes"))
     alike <- alike[stringi::stri_detect_fixed(text[alike], name, case_insensitive = TRUE)]
     if (length(alike) > 0) as_header <- as_header + (as.integer(cells[[name]]) %in% alike)
   }
-  is_record & as_header < 2
+  # "Sum" may be summer. A total lacks something that most records have.
+  for (column in if (length(totals) > 0) cells) {
+    if (mean(!is.na(column[is_record])) > 0.5 && all(is.na(column[totals]))) {
+      is_record[totals] <- FALSE
+    }
+  }
+  is_record & as_header < min(2, length(cells))
 }
 
 sheet_rows <- function(sheet, rows) {

@@ -21,7 +21,7 @@ read_text_file <- function(path, settings) {
   best <- which.max(vapply(scores, max, 1))
   header <- which.max(scores[[best]])
   names <- splits[[best]][[header]]
-  if (length(names) < 2) {
+  if (length(names) < 2 && max(scores[[best]]) < 1) {
     refuse(
       quoted(name), " has no columns that are separated by commas, semicolons or tabs; save it ",
       "as a CSV or Excel file"

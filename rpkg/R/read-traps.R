@@ -78,7 +78,9 @@ read_layout <- function(x, settings) {
 # The `site`, `name`, `x` and `y` of each trap, and its `row` of the sheet. A trap may be listed
 # again, in the same place.
 trap_places <- function(sheet, roles) {
-  if (length(sheet$row) == 0) refuse("traps has no rows; list every trap, with its coordinates")
+  for (name in grep("\\b(ft|feet|yd|km)\\b", c(roles$x, roles$y), TRUE, value = TRUE)) {
+    refuse("the column ", quoted(name), " of traps is not in metres; convert it")
+  }
   places <- data.frame(
     site = with_sorted_levels(one_spelling(site_cells(sheet, roles) %||% factor(0 * sheet$row))),
     name = as.character(one_spelling(role_cells(sheet, roles, "trap", ""))),
@@ -87,6 +89,7 @@ trap_places <- function(sheet, roles) {
   )
   # A row of units has neither coordinate, and no trap.
   places <- places[!(is.na(places$name) & is.na(places$x) & is.na(places$y)), ]
+  if (nrow(places) == 0) refuse("traps has no rows; list every trap, with its coordinates")
   lacking <- !stats::complete.cases(places) | is.infinite(places$x + places$y)
   if (any(lacking)) {
     refuse(
@@ -110,15 +113,16 @@ trap_places <- function(sheet, roles) {
   places
 }
 
-# Ever looser forms of a trap's name: "A01", "a 1" and "1a" are all "A1".
-trap_keys <- list(
-  identity, folded,
-  function(names) {
-    plain <- gsub("(?<![0-9])[-_ ./]+|[-_ ./]+(?![0-9])", "", folded(names), perl = TRUE)
-    gsub("(?<![0-9])0+(?=[0-9])", "", gsub("[-_ ./]+", "-", plain), perl = TRUE)
-  },
-  function(names) sub("^([0-9]+)([a-z]+)$", "\\2\\1", trap_keys[[3]](names))
-)
+# A name without its case, spaces or leading zeros: "A01" and "a 1" are both "a1".
+loose_names <- function(names) {
+  plain <- gsub("(?<![0-9])[-_ ./]+|[-_ ./]+(?![0-9])", "", folded(names), perl = TRUE)
+  gsub("(?<![0-9.])0+(?=[0-9])", "", gsub("[-_ /]+", "-", plain), perl = TRUE)
+}
+
+# Ever looser forms of a trap's name. In the last, "1a" is "A1" and "1-2" is "12".
+trap_keys <- list(identity, folded, loose_names, function(names) {
+  gsub("[-.]", "", sub("^([0-9]+)([a-z]+)$", "\\2\\1", loose_names(names)))
+})
 
 # The number of the trap with each name. A form that two traps share is not used.
 match_traps <- function(names, layout) {
@@ -145,7 +149,7 @@ with_traps <- function(reading, layouts) {
   reading$layout <- if (is.null(names(layouts)) || length(layouts) == 1 && !reading$has_sites) {
     rep(1L, length(sites))
   } else {
-    match(folded(sites), folded(clean_text(names(layouts))))
+    match(loose_names(sites), loose_names(clean_text(names(layouts))))
   }
   layout <- reading$layout[rows$site]
   pair <- group_id(layout, rows$trap)
@@ -184,7 +188,7 @@ implied_sites <- function(rows, layouts) {
   if (anyDuplicated(names)) {
     refuse(
       "traps has ", counted_and_named(sites, "site"), " with the same names for traps, but ",
-      "captures has no column for the site; name it, as in columns = list(site = \"area\")"
+      "another table has no column for the site; name it, as in columns = list(site = \"area\")"
     )
   }
   owners <- rep(sites, vapply(layouts, nrow, 1L))

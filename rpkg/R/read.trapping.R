@@ -13,14 +13,14 @@
 #' |---|---|---|
 #' | `tag` | tag, individual, animal, ID | text; tags in a row (left tag, right tag) are linked |
 #' | `date` | date, capture date | or the three roles `year`, `month` and `day` |
-#' | `night` | night, occasion, day | a number, used if there is no date |
+#' | `night` | night, occasion, day | a number from 1, used if there is no date |
 #' | `trap` | trap, station, stake, detector | or the trap's `x` and `y` |
 #' | `site` | grid, plot, site | each set of traps; grids may lie within sites |
 #' | `session` | session, bout, period, trip | with numbered nights, also year and month |
 #' | `species`, `sex` | species, taxon; sex | |
 #' | `fate` | fate, dead, mortality | a death becomes a loss on capture |
 #' | `status` | trap status, status | set and empty, not set, disturbed, or a capture |
-#' | `usage`, `disturbed` | effort, set; sprung | in `effort`: yes or no, or a number |
+#' | `usage`, `disturbed` | effort, set; sprung | yes or no; or in `effort`, a number |
 #' | `x`, `y` | x, easting; y, northing | in metres |
 #'
 #' Other columns of `captures` become individual covariates, with the first value that was recorded
@@ -69,8 +69,8 @@
 #' | spelling | case is ignored; the traps `a01` and `1A` are `A1`, if there is no doubt |
 #' | not a record | titles, blank rows, totals and comments are passed over |
 #'
-#' There is a warning if a rule removes over a tenth of the captures, and an error if over half have
-#' no known time or place.
+#' There is a warning if over a tenth of the captures have no known time or place, or no tag, or
+#' share a trap or a night. It is an error if over half have no known time or place.
 #'
 #' @section Files:
 #' Text files may be separated by commas, semicolons, tabs or bars, with the header in their first
@@ -133,7 +133,7 @@ read.trapping <- function(captures, traps, effort = NULL, species = NULL, column
   traps <- read_layouts(traps, settings)
   layouts <- traps$layouts
   check_columns_exist(settings$columns, c(sheets, traps$sheets))
-  reading <- begin_reading(sheets, layouts, settings) |>
+  reading <- begin_reading(sheets, traps, settings) |>
     with_traps(layouts) |>
     with_kind_of_effort(layouts) |>
     with_nights(settings$gap) |>

@@ -27,6 +27,8 @@
 #' sessioncov(subset(captures, sessions = 1:3))
 #' @export
 sessioncov <- function(capthist) {
-  if (!is.array(sessions_of(capthist)[[1]])) refuse("capthist must be a secr capthist")
+  if (length(capthist) + length(dim(capthist)) == 0 || !is.array(sessions_of(capthist)[[1]])) {
+    refuse("capthist must be a secr capthist")
+  }
   carried_covariates(capthist)
 }

@@ -113,3 +113,13 @@ test_that("files that hold no table are refused with the cause", {
   expect_refusal(read_quietly(saved_as(clean_lines), encoding = "Klingon"), "encoding 'Klingon'")
   expect_refusal(check_file_size(6e8, "big.csv"), "limit is 500 MB")
 })
+
+test_that("a summer is not a total, and files that are read together must be alike", {
+  seasons <- paste0(c("season", rep(c("Spr", "Sum"), c(4, 2))), ",", clean_lines)
+  expect_length(read_quietly(saved_as(seasons)), 2)
+  first <- saved_as(c("date,trap,tag", "14/06/2024,A1,1"))
+  with_second <- function(...) read_quietly(c(first, saved_as(c(...))))
+  expect_refusal(with_second("date,trap,tag no", "15/06/2024,A1,1"), "different names for the tag")
+  expect_refusal(with_second("date,trap,tag", "07/01/2024,A1,1"), "date.order")
+  expect_warning(with_second("date,trap,tag", "14/06/2024,A2,2"), "taken as one site")
+})

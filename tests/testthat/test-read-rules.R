@@ -160,3 +160,25 @@ test_that("arguments that cannot be followed are refused by name", {
   expect_refusal(read_quietly(1:3), "must be a data frame")
   expect_refusal(trapping.report(captdata), "no report")
 })
+
+test_that("words beside tags, and columns with doubtful names, never merge animals", {
+  tags <- function(...) {
+    rownames(read_quietly(data.frame(night = 1:3, trap = "A1", ..., check.names = FALSE)))
+  }
+  expect_identical(tags(`Tag (left)` = 1:3, `Tag (right)` = "torn"), c("1", "2", "3"))
+  expect_identical(tags(Tag = 1:3, `New tag?` = "Y"), c("1", "2", "3"))
+  expect_identical(tags(ID = 1:3, Mark = "ear"), c("1", "2", "3"))
+  expect_identical(tags(`Ear tag` = c(1, NA, 2), `PIT tag` = c(90, 90, NA)), c("1", "2"))
+  many <- data.frame(night = 1:12, trap = "A1", tag = c(1:11, "ripped"))
+  expect_warning(read_quietly(many), "'ripped' has none")
+})
+
+test_that("deaths are found however they are marked", {
+  deaths <- function(..., codes = list()) {
+    read <- read_quietly(data.frame(night = 1:2, trap = "A1", tag = 1:2, ...), codes = codes)
+    rownames(read)[apply(read < 0, 1, any)]
+  }
+  expect_identical(deaths(fate = c("OK", "dead (cold)")), "2")
+  expect_identical(deaths(dead = c("no", "*")), "2")
+  expect_identical(deaths(status = c("N", "D"), codes = list(dead = "D")), "2")
+})

@@ -197,3 +197,48 @@ test_that("the example sheet gives each species' true densities, and a panel for
   expect_identical(nrow(table), 24L)
   expect_true(all(table$lcl <= table$D & table$D <= table$ucl))
 })
+
+test_that("numbered nights begin at 1 unless they run on, and months are in the calendar's order", {
+  sparse <- data.frame(month = c("August", "May", "June"), night = c(2, 3, 3), trap = "A1", tag = 1)
+  read <- read_quietly(sparse)
+  expect_identical(vapply(read, ncol, 1L), c(May = 3L, June = 3L, August = 2L))
+  running <- data.frame(trip = c(1, 1, 2, 2), night = c(1, 3, 4, 6), trap = "A1", tag = 1)
+  expect_identical(nights_of(read_quietly(running))[[2]], c("4", "5", "6"))
+  expect_refusal(read_quietly(data.frame(month = 5, day = 1, trap = "A1", tag = 1)), "no year")
+  expect_warning(
+    read_quietly(cbind(two_bouts[c(1, 2, 2), ], period = c("AM", "AM", "PM"))), "had not ended"
+  )
+})
+
+test_that("a night's own row holds for its other traps, with its usage", {
+  nights <- data.frame(
+    date = three_nights[c(1:3, 2)], trap = c(NA, NA, NA, "B2"), effort = c(1, 0.5, 1, 1)
+  )
+  expect_equal(
+    unname(colSums(usage(traps(read_quietly(two_bouts[1:2, ], effort = nights))))), c(9, 5, 9)
+  )
+  expect_identical(
+    ncol(read_quietly(two_bouts[1:2, ], effort = saved_as(c("Date", format(three_nights))))), 3L
+  )
+  counts <- data.frame(date = three_nights, set = c(9, 4, 9))
+  expect_warning(read_quietly(two_bouts[1:2, ], effort = counts), "how many traps")
+  sites <- cbind(two_bouts, site = c("a", "a", "b", "b"))
+  expect_refusal(read_quietly(sites, effort = nights), "effort has no column for the site")
+})
+
+test_that("a sheet of every trap says in its own words which were empty, sprung or not set", {
+  full <- data.frame(night = 1, trap = stations$trap, tag = c(1, rep(NA, 8)))
+  marks <- function(...) c(..., rep(NA, 9 - ...length()))
+  for (read in list(
+    read_quietly(cbind(full, species = c("vole", "sprung", "not set", rep("none", 6)))),
+    read_quietly(cbind(full, sprung = marks(NA, "x"), set = c("x", "x", NA, rep("x", 6)))),
+    read_quietly(
+      cbind(full, status = c("C", "S", "U", rep("E", 6))),
+      codes = list(disturbed = "S", unset = "U", empty = "E")
+    )
+  )) {
+    expect_identical(nontarget_of(read), "1 A2")
+    expect_identical(marked(usage(traps(read)) == 0, read), "1 A3")
+  }
+  expect_refusal(read_quietly(cbind(full, status = c("C", "S", rep("E", 7)))), "holds 'S', 'E'")
+})
