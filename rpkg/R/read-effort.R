@@ -67,6 +67,7 @@ with_trapped_nights <- function(reading, layouts) {
   unset <- which(single & is_unset & !is.na(rows$night))
   unset <- unset[!is_repeat(rows$night[unset], rows$detector[unset])]
   reading$nights$traps <- vapply(layouts, nrow, 1L)[reading$layout[reading$nights$site]]
+  if (reading$lists_traps) reading <- with_omitted_empties(reading, single & !is_unset)
   in_sheet <- reading$lists_traps & !reading$lists_nights & rows$is_animal
   trapped <- on_night((single | in_sheet) & !is_unset) > 0 |
     reading$nights$others_set & on_night(unset) < reading$nights$traps
@@ -78,6 +79,22 @@ with_trapped_nights <- function(reading, layouts) {
   check_left_out(reading)
   if (!any(listed & trapped)) refuse("no trap was set on any night; check effort")
   with_only_nights(reading, listed & trapped)
+}
+
+# A night that lists only a few traps, none of them empty, has lost the rows of its empty traps if
+# that is less likely than this by chance. Otherwise its density would be many times too high.
+max_chance_all_full <- 0.001
+
+with_omitted_empties <- function(reading, is_set) {
+  rows <- reading$rows
+  nights <- reading$nights
+  set <- tabulate(rows$night[is_set], nrow(nights))
+  empty <- tabulate(rows$night[is_set & rows$state == trap_states[["empty"]]], nrow(nights))
+  listed <- tabulate(rows$night[!is.na(rows$detector) & !rows$is_animal], nrow(nights))
+  omitted <- reading$lists_nights & !nights$others_set & empty == 0 & listed < nights$traps / 2 &
+    (1 - sum(empty) / sum(set))^set < max_chance_all_full
+  reading$nights$others_set <- nights$others_set | omitted
+  noted(reading, "no empty trap", which(is_set & omitted[rows$night]))
 }
 
 # Gives each record its `trap_night`, and adds the `state` and `usage` of all the trap-nights.

@@ -20,6 +20,7 @@ reading_rules <- c(
   "disturbed" = "a disturbed trap",
   "no record" = "a trap with a capture that is not in captures",
   "trap's state" = "a capture at a trap said to be empty, disturbed or not set; the capture holds",
+  "no empty trap" = "on a night that lists only a few traps, none empty; the rest are taken as set",
   "dead, no tag" = "counted as an animal of its own",
   "after death" = "kept; a death earlier in the same session is disregarded",
   "species changed" = "given the species of most of that animal's records",

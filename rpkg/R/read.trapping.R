@@ -56,6 +56,7 @@
 #' | repeated row | the same tag, trap and night count once |
 #' | two states | a capture comes before disturbed, then empty, then not set |
 #' | trap's state | a capture holds, whatever is said of its trap |
+#' | no empty trap | if a night lists a few traps, implausibly all full, the rest were set |
 #' | no record | a trap with a capture that is not in `captures` is nontarget |
 #' | other species, no species, no tag | the trap is nontarget |
 #' | dead, no tag | an animal of its own, which died at its first capture |

@@ -81,14 +81,14 @@ and "number". Use \code{columns} where yours differ.\tabular{lll}{
    role \tab some usual names \tab notes \cr
    \code{tag} \tab tag, individual, animal, ID \tab text; tags in a row (left tag, right tag) are linked \cr
    \code{date} \tab date, capture date \tab or the three roles \code{year}, \code{month} and \code{day} \cr
-   \code{night} \tab night, occasion, day \tab a number, used if there is no date \cr
+   \code{night} \tab night, occasion, day \tab a number from 1, used if there is no date \cr
    \code{trap} \tab trap, station, stake, detector \tab or the trap's \code{x} and \code{y} \cr
    \code{site} \tab grid, plot, site \tab each set of traps; grids may lie within sites \cr
    \code{session} \tab session, bout, period, trip \tab with numbered nights, also year and month \cr
    \code{species}, \code{sex} \tab species, taxon; sex \tab  \cr
    \code{fate} \tab fate, dead, mortality \tab a death becomes a loss on capture \cr
    \code{status} \tab trap status, status \tab set and empty, not set, disturbed, or a capture \cr
-   \code{usage}, \code{disturbed} \tab effort, set; sprung \tab in \code{effort}: yes or no, or a number \cr
+   \code{usage}, \code{disturbed} \tab effort, set; sprung \tab yes or no; or in \code{effort}, a number \cr
    \code{x}, \code{y} \tab x, easting; y, northing \tab in metres \cr
 }
 
@@ -130,6 +130,7 @@ the other animals are not in the way, and are left out.
    repeated row \tab the same tag, trap and night count once \cr
    two states \tab a capture comes before disturbed, then empty, then not set \cr
    trap's state \tab a capture holds, whatever is said of its trap \cr
+   no empty trap \tab where a night lists a few traps and, implausibly, none empty, the rest were set \cr
    no record \tab a trap with a capture that is not in \code{captures} is nontarget \cr
    other species, no species, no tag \tab the trap is nontarget \cr
    dead, no tag \tab an animal of its own, which died at its first capture \cr
@@ -145,8 +146,8 @@ the other animals are not in the way, and are left out.
 }
 
 
-There is a warning if a rule removes over a tenth of the captures, and an error if over half have
-no known time or place.
+There is a warning if over a tenth of the captures have no known time or place, or no tag, or
+share a trap or a night. It is an error if over half have no known time or place.
 }
 
 \section{Files}{

@@ -82,3 +82,11 @@ test_that("what is not NEON's product is refused with the cause", {
   expect_refusal(read_mice(old_layout, "TEST_002"), "did you mean 'TEST_001'")
   expect_refusal(read_mice(old_layout, traps = 1), "not an argument of read.neon")
 })
+
+test_that("a night whose empty traps have no rows is not taken for a night of few traps", {
+  tables <- old_layout
+  tables$mam_pertrapnight <- neon_traps[-(4:100), ]
+  read <- read_mice(tables)
+  expect_equal(unname(colSums(usage(traps(read[[1]])))), c(100, 100))
+  expect_match(rules_of(read, "effort")[c("1", "2", "3")], "no empty trap")
+})
