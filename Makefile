@@ -20,7 +20,8 @@ TEST_R = cd tests && $(WITH_LIBRARY) Rscript -e \
   'testthat::test_check("ipsecrj", filter = "workers|process|examples", invert = $(1))'
 LIMIT := 300
 STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions \
-  sparse saturated-errors likelihood-ratio secr-terms site-response competing-species seasons
+  sparse saturated-errors likelihood-ratio secr-terms site-response competing-species seasons \
+  random-sites random-sessions unequal-animals
 
 .PHONY: run test install dist check bench study docs site clean package
 .PHONY: test-java test-r test-r-processes test-rest lint try-install

@@ -65,6 +65,12 @@ print(do.call(rbind, lapply(fits, function(fit) {
   )
 })))
 
+mixed <- suppressWarnings(do.call(ipsecr.fit, c(series$HARV, list(
+  model = D ~ (1 | plot) + (1 | session), trace = FALSE
+))))
+print(mixed$random)
+cat("With random terms:", round(mixed$proctime / fits$one$proctime, 1), "times as long\n")
+
 multi <- dunnart_series("multi")
 by_site <- agreement(c(multi, model = D ~ site))
 constant <- agreement(multi)

@@ -1,7 +1,9 @@
-# How often ipsecr.test() rejects the constant model at the 5% level: when it is true, and under the
-# departures of bench/choice.R.
+# How often ipsecr.test() rejects a model at the 5% level, overall and in each directed test: when
+# the model is true, and under the departures of bench/choice.R.
 source("bench/replicates.R")
 source("bench/rivals.R")
+
+directed <- c("density trend", "learned response", "detection function", "unequal animals")
 
 rejections <- function(surveys, truth, fitted, detector) {
   p <- replicated(surveys, function(survey) {
@@ -9,17 +11,16 @@ rejections <- function(surveys, truth, fitted, detector) {
       capthist = rival_survey(truth, detector), mask = rival_mask,
       details = list(precision = 0.1), verbose = FALSE, ncores = 1
     ))))
-    if (fit$code == 1) ipsecr.test(fit, ncores = 1)$p.value else NA
+    test <- if (fit$code == 1) ipsecr.test(fit, ncores = 1)
+    if (!is.null(test)) {
+      c(test$p.value, test$directed[directed, "p.value"], min(test$directed$p.adjusted))
+    }
   })
-  share <- mean(p <= 0.05, na.rm = TRUE)
-  cat(sprintf(
-    "%-7s truth %-12s fitted %-9s %4d surveys  rejected %.1f%% (%.1f)\n", detector, truth, fitted,
-    sum(!is.na(p)), 100 * share, 100 * sqrt(share * (1 - share) / sum(!is.na(p)))
-  ))
+  colnames(p) <- c("overall", directed, "any directed")
+  rejected <- colMeans(p <= 0.05, na.rm = TRUE)
+  cat(sprintf("%s-catch, truth %s, fitted %s, %d surveys\n", detector, truth, fitted, nrow(p)))
+  print(round(100 * rbind(rejected, SE = sqrt(rejected * (1 - rejected) / nrow(p))), 1))
 }
 
-for (detector in c("single", "multi")) {
-  rejections(1000, "constant", "constant", detector)
-  for (truth in names(rivals)[-1]) rejections(200, truth, "constant", detector)
-}
-for (truth in c("trend", "learned")) rejections(1000, truth, truth, "single")
+rejections(1000, "constant", "constant", "single")
+for (truth in names(rivals)[-1]) rejections(400, truth, "constant", "single")

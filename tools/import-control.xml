@@ -24,6 +24,9 @@
   <subpackage name="score">
     <allow pkg="org\.ipsecrj\.(survey|model|proxy|linalg|experiment)" regex="true"/>
   </subpackage>
+  <subpackage name="mixed">
+    <allow pkg="org\.ipsecrj\.(survey|score|linalg|experiment)" regex="true"/>
+  </subpackage>
   <subpackage name="series">
     <allow pkg="org\.ipsecrj\.(model|score|linalg)" regex="true"/>
   </subpackage>

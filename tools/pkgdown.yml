@@ -24,7 +24,7 @@ reference:
 - title: Read field data
   contents: [read.trapping, read.neon, trapping.report, sessioncov]
 - title: Fit a model
-  contents: [ipsecr.fit, ipsecr.groups, ipsecr.details, update.ipsecr, ip.secr]
+  contents: [ipsecr.fit, ipsecr.groups, ipsecr.random, ipsecr.details, update.ipsecr, ip.secr]
 - title: Use a fit
   contents: [summary.ipsecr, predict.ipsecr, coef.ipsecr, vcov.ipsecr, confint.ipsecr,
     ipsecr.intervals, as.data.frame.ipsecr, region.N.ipsecr, plot.ipsecr, makeNewData.ipsecr,

@@ -31,7 +31,7 @@ run_r=(rJava cli rlang future progressr readxl stringi vctrs vroom secr)
 dist_r=(knitr rmarkdown sf)
 test_r=(
   testthat lintr roxygen2 pkgload withr callr plot3D spatstat FrF2 remotes
-  future.batchtools generics pkgdown openxlsx zip
+  future.batchtools generics pkgdown openxlsx zip lme4
 )
 bench_r=(callr ipsecr)
 # What secr builds against. Debian has these compiled, which saves most of an hour.

@@ -21,9 +21,17 @@ share_likelihood <- function(problems) {
 # Gives what synthetic_criteria() does.
 likelihood_criteria <- function(fits, engines) {
   maxima <- Map(engines, fits, f = function(engine, fit) {
-    engine_log_likelihood(engine, rival_start(engine$problem, fit, fits)$beta)
+    start <- rival_start(engine$problem, fit, fits)$beta
+    if (is.null(engine$problem$spec$random)) {
+      return(engine_log_likelihood(engine, start))
+    }
+    with_engine(with_effects(engine$problem, NULL), engine$seed, 1, function(free) {
+      engine_log_likelihood(free, start)
+    })
   })
-  npar <- vapply(engines, function(engine) length(engine$problem$spec$betanames), 1L)
+  npar <- vapply(engines, function(engine) {
+    length(engine$problem$spec$betanames) + length(engine$problem$spec$random)
+  }, 1L)
   list(
     criterion = 2 * npar - 2 * vapply(maxima, `[[`, 1, "value"), npar = npar, error = 0 * npar,
     settled = vapply(maxima, `[[`, NA, "converged"), method = "likelihood"

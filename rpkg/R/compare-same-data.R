@@ -42,7 +42,9 @@ rival_problems <- function(fits) {
 
 # Groups and mixtures are not shared out, since they are part of the data or else never seen.
 covariate_traits <- function(problem) {
-  names(Filter(function(trait) is.null(trait[["table"]]), problem$spec$traits))
+  names(
+    Filter(function(trait) is.null(trait[["table"]] %||% trait[["scores"]]), problem$spec$traits)
+  )
 }
 
 data_of <- function(problem) {

@@ -5,7 +5,7 @@
 # `converged`, the number of `boundaries` at 0, and the names of coefficients left `undetermined`.
 engine_anchor <- function(engine, start) {
   spec <- engine$problem$spec
-  anchor <- java_request(engine, "anchor", start = to_engine(start, spec))
+  anchor <- request_maximum(engine, "anchor", start)
   anchor$beta <- from_engine(anchor$beta, spec)
   anchor$undetermined <- spec$betanames[which(anchor$undetermined > 0.25)]
   anchor
@@ -13,7 +13,19 @@ engine_anchor <- function(engine, start) {
 
 # The greatest `value` of the log likelihood that comparisons use, and whether it `converged`.
 engine_log_likelihood <- function(engine, start) {
-  java_request(engine, "log likelihood", start = to_engine(start, engine$problem$spec))
+  request_maximum(engine, "log likelihood", start)
+}
+
+# The likelihood has no slope in an SD among animals of 0, so that cannot start there.
+request_maximum <- function(engine, name, start) {
+  spec <- engine$problem$spec
+  animal <- animal_sd_of(spec)
+  start[animal$place] <- pmax(abs(start[animal$place]), animal$largest / 4)
+  java_request(engine, name, start = to_engine(start, spec), animal = animal)
+}
+
+engine_expected_animals <- function(engine, beta) {
+  java_request(engine, "expected animals", beta = to_engine(beta, engine$problem$spec))$animals
 }
 
 # The term for a model's score at some coefficients. `use` is one of AuxiliaryLikelihood.Use.
@@ -30,6 +42,7 @@ engine_begin_series <- function(engine, precision) {
   fewer <- lapply(problem$later, survey_without, problem$survey)
   answer <- java_request(
     engine, "begin series", precision = precision, movement = problem$movement,
+    animal = animal_sd_of(problem$spec),
     poisson = problem$details$distribution == "poisson", alternatives = lapply(fewer, java_captures)
   )
   setNames(answer$target, problem$spec$betanames)
@@ -58,11 +71,12 @@ engine_series_result <- function(engine) {
   search$profiles <- lapply(search$profiles, function(profile) {
     with_all <- search$vcv %*% profile$row
     error <- sqrt(sum(profile$row * with_all))
-    list(
+    own <- list(
       parameter = coefficient_owners(spec)[which(profile$row != 0)[1]], roots = profile$roots,
       shifts = named(t(profile$shifts)), open = unlist(profile$open),
       errors = c(profile$shifts %*% profile$row) / error, covariance = named(with_all / error)
     )
+    c(own, profile[names(profile) == "of_animals"])
   })
   if (length(search$boundaries) > 0) {
     directions <- in_columns(search$boundaries, "direction")

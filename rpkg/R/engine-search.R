@@ -13,6 +13,7 @@ engine_check_buffer <- function(engine, beta, allowed) {
 
 # Starting values from the data, given the real values of any parameters.
 engine_guess <- function(engine, real = list()) {
+  engine <- engine[["guesser"]] %||% engine
   from_engine(java_request(engine, "guess", real = with_java_names(real))$beta, engine$problem$spec)
 }
 

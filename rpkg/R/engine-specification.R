@@ -47,21 +47,28 @@ java_names <- function(parameters) {
 with_java_names <- function(values) setNames(as.list(values), java_names(names(values)))
 
 java_model <- function(spec) {
-  parameters <- lapply(setNames(nm = names(spec$link)), function(name) {
+  names <- union(names(spec$link), names(spec$fixed_designs))
+  free <- Filter(function(term) anyNA(term$effects), unname(spec$random))
+  parameters <- lapply(setNames(nm = names), function(name) {
     design <- spec$designs[[name]] %||% spec[["fixed_designs"]][[name]]
     if (is.null(design)) {
       return(list(fixed = spec$fixed[[name]]))
     }
+    random <- random_columns(spec, name)
     list(
-      matrix = as.vector(engine_matrix(design$matrix, spec$scalings[[name]])),
+      matrix = c(engine_matrix(design$matrix, spec$scalings[[name]]), random$matrix),
       extents = design$extents, link = design$engine_link %||% spec$link[[name]],
-      held = design[["held"]] %||% spec$held[spec$parindx[[name]]], unit = design[["unit"]]
+      held = c(design[["held"]] %||% spec$held[spec$parindx[[name]]], random$held),
+      unit = design[["unit"]]
     )
   })
   list(
     detectfn = spec$detectfn, interference = spec$interference, clustered = spec$clustered,
     responses = names(learned_responses), traits = lapply(spec$traits, java_trait),
-    parameters = with_java_names(parameters)
+    parameters = with_java_names(parameters),
+    random = lapply(free, function(term) {
+      list(parameter = java_names(term$parameter), size = length(term$levels))
+    })
   )
 }
 

@@ -19,16 +19,17 @@ engine_begin_bootstrap <- function(engine, beta, engine_vcv, proxies, nsim) {
   )
 }
 
-# The usable simulations `nsim`, and a `table` with a row for each `statistic` that was tested.
-engine_bootstrap_result <- function(engine) {
-  answer <- java_request(engine, "bootstrap result")
-  list(nsim = answer$nsim, table = as_table(answer$rows))
+# The usable simulations `nsim`, and a `table` with a row for each `statistic` up to the `end` that
+# was tested; and a row for each of the `directed` tests.
+engine_bootstrap_result <- function(engine, end, directed) {
+  answer <- java_request(engine, "bootstrap result", end = end, directed = directed)
+  list(nsim = answer$nsim, table = as_table(answer$rows), directed = as_table(answer$directed))
 }
 
-engine_begin_assumptions <- function(engine, beta, level) {
+engine_begin_assumptions <- function(engine, beta, levels) {
   java_request(
     engine, "begin assumptions", beta = to_engine(beta, engine$problem$spec),
-    target = engine$target, level = level
+    target = engine$target, levels = levels
   )
 }
 

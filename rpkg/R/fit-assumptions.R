@@ -1,23 +1,33 @@
-# Tests of what a model assumes about individual covariates, losses and clusters. The animals caught
-# are a biased sample, so each statistic is judged against data simulated from the fit.
+# Tests of what a model assumes about individual covariates, losses, clusters and extra variation.
+# The animals caught are a biased sample, so each statistic is judged against data simulated from
+# the fit.
 
-# The chance of any false alarm in a fit.
-assumption_level <- 0.03
+# The significance level of each statistic, given their values in the data. They share 3%. But
+# ignored variation between sessions is common and does most harm, so its test has 3.5% to itself,
+# and the rest then share 1%.
+assumption_levels <- function(names, observed) {
+  of_sessions <- names == "sessions alike"
+  shared <- if (any(of_sessions)) 0.01 else 0.03
+  ifelse(of_sessions, 0.035, shared / max(1, sum(is.finite(observed) & !of_sessions)))
+}
 
 # A data frame with a row for each assumption, or NULL if the model makes none that can be tested.
 test_assumptions <- function(engine, fit, workers) {
   problem <- engine$problem
-  terms <- c(covariate_checks(problem), loss_checks(problem), cluster_checks(problem, fit))
+  terms <- c(
+    covariate_checks(problem), loss_checks(problem), cluster_checks(problem, fit),
+    variation_checks(engine, fit)
+  )
   if (length(terms) == 0) {
     return(NULL)
   }
   engine <- set_statistics(engine, list(terms = terms, attempts = 1))
-  engine_begin_assumptions(engine, fit$beta, assumption_level)
-  run_task(engine, workers)
-  described <- lapply(terms, function(term) {
+  described <- do.call(rbind, lapply(terms, function(term) {
     data.frame(assumption = term$names, covariate = term$about[1], other = term$about[2])
-  })
-  data.frame(do.call(rbind, described), engine_assumptions_result(engine), row.names = NULL)
+  }))
+  engine_begin_assumptions(engine, fit$beta, assumption_levels(described$assumption, engine$target))
+  run_task(engine, workers)
+  data.frame(described, engine_assumptions_result(engine), row.names = NULL)
 }
 
 # The term for the statistic of an assumption, which is `about` none, one or two covariates.
@@ -106,5 +116,13 @@ cluster_checks <- function(problem, fit) {
       c("clusters not more variable", "clusters not more alike"), "cluster sizes",
       movement = problem$movement, scatter = real_value(fit, "hsigma", data.frame(session = 1))
     ))
+  }
+}
+
+# A user's simulator may have any variation in it, and is slow.
+variation_checks <- function(engine, fit) {
+  if (simulates_in_engine(engine$problem$details)) {
+    terms <- list(dispersion_term(engine, fit$beta), inequality_term(engine$problem$spec))
+    lapply(Filter(length, terms), c, list(about = character()))
   }
 }

@@ -73,6 +73,7 @@ series_fit <- function(engine, start, workers, verbose) {
   search <- engine_series_result(engine)
   check_profiles(search$profiles, problem)
   fit <- new_fit(problem, start, series_fields(search, target))
+  if (search$solved) fit <- with_random_fields(fit, search[["random"]], problem$spec)
   if (verbose) show_stages(fit)
   fit$doubts <- series_warnings(fit, problem)
   fit

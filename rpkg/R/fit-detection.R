@@ -77,7 +77,7 @@ min_detected_in_region <- 0.95
 # the model, or the region, does not allow them.
 undetected_sizes <- function(fit, strata, wanted, regions, masks) {
   sizes <- matrix(NA_real_, length(wanted), 2, dimnames = list(NULL, c("value", "variance")))
-  if (!isTRUE(fit$code == 1) || !is.null(detection_obstacle(fit))) {
+  if (!isTRUE(fit$code == 1) || !is.null(detection_obstacle(fit) %||% fit[["random.effects"]])) {
     return(sizes)
   }
   session <- attr(strata, "session")[wanted]

@@ -14,6 +14,11 @@ linear_predictor <- function(fit, parameter, newdata) {
   }
   whole <- matrix(0, nrow(newdata), length(held))
   whole[, own] <- linked$gradient
+  if (!is.null(fit[["own.terms"]])) {
+    columns <- effect_columns(fit, parameter, newdata)
+    whole[, length(held) - ncol(columns) + seq_len(ncol(columns))] <- columns
+    linked$value <- linked$value + c(columns %*% utils::tail(fit$beta, ncol(columns)))
+  }
   list(value = linked$value, gradient = whole[, is.na(held), drop = FALSE])
 }
 
@@ -100,7 +105,10 @@ delta_errors <- function(gradient, fit) {
 # linked_limits() for each coefficient.
 coefficient_limits <- function(fit, alpha, interval = NULL) {
   linked <- list(value = as.vector(fit$beta), gradient = diag(length(fit$beta)))
-  linked_limits(linked, fit, alpha, interval)
+  limits <- linked_limits(linked, fit, alpha, interval)
+  place <- animal_sd_of(fit)$place
+  limits[place, "lcl"] <- pmax(0, limits[place, "lcl"])
+  limits
 }
 
 # The covariance of a fit's estimates as the engine has them, for the problem of that fit.
@@ -111,6 +119,8 @@ engine_covariance <- function(fit, spec) {
 }
 
 describe_model <- function(fit) {
-  formulas <- vapply(bases_of(fit), function(basis) deparse1(basis$formula), "")
+  formulas <- vapply(
+    bases_of(fit), function(basis) deparse1(basis[["written"]] %||% basis$formula), ""
+  )
   paste0(names(formulas), formulas, collapse = " ")
 }

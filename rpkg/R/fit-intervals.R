@@ -5,7 +5,9 @@ interval_kinds <- c("wald", "small-sample")
 
 check_interval <- function(interval, fit) {
   usual <- if (is.null(fit[["auxiliary"]])) "wald" else "small-sample"
-  check_choice(interval %||% usual, "interval", interval_kinds)
+  interval <- check_choice(interval %||% usual, "interval", interval_kinds)
+  # The covariance of each session's own values already allows for the sample; see fit-random.R.
+  if (is.null(fit[["own.terms"]])) interval else "wald"
 }
 
 # A matrix with the columns `value`, `se`, `lcl` and `ucl`, for quantities with a `value` and a
@@ -16,6 +18,9 @@ linked_limits <- function(linked, fit, alpha, interval = NULL) {
   offsets <- cbind(-z * se, z * se)
   if (check_interval(interval, fit) == "small-sample" && !anyNA(se)) {
     offsets <- small_sample_offsets(linked$gradient, se, z, fit)
+    if (!is.null(fit[["random.effects"]])) {
+      offsets <- offsets * widening(linked$gradient, se, alpha, fit)
+    }
   }
   table <- cbind(value = linked$value, se = se, lcl = linked$value, ucl = linked$value)
   table[, 3:4] <- table[, 3:4] + offsets
@@ -76,7 +81,9 @@ small_sample_offsets <- function(gradient, se, z, fit) {
     own <- rowSums(gradient[, coefficient_parameters(fit) == profile$parameter, drop = FALSE] != 0)
     # With no upper limit to detection, density is still limited by the far end of the profile.
     for (side in which(open_ends(profile, z))) {
-      moving <- drift(profile, side, gradient, se) * (side == 1 | own > 0)
+      moving <- drift(
+        profile, side, gradient, se
+      ) * (side == 1 | own > 0 | isTRUE(profile[["of_animals"]]))
       along[moving < 0, 1] <- -Inf
       along[moving > 0, 2] <- Inf
     }

@@ -3,6 +3,7 @@
 # The columns of a prediction, with a row for each stratum `wanted`. Each session has a region and a
 # mask. Wald limits are symmetric on the scale of `link`, and small-sample limits need the log.
 size_table <- function(fit, wanted, regions, masks, alpha, link, interval = NULL) {
+  fit <- with_own_effects(fit)
   strata <- strata_of(fit)
   session <- attr(strata, "session")
   areas <- vapply(regions[session[wanted]], function(region) nrow(region) * cell_area(region), 1)
@@ -50,9 +51,11 @@ density_in_cells <- function(fit, stratum, region, mask) {
   }
   basis <- bases_of(fit)$D
   used <- names(basis$typical)
+  kept <- union(
+    used[basis$axis != "cell"], setdiff(intersect(c("session", "g"), names(stratum)), used)
+  )
   cells <- add_columns(
-    stratum[rep(1, nrow(region)), used[basis$axis != "cell"], drop = FALSE],
-    place_variables(region, mask)
+    stratum[rep(1, nrow(region)), kept, drop = FALSE], place_variables(region, mask)
   )
   for (name in used) {
     if (is.null(cells[[name]]) || anyNA(cells[[name]])) {

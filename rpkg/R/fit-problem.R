@@ -76,7 +76,11 @@ problem_masks <- function(inputs, traps, survey) {
 problem_proxyfn <- function(inputs, spec, survey) {
   unnamed <- isTRUE(inputs$automatic) || isTRUE(inputs[["by_terms"]])
   by_score <- unnamed && (isTRUE(inputs[["CL"]]) || prefers_score(spec, survey))
-  check_proxyfn(if (by_score) proxy.score else inputs$proxyfn, inputs$dots)
+  proxyfn <- check_proxyfn(if (by_score) proxy.score else inputs$proxyfn, inputs$dots)
+  if ("random terms" %in% score_only_parts(spec) && !is_proxy_score(proxyfn)) {
+    refuse("random terms need proxyfn = proxy.score; give that, or leave proxyfn out")
+  }
+  proxyfn
 }
 
 # The problem of a direct call of a proxy function. proxy.score takes data with no detections too.

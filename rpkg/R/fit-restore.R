@@ -65,6 +65,7 @@ problem_of <- function(fit, name = "the fit", rivals = NULL, distributions = lis
   if (!is.null(rivals)) inputs$details$fixedbeta <- NULL
   problem <- make_problem_quietly(c(inputs, list(rivals = rivals)))
   problem$anchor <- fit[["auxiliary"]]
+  problem <- with_effects(problem, fitted_effects(fit))
   if (isTRUE(as.logical(fit$asked[["verify"]]))) {
     problem$later <- later_arrivals(problem$survey, problem$spec$interference)
   }
@@ -102,4 +103,18 @@ with_boundary_held <- function(problem, fit) {
   problem$anchor <- drop(back %*% problem$anchor)[-pivots]
   gradient <- to_engine(back[-pivots, , drop = FALSE], problem$spec)
   list(problem = problem, beta = beta[-pivots], vcv = delta_covariance(gradient, fit))
+}
+
+# The same, with any SD among animals held too. Near 0 no statistic has a slope in it.
+with_animal_sd_held <- function(free) {
+  spec <- free$problem$spec
+  place <- animal_sd_of(spec)$place
+  if (is.null(place)) {
+    return(free)
+  }
+  held <- replace(spec$held, which(is.na(spec$held))[place], free$beta[place])
+  free$problem$spec <- with_held(spec, held)
+  free$problem$anchor <- free$problem$anchor[-place]
+  given <- free$vcv - tcrossprod(free$vcv[, place]) / free$vcv[place, place]
+  list(problem = free$problem, beta = free$beta[-place], vcv = given[-place, -place, drop = FALSE])
 }

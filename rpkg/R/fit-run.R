@@ -5,7 +5,9 @@
 # warnings about its search.
 fit_problem <- function(problem, start, seed, workers, verbose) {
   with_engine(problem, seed, workers$threads, function(engine) {
-    fit_from_start <- if (is_proxy_score(problem$proxyfn)) {
+    fit_from_start <- if (is_proxy_score(problem$proxyfn) && !is.null(problem$spec$random)) {
+      prepare_mixed_fit(engine, workers, verbose)
+    } else if (is_proxy_score(problem$proxyfn)) {
       prepare_score_fit(engine, workers, verbose)
     } else if (problem$automatic) {
       prepare_default_fit(engine, workers, verbose)
@@ -15,17 +17,26 @@ fit_problem <- function(problem, start, seed, workers, verbose) {
     of_masks <- mask_warnings(engine)
     start <- resolve_start(start, engine)
     fit <- fit_from_start(start)
-    of_search <- fit$doubts
-    fit$doubts <- NULL
-    solved <- fit$code == 1
-    # A study's surveys come from the model itself, so its assumptions hold.
-    fit["assumptions"] <- list(
-      if (solved && is.null(workers$nested)) test_assumptions(engine, fit, workers)
-    )
-    fit$doubts <- shortened(c(
-      of_masks, if (solved) buffer_warning(engine, fit$beta),
-      assumption_warnings(fit$assumptions, problem), of_search
-    ))
-    fit
+    if (is.null(fit[["random.effects"]])) {
+      return(checked_fit(fit, engine, of_masks, workers))
+    }
+    with_engine(with_effects(problem, fitted_effects(fit)), seed, workers$threads, function(held) {
+      checked_fit(fit, held, of_masks, workers)
+    })
   })
+}
+
+checked_fit <- function(fit, engine, of_masks, workers) {
+  of_search <- fit$doubts
+  fit$doubts <- NULL
+  solved <- fit$code == 1
+  # A study's surveys come from the model itself, so its assumptions hold.
+  fit["assumptions"] <- list(
+    if (solved && is.null(workers$nested)) test_assumptions(engine, fit, workers)
+  )
+  fit$doubts <- shortened(c(
+    of_masks, if (solved) buffer_warning(engine, fit$beta),
+    assumption_warnings(fit$assumptions, engine$problem), of_search
+  ))
+  fit
 }

@@ -33,6 +33,16 @@ assumption_wording <- c(
     "model has one rate for all, so the estimates may be biased; fit the sessions separately, or",
     "leave the covariate out"
   ),
+  "sessions alike" = paste(
+    "the sessions' numbers of animals vary more than the model allows, so its intervals for",
+    "density are too narrow, and an effect may seem significant when it is not; add <sessions> to",
+    "the formula for D (see ?ipsecr.random)"
+  ),
+  "animals alike" = paste(
+    "some animals were recaptured more often than the model allows, so density may be too low;",
+    "try sigma ~ (1 | animal) or <peak> ~ (1 | animal) (see ?ipsecr.random), and ipsecr.test()",
+    "for other causes, such as a learned response"
+  ),
   "losses alike on recapture" = "losses on capture differ between new and recaptured animals<loss>",
   "losses independent of place" = "losses on capture differ from place to place<loss>",
   "losses alike by class" = "losses on capture depend on the individual covariate <1><loss>",
@@ -60,6 +70,8 @@ assumption_warnings <- function(table, problem) {
     wording <- c(
       shared_wording, "<1>" = quoted(own$covariate), "<2>" = quoted(own$other),
       "<parameter>" = trait$parameters[1],
+      "<peak>" = detection_parameters(problem$spec$detectfn)[1],
+      "<sessions>" = if (own$assumption == "sessions alike") session_terms_to_add(problem),
       "<cases>" = if (own$assumption == "same in every session") {
         extreme_sessions(own$covariate, trait, problem)
       }

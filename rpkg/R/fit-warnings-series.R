@@ -25,6 +25,19 @@ series_warnings <- function(fit, problem) {
   )
 }
 
+# An SD is not known if its interval reaches from 0 to half of the largest that is of any use.
+animal_sd_warning <- function(fit) {
+  animal <- animal_sd_of(fit)
+  limits <- fit$random[fit$betanames[animal$place], ]
+  if (is.infinite(limits$ucl) || limits$lcl < 0.01 && limits$ucl > animal$largest / 2) {
+    paste0(
+      "the data cannot tell the SD of ", animal$parameter, " among animals, whose 95% interval is ",
+      round(limits$lcl, 2), " to ", round(limits$ucl, 2), "; the intervals of density allow for ",
+      "that, and only more recaptures would narrow them"
+    )
+  }
+}
+
 unlimited_warnings <- function(fit) {
   z <- stats::qnorm(0.975)
   of_density <- if (is_density_unlimited(fit, z)) {
@@ -34,7 +47,9 @@ unlimited_warnings <- function(fit) {
     )
   }
   c(of_density, unlist(lapply(fit$profiles, function(profile) {
-    if (open_ends(profile, z)[2]) {
+    if (isTRUE(profile[["of_animals"]])) {
+      animal_sd_warning(fit)
+    } else if (open_ends(profile, z)[2]) {
       name <- profile$parameter
       paste0(
         "the data set no upper limit to ", name, switch(name,

@@ -103,6 +103,12 @@ model_criteria <- function(fits, engines, nsim, workers) {
   if (!is.null(likelihood) && any(by_score)) {
     return(likelihood)
   }
+  if (!all(vapply(fits, function(fit) is.null(fit[["random"]]), NA))) {
+    refuse(
+      "fits with random terms are compared by the likelihood, which does not cover all of these; ",
+      "compare fits with the same detectors, interference and details, and no clusters"
+    )
+  }
   synthetic <- synthetic_criteria(fits, engines, nsim, workers)
   if (is.null(likelihood) || !all(likelihood$settled) || criteria_agree(synthetic, likelihood)) {
     return(synthetic)

@@ -50,10 +50,12 @@
 #' detector's history: `k` (it detected some animal before) and `K` (on the previous occasion). The
 #' covariates are those of the detectors, which may vary in time (see [secr::timevaryingcov()]), and
 #' those of the individuals. For the group `g`, the classes `h2` and `h3`, and the distributions of
-#' individual covariates, see [ipsecr.groups].
+#' individual covariates, see [ipsecr.groups]. For random intercepts, such as `(1 | site)` and
+#' `(1 | animal)`, see [ipsecr.random].
 #'
-#' A fit tests its assumptions about individual covariates, losses and clusters, and warns if the
-#' data contradict one. The overall false-positive rate of these tests is about 3%.
+#' A fit tests its assumptions about individual covariates, losses, clusters and the variation
+#' between sessions and animals, and warns if the data contradict one. The overall
+#' false-positive rate of these tests is at most 3%, or 4.5% with several sessions.
 #'
 #' A name with two meanings has the one that it has in `secr.fit`, with a warning. A built-in term
 #' comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
@@ -130,6 +132,8 @@
 #'   estimated parameters, which coefficients belong to which, and the variables in the formulas.}
 #' \item{`groups`, `group.table`, `hcov`, `conditional`}{Only where they were used: the argument
 #'   `groups`, with a row for each group; the argument `hcov`; and the argument `CL`.}
+#' \item{`random`, `random.effects`}{Only with random terms: a data frame of each term's `SD` and
+#' its   95% limits; and for those of sites and sessions, the effects and what predictions need.}
 #' \item{`asked`}{Some arguments as they were given, for [update.ipsecr()].}
 #' \item{`ridge`}{With code 2, any coefficients that the data could not determine.}
 #' \item{`target`}{The proxies of the data.}

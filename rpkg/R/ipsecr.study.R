@@ -14,6 +14,11 @@
 #' and `groups = "species"`. Coefficients such as `D.gvole` may be given instead, with the groups in
 #' `covariates`. The results have a row for each group too, named as in `D[vole]`.
 #'
+#' @section Treatments on replicate grids:
+#' Give `nsessions`, a `sessioncov` with each session's site and treatment, a model such as
+#' `D ~ treated + (1 | site)`, and in `truth` the SD among sites as `D.SD.site`. Each survey has new
+#' sites. The `power` of `D.treated` is the chance of finding the effect; see [ipsecr.random].
+#'
 #' @section A fit from secr as the truth:
 #' These are carried over: the formulas, `link`, `fixed`, `detectfn`, `timecov`, `sessioncov`,
 #' `groups` and `binomN`, and in `details`, `distribution`, `contrasts`, `fixedbeta` and
@@ -64,7 +69,8 @@
 #' `summary` has a row for each `scenario` and `parameter`: the `truth`; the number `fitted`, and of
 #' `failures`; the `bias`; `RB`, the relative bias; `RSE`, the mean ratio of the standard error to
 #' the estimate; and the `coverage` of the intervals. `RB.MC` and `coverage.MC` are Monte Carlo
-#' standard errors. All but the counts describe only the surveys that were fitted.
+#' standard errors. These describe only the surveys that were fitted. For a contrast or a slope,
+#' `power` is the proportion of all the surveys whose interval leaves out 0.
 #' @examples
 #' study <- ipsecr.study(
 #'   make.grid(6, 6, spacing = 30, detector = "single"),

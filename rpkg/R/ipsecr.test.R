@@ -3,6 +3,20 @@
 #' A parametric bootstrap test of goodness of fit. It compares the data with data simulated from the
 #' fitted model, using statistics that the fit did not match.
 #'
+#' It leads with a few directed tests. Each looks for one departure, and so has far more power
+#' against it than the overall test has. One is left out if the model already has that term.
+#'
+#' | directed test | statistic | remedy |
+#' |---|---|---|
+#' | density trend | the animals' mean position | `D ~ x + y` |
+#' | learned response | the mean occasion of first detection | `b`, or a trend `T` |
+#' | detection function | the mean move, relative to its root mean square | another `detectfn` |
+#' | unequal animals | the concentration of recaptures in some animals | `(1 \| animal)` |
+#' | unequal sessions | the dispersion of the sessions' counts | `(1 \| site)`, `(1 \| session)` |
+#'
+#' One departure may show in several of these, so try the remedy of the smallest p-value first. The
+#' overall test uses about 25 statistics:
+#'
 #' | statistics | what they measure | if they are extreme, consider |
 #' |---|---|---|
 #' | `caught.*` | capture frequencies | heterogeneity among animals, or ghosts |
@@ -29,7 +43,9 @@
 #'   `seed`; and `statistics`, a data frame with a row for each statistic. Its columns are
 #'   `observed`; `expected`, with `lcl` and `ucl`, the 2.5th and 97.5th percentiles under the model;
 #'   `z`, the departure in standard deviations; `p.value`, two-sided; `p.adjusted`, which is
-#'   adjusted for the number of statistics; and `meaning`.
+#'   adjusted for the number of statistics; and `meaning`. The data frame `directed` has a row for
+#'   each directed test, with its `z`, `p.value` and `remedy`, and `p.adjusted` for the number of
+#'   directed tests (Holm's method).
 #' @seealso [ipsecr.compare()]
 #' @examples
 #' fit <- ipsecr.fit(captdata, detectfn = "HEX", verbose = FALSE)
@@ -39,6 +55,7 @@
 #' @export
 ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
   free <- with_boundary_held(problem_of(check_solved(fit, with_errors = TRUE)), fit)
+  free <- with_animal_sd_held(free)
   problem <- free$problem
   check_count(nsim, "nsim", 100, 1e6)
   workers <- new_workers(ncores)
@@ -47,11 +64,19 @@ ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
   patterns <- pattern_terms(problem)
   meanings <- unlist(lapply(patterns, `[[`, "meanings"))
   with_engines(list(problem), seed$engine, workers$threads, function(engines) {
-    engine <- set_common_statistics(engines, patterns)[[1]]
-    proxies <- length(engine$target) - length(meanings)
+    further <- list(dispersion_term(engines[[1]], free$beta), inequality_term(problem$spec))
+    further <- Filter(length, further)
+    engine <- set_common_statistics(engines, c(patterns, further))[[1]]
+    end <- length(engine$target) - length(further)
+    proxies <- end - length(meanings)
     engine_begin_bootstrap(engine, free$beta, free$vcv, proxies, nsim)
     run_task(engine, workers)
-    tested <- engine_bootstrap_result(engine)
+    tested <- engine_bootstrap_result(engine, end, lapply(unname(directed_tests), function(test) {
+      c(
+        test,
+        list(places = setdiff(which(names(engine$target) %in% test$statistics), seq_len(proxies)))
+      )
+    }))
     at <- tested$table$statistic
     table <- data.frame(
       observed = engine$target[at], tested$table[names(tested$table) != "statistic"],
@@ -61,7 +86,8 @@ ipsecr.test <- function(fit, nsim = 2000, ncores = NULL, seed = NULL) {
     table[values] <- in_metres(table[values], engine$target[["move.RMS"]])
     structure(class = "ipsecr.test", list(
       p.value = min(table$p.adjusted), statistics = table, nsim = tested$nsim,
-      model = paste0(describe_model(fit), ", ", detectfn_name(fit$detectfn)), seed = seed$record
+      model = paste0(describe_model(fit), ", ", detectfn_name(fit$detectfn)), seed = seed$record,
+      directed = directed_table(tested$directed, problem)
     ))
   })
 }

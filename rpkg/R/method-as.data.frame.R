@@ -9,7 +9,8 @@
 #' @return A data frame with the columns `session`; those of `sessioncov`; with groups, `g` and
 #'   their covariates; the numbers of
 #'   `occasions`, `animals` and `detections`; and density per hectare as `estimate`, `SE.estimate`,
-#'   `lcl` and `ucl`. If density varies in space, it is the mean over the session's mask.
+#'   `lcl` and `ucl`. If density varies in space, it is the mean over the session's mask. With
+#'   random terms it is the session's own, shrunk towards the model; see [ipsecr.random].
 #' @examples
 #' fit <- ipsecr.fit(
 #'   ovenCH, proxy.score, D ~ session, buffer = 300, sessioncov = data.frame(year = 2005:2009),
@@ -44,7 +45,7 @@ stratum_densities <- function(fit, strata, alpha, interval) {
     return(interval_table(rep(fit$fixed$D, nrow(strata)), 0, alpha, "identity"))
   }
   if (!"cell" %in% bases_of(fit)$D$axis) {
-    return(real_table(fit, "D", strata, alpha, interval))
+    return(real_table(with_own_effects(fit), "D", strata, alpha, interval))
   }
   masks <- masks_of(fit)
   size_table(fit, seq_len(nrow(strata)), masks, masks, alpha, "log", interval) /

@@ -71,7 +71,9 @@ fxTotal.ipsecr <- function(object, sessnum = 1, mask = NULL, ncores = NULL, ...,
     centres <- engine_activity_centres(engine, object$beta, session, places)
     chances <- engine_undetected(engine, object$beta, session, places)
     undetected <- lapply(groups, function(g) {
-      density_in_cells(object, strata[g, , drop = FALSE], region, own)$value * chances[[g]]$chance
+      density_in_cells(
+        with_own_effects(object), strata[g, , drop = FALSE], region, own
+      )$value * chances[[g]]$chance
     })
     data.frame(D.fx = Reduce(`+`, centres[groups]) / cell_area(own), D.nc = Reduce(`+`, undetected))
   })

@@ -15,6 +15,8 @@
 #' @param realnames The parameters wanted; by default all that were estimated.
 #' @param interval `"wald"` or `"small-sample"`; see [ipsecr.intervals]. By default the first for
 #'   [proxy.ms()] and the second for [proxy.score()].
+#' @param level With random terms, `"population"` gives the values of a typical site and session,
+#'   and `"session"` gives each session's own; see [ipsecr.random].
 #' @return A data frame with a row for each parameter and columns `link`, `estimate`,
 #'   `SE.estimate`, `lcl` and `ucl`; or a list of them if `newdata` has several rows. With
 #'   `se.fit = FALSE`, `newdata` with a further column for each parameter.
@@ -24,7 +26,7 @@
 #' @export
 predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"), se.fit = TRUE,
                            alpha = 0.05, savenew = FALSE, ..., realnames = NULL,
-                           interval = NULL) {
+                           interval = NULL, level = c("population", "session")) {
   # secr's method for a secrlist passes its own arguments by position, and has realnames third.
   if (is.character(se.fit) && ...length() > 0) {
     return(predict(object, newdata, se.fit, alpha, savenew, ..1, realnames = type))
@@ -33,6 +35,9 @@ predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"),
   check_known(setdiff(...names(), ""), "all.levels", "an argument of predict() for these fits")
   newdata <- check_newdata(newdata %||% makeNewData(object, ...))
   realnames <- check_realnames(realnames, object)
+  if (check_first(level, "level", c("population", "session")) == "session") {
+    object <- with_own_effects(object)
+  }
   tables <- lapply(setNames(nm = realnames), function(name) {
     if (type == "response") {
       return(real_table(object, name, newdata, alpha, interval))

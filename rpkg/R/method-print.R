@@ -38,6 +38,7 @@ show_summary <- function(summary, further, ...) {
     list(
       "Detectors" = summary$traps, "Captures" = summary$capthist, "Mask" = summary$mask,
       "Model" = summary$modeldetails, "Coefficients (beta)" = summary$coef,
+      "Random terms, with SDs on the link scale" = summary[["random"]],
       "Monte Carlo error, as % of the SE" = if (!is.null(errors)) round(100 * errors, 1),
       "Simulations without finite proxies" = summary$failures
     ),

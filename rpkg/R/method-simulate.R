@@ -20,8 +20,9 @@ simulate.ipsecr <- function(object, nsim = 1, seed = NULL, ...) {
   problem <- problem_of(check_solved(object))
   numbers <- seq_len(check_count(nsim, "nsim", 1, 1e6))
   seed <- resolve_seed(seed)
+  deviations <- lapply(object[["random.effects"]]$terms, `[[`, "SD")
   data <- with_engine(problem, seed$engine, 1, function(engine) {
-    simulate_data(engine, object$beta, numbers)
+    simulate_with_effects(engine, object$beta, deviations, numbers)
   })
   structure(data, class = c("secrdata", "list"), seed = seed$record)
 }

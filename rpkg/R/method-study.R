@@ -17,6 +17,8 @@ print.ipsecr.study <- function(x, digits = 3, ...) {
   percentages <- c("RB", "RB.MC", "RSE", "coverage")
   shown[percentages] <- round(100 * shown[percentages], 1)
   names(shown)[match(percentages, names(shown))] <- c("RB%", "(MC)", "RSE%", "coverage%")
+  if (!all(is.na(shown[["power"]]))) shown$`power%` <- round(100 * shown$power, 1)
+  shown$power <- NULL
   shown[c("truth", "bias")] <- lapply(shown[c("truth", "bias")], formatC, digits, format = "fg")
   print(shown, row.names = FALSE, ...)
   invisible(x)

@@ -22,7 +22,7 @@
 summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
   sessions <- setNames(sessions_of(object$capthist), session_names(object$capthist))
   fixed <- object$fixed
-  structure(class = "summary.ipsecr", list(
+  parts <- list(
     versiontime = paste0(
       object$version, ", run ", object$starttime, ", elapsed ", round(object$proctime, 2), " s"
     ),
@@ -52,7 +52,9 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
       summary_densities(object, alpha, list(...)[["interval"]])
     },
     doubts = c(object[["doubts"]], ipsecr_fit_warnings(object))
-  ))
+  )
+  parts$random <- if (!is.null(object[["random"]])) random_table(object, alpha)
+  structure(parts, class = "summary.ipsecr")
 }
 
 # NULL if the fit was trimmed of a mask that its densities need.
@@ -75,6 +77,9 @@ describe_proxies <- function(fit) {
     if (!is.null(fit[["groups"]])) describe_groups(fit),
     if (isTRUE(fit[["conditional"]])) {
       "With CL = TRUE density is free in each session, and derived() gives it as secr does"
+    },
+    if (!is.null(fit[["random.effects"]])) {
+      "Real parameters are those of a typical site and session; see ?ipsecr.random"
     },
     if (length(zeros) > 0) {
       paste0(

@@ -100,14 +100,15 @@ class_terms <- function(axis_of, variables) {
 }
 
 # The formula of a basis for secr's tools. These know a class only by its term, and would cross that
-# with the covariates that define it, so here those are looked up from the term.
+# with the covariates that define it, so here those are looked up from the term. Random terms are
+# left out, and kept with the formula as it was written.
 formula_by_class <- function(basis) {
   formula <- basis$frozen
-  if (is.null(basis[["classes"]])) {
+  if (is.null(basis[["classes"]]) && is.null(basis[["written"]])) {
     return(formula)
   }
   home <- new.env(parent = environment(formula))
-  home$.as_written <- basis$formula
+  home$.as_written <- basis[["written"]] %||% basis$formula
   home$.classes <- basis$classes
   home$class.value <- function(table, term, name) {
     .classes[[table]][[name]][match(term, .classes[[table]][[1]])] # nolint: object_usage_linter.
@@ -115,8 +116,10 @@ formula_by_class <- function(basis) {
   environment(home$class.value) <- home
   for (number in seq_along(basis$classes)) {
     names <- names(basis$classes[[number]])
-    lookups <- lapply(names[-1], function(name) call("class.value", number, as.name(names[1]), name))
+    lookups <- lapply(
+      names[-1], function(name) call("class.value", number, as.name(names[1]), name)
+    )
     formula <- replace_calls(formula, lapply(names[-1], as.name), lookups)
   }
-  stats::as.formula(formula, home)
+  `environment<-`(stats::as.formula(formula), home)
 }

@@ -58,7 +58,7 @@ well_conditioned <- function(matrix, limit = max_condition) {
 # the model, their `columns` in its design, and the `triangle` that takes them to the engine's.
 coefficient_scalings <- function(spec) {
   scalings <- Map(function(design, own) {
-    columns <- which(is.na(spec$held[own]))
+    columns <- which(is.na(spec$held[own]) & design$basis$columns != animal_term)
     if (length(columns) < 2 || is.null(design$triangle)) {
       return(NULL)
     }

@@ -61,7 +61,7 @@ one_sided <- function(formula) {
     ".as_written", environment(formula) %||% emptyenv(), inherits = FALSE
   ) %||% formula
   right <- formula[[length(formula)]]
-  calls <- setdiff(all.names(right), c(all.vars(right), "+", "-", "*", ":", "^", "(", "/"))
+  calls <- setdiff(all.names(right), c(all.vars(right), "+", "-", "*", ":", "^", "(", "/", "|"))
   # The formulas of a fit from secr have no environment.
   home <- if (length(calls) > 0) environment(formula) %||% globalenv() else bare_environment
   stats::as.formula(call("~", right), home)

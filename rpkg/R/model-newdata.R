@@ -49,6 +49,7 @@ conform_newdata <- function(newdata, typical) {
     if (is.null(values) && name %in% names(derived) && all(derived[[name]] %in% names(newdata))) {
       values <- newdata[[derived[[name]][1]]] * newdata[[derived[[name]][2]]]
     }
+    if (name == animal_term) values <- values %||% rep(0, nrow(newdata))
     if (is.null(values)) {
       refuse("newdata needs a column ", quoted(name), "; makeNewData(fit) gives an example")
     }

@@ -8,7 +8,8 @@ specify_model <- function(inputs, variables, details, interference, groups) {
   probabilities <- c("g0", if (identical(interference, "dependent")) "NT")
   fixed <- check_fixed(inputs$fixed, parameters, probabilities)
   given <- check_formulas(inputs$model, parameters, fixed)
-  formulas <- c(given)
+  parts <- lapply(c(given), split_random, variables)
+  formulas <- lapply(parts, `[[`, "formula")
   if (isTRUE(inputs[["CL"]]) && !is.null(formulas[["D"]])) {
     formulas$D <- with_free_densities(formulas$D, variables, groups)
   }
@@ -20,7 +21,8 @@ specify_model <- function(inputs, variables, details, interference, groups) {
     class_traits(groups, inputs[["hcov"]], of_detection, variables),
     unlist(unname(detection_formulas(fitted, detectfn)))
   )
-  variables <- with_trait_axes(variables, traits)
+  latent <- animal_traits(formulas)
+  variables <- with_trait_axes(variables, c(traits, latent))
   by_session <- isTRUE(inputs[["CL"]]) && length(variables) > 1 && is.null(fixed[["pmix"]])
   distributions <- distribution_formulas(attr(given, "distributions"), traits, by_session)
   of_traits <- trait_designs(traits, distributions, variables, details)
@@ -29,6 +31,12 @@ specify_model <- function(inputs, variables, details, interference, groups) {
     of_traits[setdiff(names(of_traits), names(fixed))]
   )
   check_one_type(designs)
+  for (name in names(parts)) {
+    if (!identical(parts[[name]]$formula, given[[name]])) {
+      home <- environment(designs[[name]]$basis$formula)
+      designs[[name]]$basis$written <- `environment<-`(given[[name]], home)
+    }
+  }
   columns <- lapply(designs, function(design) design$basis$columns)
   prefixes <- Map(function(name, design) design$basis$prefix %||% name, names(designs), designs)
   owners <- factor(rep(names(designs), lengths(columns)), names(designs))
@@ -46,16 +54,20 @@ specify_model <- function(inputs, variables, details, interference, groups) {
   }
   spec <- list(
     detectfn = detectfn, interference = interference, formulas = formulas, fixed = fixed,
-    designs = designs, traits = traits, variables = variables,
+    designs = designs, traits = c(traits, latent), variables = variables,
     link = c(check_links(inputs$link, parameters, probabilities), lapply(of_traits, `[[`, "link")),
     clustered = identical(details$popmethod, "cluster"),
     realnames = names(designs), parindx = split(seq_along(names), owners), coefficients = names,
     vars = as.character(vars)
   )
-  if (!is.null(fixed[["pmix"]])) {
-    spec$fixed_designs <- list(pmix = fixed_proportion(of_traits[["pmix"]], fixed$pmix))
-  }
-  with_held(spec, held)
+  spec$fixed_designs <- c(
+    if (!is.null(fixed[["pmix"]])) list(pmix = fixed_proportion(of_traits[["pmix"]], fixed$pmix)),
+    if (!is.null(latent)) setNames(list(animal_weight_design(variables)), animal_weights)
+  )
+  spec$random <- random_terms(lapply(parts, `[[`, "groupings"), designs, variables)
+  spec <- with_held(spec, held)
+  check_random_serves(spec, details)
+  spec
 }
 
 # `held` has a value for each coefficient, or NA where it is estimated.
@@ -105,6 +117,7 @@ score_only_parts <- function(spec) {
   distributions <- unlist(lapply(spec$traits, `[[`, "parameters"))
   c(
     if (group_count(spec) > 1) "groups",
+    if (length(c(spec$random, spec$traits[[animal_trait]])) > 0) "random terms",
     if (identical(mixture_of(spec)$missing, 1)) "latent classes",
     sprintf("the term '%s'", intersect(site_responses, axes_used(spec))),
     if (any(c("session", group_axis) %in% axes_used(spec, distributions))) {

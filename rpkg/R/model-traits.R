@@ -86,7 +86,9 @@ warn_constant_in_sessions <- function(name, parts) {
 with_trait_axes <- function(variables, traits) {
   axes <- Map(names(traits), traits, f = function(name, trait) {
     term <- if (name == group_trait) "g" else name
-    add_columns(list2DF(setNames(list(trait$values), term)), trait[["table"]])
+    add_columns(
+      list2DF(setNames(list(trait$values), term)), trait[["table"]] %||% trait[["scores"]]
+    )
   })
   samples <- lapply(traits, `[[`, "sample")
   variables[] <- lapply(variables, c, setNames(axes, trait_axis(names(traits))))
@@ -122,7 +124,7 @@ with_levels <- function(survey, capthist, traits) {
 trait_covariates <- function(traits, levels) {
   do.call(c, unname(Map(names(traits), traits, levels, f = function(name, trait, own) {
     table <- trait[["table"]] %||% setNames(list(trait$values), name)
-    lapply(table, `[`, replace(own, own == 0, NA))
+    if (name != animal_trait) lapply(table, `[`, replace(own, own == 0, NA))
   })))
 }
 

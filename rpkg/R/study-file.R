@@ -65,11 +65,12 @@ fingerprint <- function(scenario) {
   }
   problem <- scenario$problem
   plain(list(
-    scenario[c("beta", "probe")], problem[c("survey", "masks", "details", "proxyfn", "dots")],
+    scenario[intersect(c("beta", "probe", "deviations"), names(scenario))],
+    problem[c("survey", "masks", "details", "proxyfn", "dots")],
     problem$spec[c("detectfn", "formulas", "fixed", "link", "traits")],
     lapply(problem$spec$designs, function(one) crossprod(seq_len(nrow(one$matrix)), one$matrix)),
     if (is.object(scenario$start)) coef(scenario$start)$beta else scenario$start
-  ))
+  ) |> c(lapply(problem$spec$random, `[[`, "rows")))
 }
 
 read_study <- function(file, fingerprints, seed) {

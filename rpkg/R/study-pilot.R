@@ -44,7 +44,7 @@ pilot_values <- function(fit) {
       link_functions[[link]]$invert(values[[name]]), linked = setNames(values[[name]], link)
     )
   }
-  values
+  c(values, lapply(fit[["random.effects"]]$terms, `[[`, "SD"))
 }
 
 warn_biased_pilot <- function(fit) {
@@ -70,7 +70,8 @@ pilot_model <- function(fit, has_proxyfn) {
     covariates <- covariates[stats::complete.cases(covariates[fit$groups]), , drop = FALSE]
   }
   uses <- function(names) any(names %in% fit$vars)
-  by_session <- uses(c("session", "Session", "scov", names(fit$sessioncov)))
+  by_session <- uses(c("session", "Session", "scov", names(fit$sessioncov))) ||
+    !is.null(fit[["random.effects"]])
   defaults <- c(
     list(
       model = c(fit$model[own], fitted_distributions(fit)), detectfn = fit$detectfn,

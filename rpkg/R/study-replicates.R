@@ -48,7 +48,8 @@ run_replicates <- function(task, shared) {
       failure <- function(e, retry) c(outcome, list(note = conditionMessage(e), retry = retry))
       tryCatch(
         {
-          capthist <- simulate_data(engine, scenario$beta, number)[[1]]
+          capthist <-
+            simulate_with_effects(engine, scenario$beta, scenario[["deviations"]], number)[[1]]
           sessions <- sessions_of(capthist)
           outcome$counts <- c(sum(vapply(sessions, nrow, 1L)), sum(abs(unlist(sessions))))
           c(outcome, fit_replicate(capthist, scenario, seeds[number], shared$threads))
@@ -75,6 +76,14 @@ fit_replicate <- function(capthist, scenario, seed, threads) {
 
 replicate_estimates <- function(fit, spec) {
   limits <- as.data.frame(linked_limits(reported_quantities(spec, fit$beta), fit, 0.05))
+  place <- animal_sd_of(fit)$place
+  limits$lcl[place] <- pmax(0, limits$lcl[place])
   estimates <- list(beta = limits$value, se = limits$se, lcl = limits$lcl, ucl = limits$ucl)
+  for (name in names(spec$random)) {
+    estimates <- Map(
+      c, estimates,
+      list(fit$random[name, "SD"], NA, fit$random[name, "lcl"], fit$random[name, "ucl"])
+    )
+  }
   if (is_proxy_score(fit$proxyfn)) estimates else estimates[1:2]
 }

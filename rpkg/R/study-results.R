@@ -9,6 +9,8 @@ replicate_table <- function(scenarios, outcomes) {
       vapply(outcomes, function(one) c(one[[field]][at], otherwise)[1], otherwise)
     }
     truth <- reported_quantities(scenario$problem$spec, scenario$beta)
+    truth$value <- c(truth$value, unlist(scenario[["deviations"]]))
+    truth$link <- c(truth$link, rep("identity", length(scenario[["deviations"]])))
     rows <- do.call(rbind, lapply(seq_along(truth$value), function(j) {
       parameter <- names(truth$value)[j]
       link <- truth$link[j]
@@ -43,6 +45,8 @@ summary_table <- function(replicates) {
     truth <- all$truth[1]
     unit <- if (truth == 0) NA else abs(truth)
     coverage <- mean(own$lcl <= truth & truth <= own$ucl)
+    is_contrast <- grepl(".", all$parameter[1], fixed = TRUE) &&
+      !grepl("^(mean|sd)[.]|\\[|[.]SD[.]", all$parameter[1])
     data.frame(
       all[1, c("scenario", "parameter", "truth")],
       fitted = nrow(own), failures = nrow(all) - nrow(own), bias = mean(own$estimate) - truth,
@@ -50,7 +54,10 @@ summary_table <- function(replicates) {
       RB.MC = stats::sd(own$estimate) / sqrt(nrow(own)) / unit,
       RSE = if (all(own$estimate > 0)) mean(own$SE / own$estimate) else
         mean(own$SE, na.rm = TRUE) / unit,
-      coverage = coverage, coverage.MC = sqrt(coverage * (1 - coverage) / nrow(own))
+      coverage = coverage, coverage.MC = sqrt(coverage * (1 - coverage) / nrow(own)),
+      power = if (is_contrast) sum(
+        own$lcl > 0 | own$ucl < 0, na.rm = TRUE
+      ) / nrow(all) else NA_real_
     )
   })
   `rownames<-`(do.call(rbind, unname(rows)), NULL)

@@ -47,6 +47,8 @@ set_up_survey <- function(setting) {
   if (!is.null(pilot)) {
     check_like_pilot(pilot, problem)
   }
+  deviations <- true_deviations(truth, problem$spec)
+  truth[names(deviations)] <- NULL
   beta <- true_coefficients(with_group_values(truth, problem$spec, of_pilot), problem$spec)
   warn_off_mask(problem, c(truth, problem$spec$fixed)[["sigma"]])
   start <- setting[["start"]]
@@ -55,6 +57,7 @@ set_up_survey <- function(setting) {
       check_beta_start(start, problem$spec, beta)
   }
   scenario <- list(problem = problem, beta = beta, inputs = inputs, start = start)
+  scenario$deviations <- if (length(deviations) > 0) deviations
   c(scenario, list(probe = probe_scenario(scenario)))
 }
 
@@ -121,6 +124,16 @@ blank_capthist <- function(setting, disturbed) {
     names(sessions) <- setting$sessions
   }
   like_capthist(if (length(sessions) > 1) sessions, sessions, "capthist")
+}
+
+# The SD of each random term of the sessions.
+true_deviations <- function(truth, spec) {
+  lapply(spec$random, function(term) {
+    if (!are_numbers(truth[[term$name]]) || truth[[term$name]] < 0) {
+      refuse("truth needs the SD of ", term$grouping, " as ", quoted(term$name), ", from 0 up")
+    }
+    truth[[term$name]]
+  })
 }
 
 true_coefficients <- function(truth, spec) {

@@ -27,7 +27,8 @@
 A data frame with the columns \code{session}; those of \code{sessioncov}; with groups, \code{g} and
 their covariates; the numbers of
 \code{occasions}, \code{animals} and \code{detections}; and density per hectare as \code{estimate}, \code{SE.estimate},
-\code{lcl} and \code{ucl}. If density varies in space, it is the mean over the session's mask.
+\code{lcl} and \code{ucl}. If density varies in space, it is the mean over the session's mask. With
+random terms it is the session's own, shrunk towards the model; see \link{ipsecr.random}.
 }
 \description{
 A data frame with a row for each session of a fit, or for each group in each session.

@@ -113,6 +113,8 @@ simulations. With 2 or 3 there is a warning, and the estimates are \code{NA}.}
 estimated parameters, which coefficients belong to which, and the variables in the formulas.}
 \item{\code{groups}, \code{group.table}, \code{hcov}, \code{conditional}}{Only where they were used: the argument
 \code{groups}, with a row for each group; the argument \code{hcov}; and the argument \code{CL}.}
+\item{\code{random}, \code{random.effects}}{Only with random terms: a data frame of each term's \code{SD} and
+its   95\% limits; and for those of sites and sessions, the effects and what predictions need.}
 \item{\code{asked}}{Some arguments as they were given, for \code{\link[=update.ipsecr]{update.ipsecr()}}.}
 \item{\code{ridge}}{With code 2, any coefficients that the data could not determine.}
 \item{\code{target}}{The proxies of the data.}
@@ -207,10 +209,12 @@ of \code{timecov}. For an animal's history: \code{b} (detected before), \code{B}
 detector's history: \code{k} (it detected some animal before) and \code{K} (on the previous occasion). The
 covariates are those of the detectors, which may vary in time (see \code{\link[secr:timevaryingcov]{secr::timevaryingcov()}}), and
 those of the individuals. For the group \code{g}, the classes \code{h2} and \code{h3}, and the distributions of
-individual covariates, see \link{ipsecr.groups}.
+individual covariates, see \link{ipsecr.groups}. For random intercepts, such as \code{(1 | site)} and
+\code{(1 | animal)}, see \link{ipsecr.random}.
 
-A fit tests its assumptions about individual covariates, losses and clusters, and warns if the
-data contradict one. The overall false-positive rate of these tests is about 3\%.
+A fit tests its assumptions about individual covariates, losses, clusters and the variation
+between sessions and animals, and warns if the data contradict one. The overall
+false-positive rate of these tests is at most 3\%, or 4.5\% with several sessions.
 
 A name with two meanings has the one that it has in \code{secr.fit}, with a warning. A built-in term
 comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in

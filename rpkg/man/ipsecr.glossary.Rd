@@ -41,6 +41,8 @@ parameter} in secr. Each is a function of one or more coefficients.}
 \item{precision}{The maximum Monte Carlo error of a fit, as a proportion of the standard error.}
 \item{proxy}{A summary statistic that responds mainly to one coefficient, and that a fit
 matches.}
+\item{random term}{A normal effect of each site, session or animal, of which only the SD is a
+parameter. See \link{ipsecr.random}.}
 \item{RPSV}{The root pooled spatial variance: the spread of detections about each animal's
 centroid, in metres. See \code{\link[=rpsv]{rpsv()}}.}
 \item{scenario}{One combination of detectors, occasions, model and true values in a study.}

@@ -16,7 +16,8 @@ a density are the mid-p limits of its Poisson count, widened by the error in det
 contrast or a trend in density gets the limits of a count with the same skewness. In a fit with
 \code{proxy.score}, lambda0, g0 or sigma is profiled if the data say little about it (a standard
 error over 0.35 on the log scale, or 0.2 for sigma), and then every limit follows that profile.
-Other limits are Wald limits, to which all of these come near in a large sample.}
+Other limits are Wald limits, to which all of these come near in a large sample. With random
+terms, the limits also allow for there being few sites; see \link{ipsecr.random}.}
 }
 }
 \section{Estimates of 0}{

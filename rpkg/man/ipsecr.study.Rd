@@ -77,7 +77,8 @@ and a \code{note}, which is the reason for a failure or the warning of a fit.
 \code{summary} has a row for each \code{scenario} and \code{parameter}: the \code{truth}; the number \code{fitted}, and of
 \code{failures}; the \code{bias}; \code{RB}, the relative bias; \code{RSE}, the mean ratio of the standard error to
 the estimate; and the \code{coverage} of the intervals. \code{RB.MC} and \code{coverage.MC} are Monte Carlo
-standard errors. All but the counts describe only the surveys that were fitted.
+standard errors. These describe only the surveys that were fitted. For a contrast or a slope,
+\code{power} is the proportion of all the surveys whose interval leaves out 0.
 }
 \description{
 Simulates many surveys from known values and fits each, to show how precise and how biased the
@@ -95,6 +96,13 @@ Give \code{groups}, and in \code{truth} a value for each group of any parameter 
 in \code{truth = list(D = c(mouse = 12, vole = 4), lambda0 = 0.3, sigma = 20)} with \code{model = D ~ g}
 and \code{groups = "species"}. Coefficients such as \code{D.gvole} may be given instead, with the groups in
 \code{covariates}. The results have a row for each group too, named as in \code{D[vole]}.
+}
+
+\section{Treatments on replicate grids}{
+
+Give \code{nsessions}, a \code{sessioncov} with each session's site and treatment, a model such as
+\code{D ~ treated + (1 | site)}, and in \code{truth} the SD among sites as \code{D.SD.site}. Each survey has new
+sites. The \code{power} of \code{D.treated} is the chance of finding the effect; see \link{ipsecr.random}.
 }
 
 \section{A fit from secr as the truth}{

@@ -29,14 +29,28 @@ A list of class \code{"ipsecr.test"} with \code{p.value}; \code{nsim}, the usabl
 \code{seed}; and \code{statistics}, a data frame with a row for each statistic. Its columns are
 \code{observed}; \code{expected}, with \code{lcl} and \code{ucl}, the 2.5th and 97.5th percentiles under the model;
 \code{z}, the departure in standard deviations; \code{p.value}, two-sided; \code{p.adjusted}, which is
-adjusted for the number of statistics; and \code{meaning}.
+adjusted for the number of statistics; and \code{meaning}. The data frame \code{directed} has a row for
+each directed test, with its \code{z}, \code{p.value} and \code{remedy}, and \code{p.adjusted} for the number of
+directed tests (Holm's method).
 }
 \description{
 A parametric bootstrap test of goodness of fit. It compares the data with data simulated from the
 fitted model, using statistics that the fit did not match.
 }
 \details{
-\tabular{lll}{
+It leads with a few directed tests. Each looks for one departure, and so has far more power
+against it than the overall test has. One is left out if the model already has that term.\tabular{lll}{
+   directed test \tab statistic \tab remedy \cr
+   density trend \tab the animals' mean position \tab \code{D ~ x + y} \cr
+   learned response \tab the mean occasion of first detection \tab \code{b}, or a trend \code{T} \cr
+   detection function \tab the mean move, relative to its root mean square \tab another \code{detectfn} \cr
+   unequal animals \tab the concentration of recaptures in some animals \tab \verb{(1 \| animal)} \cr
+   unequal sessions \tab the dispersion of the sessions' counts \tab \verb{(1 \| site)}, \verb{(1 \| session)} \cr
+}
+
+
+One departure may show in several of these, so try the remedy of the smallest p-value first. The
+overall test uses about 25 statistics:\tabular{lll}{
    statistics \tab what they measure \tab if they are extreme, consider \cr
    \verb{caught.*} \tab capture frequencies \tab heterogeneity among animals, or ghosts \cr
    \verb{new.*}, \verb{catch.*}, \code{return.next} \tab new animals and catches by occasion \tab \code{b}, \code{B}, \code{t}, \code{T} \cr

@@ -13,7 +13,8 @@
   savenew = FALSE,
   ...,
   realnames = NULL,
-  interval = NULL
+  interval = NULL,
+  level = c("population", "session")
 )
 }
 \arguments{
@@ -36,6 +37,9 @@ scaled by the mask's mean and SD.}
 
 \item{interval}{\code{"wald"} or \code{"small-sample"}; see \link{ipsecr.intervals}. By default the first for
 \code{\link[=proxy.ms]{proxy.ms()}} and the second for \code{\link[=proxy.score]{proxy.score()}}.}
+
+\item{level}{With random terms, \code{"population"} gives the values of a typical site and session,
+and \code{"session"} gives each session's own; see \link{ipsecr.random}.}
 }
 \value{
 A data frame with a row for each parameter and columns \code{link}, \code{estimate},

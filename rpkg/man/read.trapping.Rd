@@ -130,7 +130,7 @@ the other animals are not in the way, and are left out.
    repeated row \tab the same tag, trap and night count once \cr
    two states \tab a capture comes before disturbed, then empty, then not set \cr
    trap's state \tab a capture holds, whatever is said of its trap \cr
-   no empty trap \tab where a night lists a few traps and, implausibly, none empty, the rest were set \cr
+   no empty trap \tab if a night lists a few traps, implausibly all full, the rest were set \cr
    no record \tab a trap with a capture that is not in \code{captures} is nontarget \cr
    other species, no species, no tag \tab the trap is nontarget \cr
    dead, no tag \tab an animal of its own, which died at its first capture \cr

@@ -30,6 +30,7 @@ public final class Engine {
       case "advance series" -> model.score().advance(request);
       case "series result" -> model.score().result();
       case "log likelihood" -> model.score().logLikelihood(request);
+      case "expected animals" -> model.score().expectedAnimals(request);
       case "sampling areas" -> new PredictionRequests(model, request).areas();
       case "undetected" -> new PredictionRequests(model, request).undetected();
       case "activity centres" -> new PredictionRequests(model, request).centres();
@@ -44,7 +45,7 @@ public final class Engine {
       case "search result" -> SearchRequests.result(model);
 
       case "begin bootstrap" -> TestRequests.beginBootstrap(model, request);
-      case "bootstrap result" -> TestRequests.bootstrapResult(model);
+      case "bootstrap result" -> TestRequests.bootstrapResult(model, request);
       case "begin assumptions" -> TestRequests.beginAssumptions(model, request);
       case "assumptions result" -> TestRequests.assumptionsResult(model);
 

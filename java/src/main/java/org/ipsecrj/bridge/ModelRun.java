@@ -37,7 +37,8 @@ final class ModelRun {
         : ModelReader.values(specification.get("assumed")).entrySet()) {
       estimator.assume(value.getKey(), value.getValue());
     }
-    score = new ScoreRequests(estimator, survey);
+    score = new ScoreRequests(estimator, survey,
+        RandomTerms.read(specification.get("model").optional("random"), model));
   }
 
   SurveyData survey() {

@@ -3,11 +3,16 @@ package org.ipsecrj.bridge;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.fit.Estimator;
 import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.mixed.MixedAnchor;
+import org.ipsecrj.mixed.MixedFit;
+import org.ipsecrj.mixed.RandomEffects;
 import org.ipsecrj.proxy.ProxyChoice;
 import org.ipsecrj.proxy.Statistic;
 import org.ipsecrj.run.TaskRunner;
+import org.ipsecrj.score.AnimalDeviation;
 import org.ipsecrj.score.AuxiliaryFit;
 import org.ipsecrj.score.AuxiliaryLikelihood;
 import org.ipsecrj.score.FlatDirections;
@@ -27,39 +32,62 @@ import org.ipsecrj.survey.Require;
 final class ScoreRequests {
   private final Estimator estimator;
   private final SurveyData survey;
+  private final RandomEffects effects;
+  private MixedAnchor anchor;
   private AuxiliaryFit auxiliary;
   private FlatDirections flat;
+  /** Null unless detection varies at random among animals. */
+  private AnimalDeviation animals;
+  /** The combinations of coefficients that the search holds. */
+  private List<double[]> held;
   private SeriesSearch search;
   /** Where the auxiliary likelihood is the true one, its observed information gives the errors. */
   private boolean exact;
   private TaskRunner runner;
 
-  ScoreRequests(Estimator estimator, SurveyData survey) {
+  ScoreRequests(Estimator estimator, SurveyData survey, RandomEffects effects) {
     this.estimator = estimator;
     this.survey = survey;
+    this.effects = effects;
   }
 
-  private AuxiliaryFit maximise(AuxiliaryLikelihood.Use use, RValue request) {
-    double[] start = request.get("start").numbers();
+  private MixedAnchor maximise(AuxiliaryLikelihood.Use use, RValue request) {
+    double[] start = effects.whole(request.get("start").numbers());
     Require.that(estimator.space().allows(start),
         "the starting values are not possible parameter values; give others, or none");
-    return new AuxiliaryFit(
-        new AuxiliaryLikelihood(estimator.series(), use, start), estimator.space(), start);
+    return new MixedAnchor(new AuxiliaryLikelihood(estimator.series(), use, start),
+        estimator.space(), effects, start, placeOfDeviation(request));
+  }
+
+  /** The place of the SD among animals; -1 if the model has none. */
+  private int placeOfDeviation(RValue request) {
+    return request.has("animal")
+        ? effects.fixed()[request.get("animal").get("place").integer() - 1] : -1;
   }
 
   /** The greatest log likelihood, for a comparison. */
   Answer logLikelihood(RValue request) {
-    AuxiliaryFit fit = maximise(AuxiliaryLikelihood.Use.COMPARISON, request);
-    return new Answer().with("value", fit.logLikelihood()).with("converged", fit.converged());
+    MixedAnchor fit = maximise(AuxiliaryLikelihood.Use.COMPARISON, request);
+    return new Answer().with("value", fit.logLikelihood())
+        .with("converged", fit.maximum().converged());
+  }
+
+  /** The animals that each session would detect at {@code beta}, if no detector closed. */
+  Answer expectedAnimals(RValue request) {
+    double[] beta = request.get("beta").numbers();
+    return new Answer().with("animals", new AuxiliaryLikelihood(
+        estimator.series(), AuxiliaryLikelihood.Use.REFERENCE, beta).expectedAnimals(beta));
   }
 
   /** Finds the coefficients at which the score is to be taken, and what they leave undetermined. */
   Answer anchor(RValue request) {
-    auxiliary = maximise(AuxiliaryLikelihood.Use.FIT, request);
-    flat = new FlatDirections(auxiliary);
-    return new Answer().with("beta", flat.beta()).with("converged", auxiliary.converged())
-        .with("undetermined", flat.undetermined()).with("boundaries", flat.boundaries().size())
-        .with("value", auxiliary.logLikelihood());
+    anchor = maximise(AuxiliaryLikelihood.Use.FIT, request);
+    auxiliary = anchor.maximum();
+    flat = anchor.flat();
+    return new Answer().with("beta", effects.fixedPart(flat.beta()))
+        .with("converged", auxiliary.converged()).with("value", anchor.logLikelihood())
+        .with("undetermined", effects.fixedPart(flat.undetermined()))
+        .with("boundaries", flat.boundaries().size());
   }
 
   /** The score that a term describes, for a task that simulates all sessions together. */
@@ -101,11 +129,16 @@ final class ScoreRequests {
       data.models().get(s).addGradient(mean, whole);
     }
     exact = auxiliary.likelihood().isExact() && request.get("poisson").flag();
-    search = new SeriesSearch(
-        new ScoreEquations(data, scores, targets, auxiliary.penalty(), flat.heldRows()),
+    held = flat.heldRows();
+    if (request.has("animal")) {
+      animals = new AnimalDeviation(auxiliary, held, placeOfDeviation(request),
+          request.get("animal").get("largest").number());
+      held = animals.isHeld() ? held : held.subList(0, held.size() - 1);
+    }
+    search = new SeriesSearch(new ScoreEquations(data, scores, targets, auxiliary.penalty(), held),
         flat.beta(), request.get("precision").number(), !exact);
     runner = estimator.runner(search, scores);
-    return new Answer().with("target", whole);
+    return new Answer().with("target", effects.fixedPart(whole));
   }
 
   /** Simulates for about this long, and gives a status like that of any other task. */
@@ -119,52 +152,68 @@ final class ScoreRequests {
   Answer result() {
     List<Answer> stages = new ArrayList<>();
     for (Stage stage : search.stages()) {
-      stages.add(new Answer().with("nsim", stage.simulations()).with("solution", stage.solution()));
+      stages.add(new Answer().with("nsim", stage.simulations())
+          .with("solution", effects.fixedPart(stage.solution())));
     }
     Answer answer = new Answer().with("solved", search.solved()).with("stages", stages);
     if (!search.solved()) {
       return answer;
     }
     DMatrixRMaj covariance =
-        Matrices.symmetric(exact ? auxiliary.covariance(flat.heldRows()) : search.covariance());
-    addBoundaries(answer, covariance);
-    return answer.with("vcv", new Answer.Matrix(covariance.data, covariance.numCols))
-        .with("estimate_errors", search.estimateErrors())
-        .with("se_errors", exact ? new double[covariance.numCols] : search.standardErrorErrors())
-        .with("profiles", profiles(covariance));
+        Matrices.symmetric(exact ? auxiliary.covariance(held) : search.covariance());
+    answer.with("profiles", profiles(covariance));
+    if (animals != null && animals.isHeld()) {
+      DMatrixRMaj error = new DMatrixRMaj(animals.error());
+      CommonOps_DDRM.multAddTransB(error, error, covariance);
+    }
+    double[] beta = search.beta();
+    if (effects.terms() > 0) {
+      MixedFit fit = anchor.from(beta, flat.heldRows());
+      beta = fit.beta();
+      covariance = Matrices.symmetric(fit.covariance(covariance));
+      answer.with("random", RandomTerms.write(fit, effects, covariance));
+    }
+    addBoundaries(answer, beta, covariance);
+    double[] ofErrors = exact ? new double[beta.length] : search.standardErrorErrors();
+    return answer.with("vcv", RandomTerms.part(covariance, effects.fixed()))
+        .with("estimate_errors", effects.fixedPart(search.estimateErrors()))
+        .with("se_errors", effects.fixedPart(ofErrors));
   }
 
   /** Adds the estimates, with the stand-in at each boundary set afresh from its limit there. */
-  private void addBoundaries(Answer answer, DMatrixRMaj covariance) {
-    double[] beta = search.beta();
+  private void addBoundaries(Answer answer, double[] solution, DMatrixRMaj covariance) {
+    double[] beta = solution;
     List<Answer> boundaries = new ArrayList<>();
     for (ZeroBoundary boundary : flat.boundaries()) {
       ZeroBoundary.Limit limit = boundary.limit(auxiliary.likelihood(), beta);
       Require.that(limit != null, "the data set no upper limit to a value whose estimate is 0; "
           + "simplify the model");
       beta = limit.beta();
-      boundaries.add(new Answer().with("direction", boundary.direction()).with("step", limit.step())
-          .with("variance",
+      boundaries.add(new Answer().with("direction", effects.fixedPart(boundary.direction()))
+          .with("step", limit.step()).with("variance",
               Matrices.dot(limit.slopes(), Matrices.times(covariance, limit.slopes()))));
     }
-    answer.with("beta", beta).with("boundaries", boundaries);
+    answer.with("beta", effects.fixedPart(beta)).with("boundaries", boundaries);
   }
 
   private List<Answer> profiles(DMatrixRMaj covariance) {
     List<Answer> profiles = new ArrayList<>();
-    for (Profile profile : Profile.ofWeakParameters(auxiliary, flat.heldRows(), covariance)) {
-      List<Profile.Point> points = profile.points();
-      double[] roots = new double[points.size()];
-      double[][] shifts = new double[points.size()][];
-      for (int i = 0; i < roots.length; i++) {
-        roots[i] = points.get(i).root();
-        shifts[i] = points.get(i).shift();
-      }
-      if (roots.length > 1) {
-        profiles.add(new Answer().with("row", profile.covariates()).with("roots", roots)
-            .with("shifts", Answer.Matrix.of(shifts)).with("open", profile.open()));
+    for (Profile profile : Profile.ofWeakParameters(auxiliary, held, covariance)) {
+      if (profile.points().size() > 1) {
+        profiles.add(profile(profile.covariates(), profile.points(), profile.open()));
       }
     }
+    if (animals != null) {
+      double[] row = Matrices.unitVector(effects.size(), animals.place());
+      profiles.add(profile(row, animals.points(), animals.open()).with("of_animals", true));
+    }
     return profiles;
+  }
+
+  private Answer profile(double[] row, List<Profile.Point> points, List<Boolean> open) {
+    return new Answer().with("row", effects.fixedPart(row)).with("open", open)
+        .with("roots", points.stream().mapToDouble(Profile.Point::root).toArray())
+        .with("shifts", Answer.Matrix.of(points.stream()
+            .map(point -> effects.fixedPart(point.shift())).toArray(double[][]::new)));
   }
 }

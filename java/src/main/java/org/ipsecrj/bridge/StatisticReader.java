@@ -8,6 +8,8 @@ import org.ipsecrj.pattern.Association;
 import org.ipsecrj.pattern.CaptureFrequencies;
 import org.ipsecrj.pattern.CaptureTiming;
 import org.ipsecrj.pattern.Classification;
+import org.ipsecrj.pattern.CountDispersion;
+import org.ipsecrj.pattern.DetectionInequality;
 import org.ipsecrj.pattern.DetectorSaturation;
 import org.ipsecrj.pattern.DisturbancePattern;
 import org.ipsecrj.pattern.LossAssociation;
@@ -40,6 +42,9 @@ final class StatisticReader {
       case "placement" -> new AnimalLocations(sessions, term.get("periods").integers());
       case "saturation" -> new DetectorSaturation(sessions);
       case "disturbances" -> new DisturbancePattern();
+      case "detection inequality" -> new DetectionInequality();
+      case "count dispersion" ->
+          new CountDispersion(term.get("expected").numbers(), term.get("basis").byRows());
       case "normality" -> new TraitNormality(traitNumber(term));
       case "cluster sizes" -> new NeighbourDispersion(
           NeighbourCount.radius(term.get("movement").number(), term.get("scatter").number()));

@@ -1,7 +1,9 @@
 package org.ipsecrj.bridge;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.ipsecrj.goodness.DirectedTest;
 import org.ipsecrj.goodness.MinPTest;
 import org.ipsecrj.goodness.MonteCarloTest;
 import org.ipsecrj.goodness.ParametricBootstrap;
@@ -19,20 +21,30 @@ final class TestRequests {
         request.get("nsim").integer()));
   }
 
-  static Answer bootstrapResult(ModelRun model) {
-    MinPTest test = model.task(ParametricBootstrap.class).result();
+  /** Statistics from the {@code end} on serve only the {@code directed} tests. */
+  static Answer bootstrapResult(ModelRun model, RValue request) {
+    ParametricBootstrap bootstrap = model.task(ParametricBootstrap.class);
+    List<Answer> directed = new ArrayList<>();
+    for (RValue given : request.get("directed").elements()) {
+      DirectedTest one = bootstrap.directed(
+          Arrays.stream(given.get("places").integers()).map(place -> place - 1).toArray(),
+          given.get("only_excess").flag());
+      directed.add(new Answer().with("z", one.z()).with("p.value", one.p()));
+    }
+    MinPTest test = bootstrap.result(request.get("end").integer());
     List<Answer> rows = new ArrayList<>();
     for (MinPTest.Row row : test.rows()) {
       rows.add(new Answer().with("statistic", row.column() + 1).with("expected", row.expected())
           .with("lcl", row.lower()).with("ucl", row.upper()).with("z", row.z())
           .with("p.value", row.p()).with("p.adjusted", row.adjusted()));
     }
-    return new Answer().with("rows", rows).with("nsim", (double) test.simulations());
+    return new Answer().with("rows", rows).with("directed", directed)
+        .with("nsim", (double) test.simulations());
   }
 
   static Answer beginAssumptions(ModelRun model, RValue request) {
     return model.begin(new MonteCarloTest(request.get("beta").numbers(),
-        request.get("target").numbers(), request.get("level").number()));
+        request.get("target").numbers(), request.get("levels").numbers()));
   }
 
   static Answer assumptionsResult(ModelRun model) {

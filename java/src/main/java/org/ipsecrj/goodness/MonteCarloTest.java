@@ -5,12 +5,12 @@ import org.ipsecrj.experiment.Batch;
 import org.ipsecrj.experiment.SimulationTask;
 
 /**
- * One-sided Monte Carlo tests of several statistics at one point, which share a significance level
- * equally (Bonferroni). Simulation stops as soon as none can be significant (Besag and Clifford
- * 1991), so data that suit the model cost little.
+ * One-sided Monte Carlo tests of several statistics at one point, each at its own significance
+ * level. Simulation stops as soon as none can be significant (Besag and Clifford 1991), so data
+ * that suit the model cost little.
  */
 public final class MonteCarloTest implements SimulationTask {
-  /** A statistic is significant if fewer simulations than this reach the data's value. */
+  /** At the least level, fewer simulations than this may reach the data's value. */
   private static final int EXCEEDANCES = 10;
   private static final int FIRST_BATCH = 50;
   /** Values this near count as equal, since their sums may be taken in another order. */
@@ -18,17 +18,17 @@ public final class MonteCarloTest implements SimulationTask {
 
   private final double[][] point;
   private final double[] observed;
+  private final double[] levels;
   private final int most;
   private final int[] reached;
   private Batch batch;
 
   /** Tests whether the observed statistics are too large. One that is not finite is left out. */
-  public MonteCarloTest(double[] beta, double[] observed, double overallLevel) {
+  public MonteCarloTest(double[] beta, double[] observed, double[] levels) {
     point = new double[][] {beta.clone()};
     this.observed = observed.clone();
-    double level =
-        overallLevel / Math.max(1, Arrays.stream(observed).filter(Double::isFinite).count());
-    most = (int) Math.ceil(EXCEEDANCES / level);
+    this.levels = levels.clone();
+    most = (int) Math.ceil(EXCEEDANCES / Arrays.stream(levels).min().orElse(1));
     reached = new int[observed.length];
     batch = new Batch(1, point, 0, Math.min(FIRST_BATCH, most), true);
   }
@@ -65,7 +65,8 @@ public final class MonteCarloTest implements SimulationTask {
 
   /** Whether a statistic is significant, or before the end whether it still may be. */
   public boolean significant(int statistic) {
-    return Double.isFinite(observed[statistic]) && reached[statistic] < EXCEEDANCES;
+    return Double.isFinite(observed[statistic])
+        && reached[statistic] + 1 <= levels[statistic] * (most + 1);
   }
 
   /**

@@ -32,7 +32,8 @@ public final class ParametricBootstrap implements SimulationTask {
   private final int proxies;
   private final BoxSimulations simulated;
   private final Batch batch;
-  private MinPTest result;
+  private final List<MinPTest.Residuals> free = new ArrayList<>();
+  private boolean told;
 
   /**
    * Takes an estimate with its covariance, row by row, and the statistics of the data, of which so
@@ -50,7 +51,7 @@ public final class ParametricBootstrap implements SimulationTask {
 
   @Override
   public boolean done() {
-    return result != null;
+    return told;
   }
 
   @Override
@@ -75,7 +76,6 @@ public final class ParametricBootstrap implements SimulationTask {
     double[] observed = columns.of(target);
     double[][] residuals = residuals(observed, refitting(regression));
     DMatrixRMaj covariance = simulated.central().covariance();
-    List<MinPTest.Residuals> free = new ArrayList<>();
     for (int i = proxies; i < observed.length; i++) {
       // With the real data counted in, a statistic that only they move is still tested.
       double variance = StatUtils.variance(residuals[i]);
@@ -84,7 +84,7 @@ public final class ParametricBootstrap implements SimulationTask {
         free.add(new MinPTest.Residuals(columns.taken()[i], observed[i], residuals[i]));
       }
     }
-    result = new MinPTest(free);
+    told = true;
   }
 
   /** Takes the deviations of a data set's proxies to what fitting them does to every mean. */
@@ -119,8 +119,15 @@ public final class ParametricBootstrap implements SimulationTask {
     return residuals;
   }
 
-  /** The result; null until the simulations have been told. */
-  public MinPTest result() {
-    return result;
+  /** The test of all the statistics before a place. */
+  public MinPTest result(int end) {
+    return new MinPTest(free.stream().filter(one -> one.column() < end).toList());
+  }
+
+  /** A test of the statistics at some places. */
+  public DirectedTest directed(int[] columns, boolean onlyExcess) {
+    return DirectedTest.of(free.stream()
+        .filter(one -> Arrays.stream(columns).anyMatch(column -> column == one.column())).toList(),
+        onlyExcess);
   }
 }

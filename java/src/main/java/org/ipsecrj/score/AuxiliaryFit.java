@@ -36,8 +36,9 @@ public final class AuxiliaryFit {
   private double damping = LEAST_DAMPING;
 
   /** Maximises a likelihood whose nodes suit the start. */
-  public AuxiliaryFit(AuxiliaryLikelihood likelihood, ParameterSpace space, double[] start) {
-    this(likelihood, space, Penalty.of(likelihood.data()), List.of(), start);
+  public AuxiliaryFit(
+      AuxiliaryLikelihood likelihood, ParameterSpace space, Penalty penalty, double[] start) {
+    this(likelihood, space, penalty, List.of(), start);
   }
 
   private AuxiliaryFit(AuxiliaryLikelihood likelihood, ParameterSpace space, Penalty penalty,
@@ -54,7 +55,7 @@ public final class AuxiliaryFit {
       adaptations += adapted ? 1 : 0;
       if (adapted || gradient == null) {
         gradient = new double[beta.length];
-        height = height(beta, gradient);
+        height = heightAt(beta, gradient);
       }
       information = likelihood.information(beta);
       penalty.apply(beta, new double[beta.length], information);
@@ -90,7 +91,7 @@ public final class AuxiliaryFit {
     return CommonOps_DDRM.extract(inverse, 0, beta.length, 0, beta.length);
   }
 
-  private double height(double[] at, double[] slopes) {
+  private double heightAt(double[] at, double[] slopes) {
     return likelihood.log(at, slopes) - penalty.apply(at, slopes, null);
   }
 
@@ -106,7 +107,7 @@ public final class AuxiliaryFit {
       if (next != null && space.allows(next)) {
         double promised = Matrices.dot(step, gradient);
         double[] slopes = new double[beta.length];
-        double reached = height(next, slopes);
+        double reached = heightAt(next, slopes);
         if (reached > height - (promised < SLIGHT ? SLIGHT : 0)) {
           beta = next;
           gradient = slopes;
@@ -133,6 +134,11 @@ public final class AuxiliaryFit {
   /** The penalty. */
   public Penalty penalty() {
     return penalty;
+  }
+
+  /** The log likelihood at the maximum, less the penalty. */
+  double height() {
+    return height;
   }
 
   /** The log likelihood at the maximum, without the penalty. */

@@ -173,35 +173,56 @@ public final class AuxiliaryLikelihood {
     return log(beta, IntStream.range(0, layouts.length).toArray(), gradient);
   }
 
-  /** The observed information, from differences of each stratum's gradient. */
+  /** The observed information. */
   DMatrixRMaj information(double[] beta) {
     DMatrixRMaj information = new DMatrixRMaj(beta.length, beta.length);
     for (int i = 0; i < layouts.length; i++) {
-      SessionModel own = data.strata().get(i);
-      Captures captures = data.captures(own.session());
-      int size = own.size();
-      double[] theta = own.local(beta);
-      double[] units = own.model().units(theta);
-      double[] here = new double[size];
-      double[] there = new double[size];
-      double[] local = new double[size * size];
-      at(own, layouts[i], theta).log(captures, here);
-      for (int j = 0; j < size; j++) {
-        double[] nudged = theta.clone();
-        nudged[j] += NUDGE * units[j];
-        if (!own.model().allowsEmpty(nudged)) {
-          nudged[j] -= 2 * NUDGE * units[j];
-        }
-        at(own, layouts[i], nudged).log(captures, there);
-        for (int k = 0; k < size; k++) {
-          double half = (here[k] - there[k]) / (nudged[j] - theta[j]) / 2;
-          local[j * size + k] += half;
-          local[k * size + j] += half;
-        }
-      }
-      own.addMatrix(local, information.data, beta.length);
+      data.strata().get(i).addMatrix(information(i, beta), information.data, beta.length);
     }
     return information;
+  }
+
+  /** That of a stratum in its local coefficients, from differences of its gradient. */
+  double[] information(int stratum, double[] beta) {
+    SessionModel own = data.strata().get(stratum);
+    Captures captures = data.captures(own.session());
+    int size = own.size();
+    double[] theta = own.local(beta);
+    double[] units = own.model().units(theta);
+    double[] here = new double[size];
+    double[] there = new double[size];
+    double[] local = new double[size * size];
+    at(own, layouts[stratum], theta).log(captures, here);
+    for (int j = 0; j < size; j++) {
+      double[] nudged = theta.clone();
+      nudged[j] += NUDGE * units[j];
+      if (!own.model().allowsEmpty(nudged)) {
+        nudged[j] -= 2 * NUDGE * units[j];
+      }
+      at(own, layouts[stratum], nudged).log(captures, there);
+      for (int k = 0; k < size; k++) {
+        double half = (here[k] - there[k]) / (nudged[j] - theta[j]) / 2;
+        local[j * size + k] += half;
+        local[k * size + j] += half;
+      }
+    }
+    return local;
+  }
+
+  /** The local gradient of the number of a stratum's animals to be detected, and then its value. */
+  double[] detected(int stratum, double[] beta) {
+    SessionModel own = data.strata().get(stratum);
+    return at(own, layouts[stratum], own.local(beta)).detected(data.captures(own.session()));
+  }
+
+  /** The number of animals that each session is expected to detect. */
+  public double[] expectedAnimals(double[] beta) {
+    double[] expected = new double[data.size()];
+    for (int i = 0; i < layouts.length; i++) {
+      double[] detected = detected(i, beta);
+      expected[data.strata().get(i).session()] += detected[detected.length - 1];
+    }
+    return expected;
   }
 
   /**

@@ -18,6 +18,7 @@ public final class FlatDirections {
   private static final double FLAT = 0.02;
   /** A part of a direction that is under this, in scaled units, is taken for rounding. */
   private static final double SLIGHT = 0.02;
+  private static final double STIFFNESS = 1e6;
   private static final List<Parameter> MAY_BE_ZERO =
       List.of(Parameter.DENSITY, Parameter.PEAK, Parameter.NONTARGET);
 
@@ -25,10 +26,15 @@ public final class FlatDirections {
   private final DMatrixRMaj metric;
   private final List<ZeroBoundary> boundaries = new ArrayList<>();
   private final double[] undetermined;
+  private final int held;
   private double[] beta;
 
-  /** Examines a maximum. The likelihood says nothing of clusters, so these are passed over. */
-  public FlatDirections(AuxiliaryFit fit) {
+  /**
+   * Examines a maximum. The likelihood says nothing of clusters, so these are passed over, as is
+   * any coefficient that is {@code held}; -1 stands for none.
+   */
+  public FlatDirections(AuxiliaryFit fit, int held) {
+    this.held = held;
     model = fit.likelihood().data().model();
     beta = fit.beta();
     metric = fit.space().metric(beta);
@@ -38,6 +44,8 @@ public final class FlatDirections {
       Parameter owner = model.owner(j);
       if (owner.equals(Parameter.GROUP_SIZE) || owner.equals(Parameter.GROUP_SCATTER)) {
         information.add(j, j, metric.get(j, j));
+      } else if (j == held) {
+        information.add(j, j, STIFFNESS * metric.get(j, j));
       }
     }
     if (Matrices.cholesky(CommonOps_DDRM.add(information, -FLAT, metric, null)) == null) {
@@ -122,11 +130,14 @@ public final class FlatDirections {
     return List.copyOf(boundaries);
   }
 
-  /** The covariates of the row that stands for each. */
+  /** The covariates of the row that stands for each, and then of any coefficient that is held. */
   public List<double[]> heldRows() {
     List<double[]> rows = new ArrayList<>();
     for (ZeroBoundary boundary : boundaries) {
       rows.add(model.covariates(boundary.parameter(), boundary.row()));
+    }
+    if (held >= 0) {
+      rows.add(Matrices.unitVector(beta.length, held));
     }
     return rows;
   }

@@ -31,8 +31,10 @@ public final class Penalty {
   private final Model model;
   /** Each parameter's real value at which the penalty is 1; 0 for a probability; -1 for odds. */
   private final Map<Parameter, Double> large;
+  private final double[] precisions;
 
-  private Penalty(Model model, Map<Parameter, Double> large) {
+  private Penalty(Model model, Map<Parameter, Double> large, double[] precisions) {
+    this.precisions = precisions;
     this.model = model;
     this.large = large;
   }
@@ -68,14 +70,19 @@ public final class Penalty {
       trait.proportions().filter(odds -> model.predictor(odds).size() >= trait.levels())
           .ifPresent(odds -> large.put(odds, OF_PROPORTIONS));
     }
-    return new Penalty(model, large);
+    return new Penalty(model, large, new double[0]);
+  }
+
+  /** The same, and a normal prior about 0 with this precision for each coefficient. */
+  public Penalty with(double[] ofPrior) {
+    return new Penalty(model, large, ofPrior.clone());
   }
 
   /** The same penalty on every parameter but one. */
   Penalty without(Parameter parameter) {
     Map<Parameter, Double> fewer = new LinkedHashMap<>(large);
     fewer.remove(parameter);
-    return new Penalty(model, fewer);
+    return new Penalty(model, fewer, precisions);
   }
 
   /** The penalty on one value of a parameter, given on its link scale. */
@@ -97,6 +104,13 @@ public final class Penalty {
    */
   public double apply(double[] beta, double[] gradient, DMatrixRMaj information) {
     double total = 0;
+    for (int j = 0; j < precisions.length; j++) {
+      total += precisions[j] * beta[j] * beta[j] / 2;
+      gradient[j] -= precisions[j] * beta[j];
+      if (information != null) {
+        information.add(j, j, precisions[j]);
+      }
+    }
     for (Parameter parameter : large.keySet()) {
       Predictor predictor = model.predictor(parameter);
       int first = model.first(parameter);

@@ -1,5 +1,6 @@
 package org.ipsecrj.score;
 
+import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.survey.Captures;
 
 /**
@@ -50,6 +51,12 @@ record SessionLikelihood(SessionTables tables, int group, double logFactor,
   /** The expected number of animals detected, but for any responses of sites. */
   double expectedAnimals() {
     return expectedAnimals(tables);
+  }
+
+  /** The gradient of that number given some data, and then the number itself. */
+  double[] detected(Captures data) {
+    double[] detected = tables.given(data).detected(leastDetections);
+    return Matrices.plus(new double[detected.length], Math.exp(logFactor), detected);
   }
 
   private double expectedAnimals(SessionTables given) {

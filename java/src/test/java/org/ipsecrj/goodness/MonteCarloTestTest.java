@@ -16,23 +16,31 @@ class MonteCarloTestTest {
       (beta, random) -> new double[] {random.nextDouble(), random.nextDouble(), 1};
 
   @Test
-  void theOverallLevelIsSharedAmongTheStatistics() {
+  void eachStatisticHasItsOwnLevel() {
     SplittableRandom random = new SplittableRandom(1);
     int trials = 4000;
-    double alarms = 0;
+    double[] levels = {0.05, 0.2, 0.05};
+    double[] alarms = new double[levels.length];
     for (int trial = 0; trial < trials; trial++) {
       double[] observed = UNIFORM.apply(POINT, random);
-      MonteCarloTest test = UNIFORM.answer(new MonteCarloTest(POINT, observed, 0.15), random);
-      alarms += test.significant(0) ? 1 : 0;
-      assertFalse(test.significant(2), "a statistic that never varies");
+      MonteCarloTest test = UNIFORM.answer(new MonteCarloTest(POINT, observed, levels), random);
+      for (int i = 0; i < levels.length; i++) {
+        alarms[i] += test.significant(i) ? 1 : 0;
+      }
     }
-    assertEquals(0.05, alarms / trials, Moments.LIMIT * Math.sqrt(0.05 * 0.95 / trials));
+    for (int i = 0; i < 2; i++) {
+      double error = Math.sqrt(levels[i] * (1 - levels[i]) / trials);
+      assertEquals(levels[i], alarms[i] / trials, Moments.LIMIT * error);
+    }
+    assertEquals(0, alarms[2], "a statistic that never varies");
   }
 
   @Test
   void aStatisticThatTheDataLackIsLeftOut() {
+    double[] levels = {0.01, 0.01, 0.01};
     MonteCarloTest test = UNIFORM.answer(
-        new MonteCarloTest(POINT, new double[] {2, Double.NaN, 1}, 0.02), new SplittableRandom(1));
+        new MonteCarloTest(POINT, new double[] {2, Double.NaN, 1}, levels),
+        new SplittableRandom(1));
     assertTrue(test.significant(0));
     assertEquals(1 / 1001.0, test.p(0), 1e-12);
     assertFalse(test.significant(1));

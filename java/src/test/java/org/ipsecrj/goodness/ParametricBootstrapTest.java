@@ -29,7 +29,7 @@ class ParametricBootstrapTest {
       double[] data = toy.apply(new double[] {0}, random);
       List<MinPTest.Row> rows = toy.answer(new ParametricBootstrap(
           Toy.PLAIN, new double[] {data[0]}, new double[] {VARIANCE}, data, 1, 198), random)
-          .result().rows();
+          .result(Integer.MAX_VALUE).rows();
       assertEquals(List.of(1, 2), rows.stream().map(MinPTest.Row::column).toList());
       rejected.add(Math.min(rows.get(0).adjusted(), rows.get(1).adjusted()) <= 0.1 ? 1 : 0,
           rows.get(0).p() <= 0.1 ? 1 : 0);

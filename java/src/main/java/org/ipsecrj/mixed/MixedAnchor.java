@@ -1,0 +1,85 @@
+package org.ipsecrj.mixed;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ipsecrj.experiment.ParameterSpace;
+import org.ipsecrj.score.AuxiliaryFit;
+import org.ipsecrj.score.AuxiliaryLikelihood;
+import org.ipsecrj.score.CountExpansion;
+import org.ipsecrj.score.FlatDirections;
+import org.ipsecrj.score.Penalty;
+
+/**
+ * The maximum of an auxiliary likelihood with a normal prior on any random effects. Their working
+ * SDs are estimated in turn with it, until they settle.
+ */
+public final class MixedAnchor {
+  private static final double FIRST_DEVIATION = 0.3;
+  /** With a smaller SD, simulation would say too little about each session's own residual. */
+  private static final double LEAST_DEVIATION = 0.1;
+  private static final double SETTLED = 0.25;
+  private static final int MOST_ROUNDS = 5;
+
+  private final RandomEffects effects;
+  private double[] working;
+  private AuxiliaryFit maximum;
+  private FlatDirections flat;
+  private CountExpansion shape;
+  private MixedFit fit;
+
+  /**
+   * Maximises a likelihood.
+   *
+   * @param unsigned the place of the SD among animals, whose sign means nothing; -1 if none
+   */
+  public MixedAnchor(AuxiliaryLikelihood likelihood, ParameterSpace space, RandomEffects effects,
+      double[] start, int unsigned) {
+    this.effects = effects;
+    double[] next = new double[effects.terms()];
+    Arrays.fill(next, FIRST_DEVIATION);
+    double[] beta = start;
+    boolean moving = true;
+    for (int round = 0; moving && round < MOST_ROUNDS; round++) {
+      working = next;
+      Penalty penalty = Penalty.of(likelihood.data()).with(MixedFit.precisions(effects, working));
+      maximum = new AuxiliaryFit(likelihood, space, penalty, beta);
+      if (unsigned >= 0 && maximum.beta()[unsigned] < 0) {
+        beta = maximum.beta();
+        beta[unsigned] = -beta[unsigned];
+        maximum = new AuxiliaryFit(likelihood, space, penalty, beta);
+      }
+      flat = new FlatDirections(maximum, unsigned);
+      if (effects.terms() == 0 || Arrays.stream(flat.undetermined()).sum() > 0) {
+        return;
+      }
+      shape = CountExpansion.at(maximum);
+      fit = from(maximum.beta(), flat.heldRows());
+      next = Arrays.stream(fit.deviations()).map(sd -> Math.max(LEAST_DEVIATION, sd)).toArray();
+      moving = false;
+      for (int term = 0; term < next.length; term++) {
+        moving |= Math.abs(Math.log(next[term] / working[term])) > SETTLED;
+      }
+      beta = maximum.beta();
+    }
+  }
+
+  /** The maximum at the working SDs. */
+  public AuxiliaryFit maximum() {
+    return maximum;
+  }
+
+  /** Its flat directions. */
+  public FlatDirections flat() {
+    return flat;
+  }
+
+  /** The greatest log likelihood, with any random effects integrated out. */
+  public double logLikelihood() {
+    return maximum.logLikelihood() + (fit == null ? 0 : fit.logLikelihood());
+  }
+
+  /** The estimates that follow from a solution at the working SDs. */
+  public MixedFit from(double[] solution, List<double[]> held) {
+    return new MixedFit(effects, shape, solution, working, held);
+  }
+}

@@ -1,0 +1,150 @@
+# The random terms of a fit: their estimates, and what they add to intervals and predictions.
+
+# Fits the fixed and random effects together, on an engine in which the random ones are free.
+prepare_mixed_fit <- function(engine, workers, verbose) {
+  function(start) {
+    with_engine(with_effects(engine$problem, NULL), engine$seed, workers$threads, function(free) {
+      prepare_score_fit(c(free, list(guesser = engine)), workers, verbose)(start)
+    })
+  }
+}
+
+# A solved fit with its fields `random` and `random.effects`. `found` is the engine's answer for the
+# terms of the sessions.
+with_random_fields <- function(fit, found, spec) {
+  if (!is.null(found)) {
+    fit$random.effects <- random_effects_field(found, spec)
+  }
+  animal <- animal_sd_of(fit)
+  if (!is.null(animal)) {
+    fit <- with_exact_zero(fit, animal$place)
+  }
+  fit$random <- random_table(fit, 0.05)
+  fit
+}
+
+random_effects_field <- function(found, spec) {
+  change <- from_engine(diag(length(spec$betanames)), spec)
+  whole <- diag(nrow(found$predictions))
+  whole[seq_len(nrow(change)), seq_len(nrow(change))] <- change
+  terms <- Map(spec$random, found$terms, f = function(term, own) {
+    c(term[c("parameter", "grouping", "strata")], list(
+      SD = own$SD, effects = setNames(own$effects, term$levels), values = own$values,
+      heights = own$heights, slope = change %*% own$slope %*% t(change)
+    ))
+  })
+  list(
+    terms = terms, step = found$step, vcv = found$vcv,
+    predictions = whole %*% found$predictions %*% t(whole)
+  )
+}
+
+animal_profile <- function(fit) Find(function(one) isTRUE(one[["of_animals"]]), fit[["profiles"]])
+
+# The maximum is approached, and never quite reached, when it is at an SD of 0.
+with_exact_zero <- function(fit, place) {
+  at <- Position(function(one) isTRUE(one[["of_animals"]]), fit$profiles)
+  if (fit$profiles[[at]]$roots[2] > -0.05) {
+    shifts <- fit$profiles[[at]]$shifts
+    fit$profiles[[at]]$shifts[place, ] <- shifts[place, ] - shifts[place, 1]
+    fit$beta[place] <- 0
+  }
+  fit
+}
+
+# A data frame with a row for each random term; NULL if there are none.
+random_table <- function(fit, alpha) {
+  rows <- lapply(fit[["random.effects"]]$terms, function(term) {
+    limits <- deviation_limits(term, alpha)
+    data.frame(
+      parameter = term$parameter, term = term$grouping, levels = length(term$effects),
+      SD = term$SD, lcl = limits[1], ucl = limits[2]
+    )
+  })
+  animal <- if (!is.null(animal_profile(fit))) animal_sd_of(fit)
+  if (!is.null(animal)) {
+    limits <- coefficient_limits(fit, alpha, "small-sample")[animal$place, ]
+    rows[[fit$betanames[animal$place]]] <- data.frame(
+      parameter = animal$parameter, term = "(1 | animal)", levels = NA, SD = limits[["value"]],
+      lcl = limits[["lcl"]], ucl = limits[["ucl"]]
+    )
+  }
+  do.call(rbind, rows)
+}
+
+# From the profile of the restricted likelihood.
+deviation_limits <- function(term, alpha) {
+  z <- stats::qnorm(1 - check_proportion(alpha, "alpha") / 2)
+  fine <- stats::spline(term$values, term$heights, 2001, method = "natural")
+  inside <- fine$x[fine$y > max(fine$y) - z^2 / 2]
+  range(inside, term$SD, if (max(inside) == max(fine$x)) Inf)
+}
+
+# An interval is never narrower than this proportion of the Wald interval.
+least_widening <- 0.7
+least_freedom <- 1
+
+# The factor by which intervals widen, since the variances of the random effects are estimated: a t
+# distribution with Satterthwaite's degrees of freedom, on the variance that REML would give.
+widening <- function(gradient, se, alpha, fit) {
+  random <- fit$random.effects
+  slopes <- do.call(cbind, lapply(random$terms, function(term) {
+    rowSums((gradient %*% term$slope) * gradient)
+  }))
+  freedom <- pmax(least_freedom, 2 * se^4 / pmax(0, rowSums((slopes %*% random$vcv) * slopes)))
+  ratio <- pmax(0, 1 + c(slopes %*% random$step) / se^2)
+  factor <- sqrt(ratio) * stats::qt(1 - alpha / 2, freedom) / stats::qnorm(1 - alpha / 2)
+  ifelse(se > 0, pmax(least_widening, factor), 1)
+}
+
+fitted_effects <- function(fit) lapply(fit[["random.effects"]]$terms, `[[`, "effects")
+
+# A fit whose random effects are its last coefficients, so that it predicts each session's own
+# values. It is only for linear_predictor(), and for what builds on that.
+with_own_effects <- function(fit) {
+  random <- fit[["random.effects"]]
+  if (is.null(random)) {
+    return(fit)
+  }
+  effects <- unlist(fitted_effects(fit), use.names = FALSE)
+  fit$details$fixedbeta <- c(
+    fit$details[["fixedbeta"]] %||% rep(NA, length(fit$beta)), NA * effects
+  )
+  fit$beta <- c(fit$beta, effects)
+  fit$beta.vcv <- random$predictions
+  if (!is.null(fit[["boundary"]])) {
+    padding <- matrix(0, length(effects), ncol(fit$boundary$directions))
+    fit$boundary$directions <- rbind(fit$boundary$directions, padding)
+    spread <- sweep(fit$boundary$directions, 2, stand_in_errors(fit$boundary), `*`)
+    fit$beta.vcv <- fit$beta.vcv + tcrossprod(spread)
+  }
+  fit[c("random.effects", "vcv.root", "profiles")] <- NULL
+  fit$own.terms <- random$terms
+  fit
+}
+
+# The columns of such a fit's random effects, for one parameter.
+effect_columns <- function(fit, parameter, newdata) {
+  do.call(cbind, lapply(fit$own.terms, function(term) {
+    level <- numeric(nrow(newdata))
+    if (term$parameter == parameter) {
+      keys <- term$strata[names(term$strata) != "level"]
+      given <- conform_newdata(newdata, lapply(keys, unique))[names(keys)]
+      key <- function(table) do.call(paste, c(unname(table), sep = "\r"))
+      level <- term$strata$level[match(key(given), key(keys))]
+    }
+    outer(level, seq_along(term$effects), `==`) + 0
+  }))
+}
+
+# As simulate_data(), but each data set has random effects of its own, with these SDs.
+simulate_with_effects <- function(engine, beta, deviations, numbers) {
+  if (length(deviations) == 0) {
+    return(simulate_data(engine, beta, numbers))
+  }
+  seeds <- with_seed(-engine$seed, draw_seed(max(numbers)))
+  lapply(numbers, function(number) {
+    problem <- with_seed(seeds[number], with_drawn_effects(engine$problem, deviations))
+    with_engine(problem, engine$seed, 1, function(own) simulate_data(own, beta, number)[[1]])
+  })
+}

@@ -1,0 +1,63 @@
+#' Random terms: sites, sessions and animals that differ by chance
+#'
+#' Grids differ for reasons that nobody measured, and so do visits and animals. A model that leaves
+#' this out gives intervals that are too narrow, finds treatment effects that are not there, and
+#' underestimates density. Add random intercepts to a formula of [ipsecr.fit()], in the notation of
+#' the package lme4. They use [proxy.score()].
+#'
+#' | term | for | meaning |
+#' |---|---|---|
+#' | `(1 \| site)` | density or detection | a normal effect of each level of a session covariate |
+#' | `(1 \| session)` | density or detection | the same for each session |
+#' | `(1 \| site:year)`, `(1 \| site/year)` | density or detection | as in lme4; `g` may be a part |
+#' | `(1 \| animal)` | one of sigma, lambda0 and g0 | a normal effect of each animal |
+#'
+#' The effects are on the link scale, which must be the log or the logit. `fit$random` and `summary`
+#' give each SD with its interval, from the profile likelihood. An SD of 0 is an ordinary result:
+#' the data vary no more than the rest of the model allows. With `groups`, `(1 | site)` is shared by
+#' all of them, and `(1 | site:g)` gives each its own.
+#'
+#' @section Treatments:
+#' Where a treatment is given to whole sites, the sites are its replicates, however many animals
+#' were caught. Fit `D ~ treatment + (1 | site)`, and add `(1 | session)` if sites were visited more
+#' than once. The estimates and standard errors are those of maximum likelihood, as in
+#' `lme4::glmer`. Intervals are wider than those standard errors suggest, since they use a t
+#' distribution with about as many degrees of freedom as there are spare sites; so judge an effect
+#' by its interval. `interval = "wald"` leaves that out.
+#'
+#' @section Predictions:
+#' `predict` gives the values of a typical site, session and animal, whose random effects are 0. On
+#' the log scale that is the median; the mean over sites is larger by the factor `exp(SD^2 / 2)`.
+#' secr's `predictDsurface` and `collate` give typical values too, with Wald limits.
+#'
+#' `predict(fit, level = "session")` gives each session's own values, which are shrunk towards the
+#' model. A one-night or empty session then borrows strength from the rest.
+#' [as.data.frame.ipsecr()], `plot(fit, by = )`, `region.N` and `fxTotal` use those values, and
+#' `region.N` gives no realised N.
+#'
+#' @section Unequal animals:
+#' Animals that are hard to catch are under-represented, so ignoring the differences between animals
+#' makes density too low. The SD among animals is the coefficient `sigma.SD.animal` (or that of
+#' lambda0 or g0). It needs many recaptures, and the fit warns if the data cannot tell it. The
+#' result rests on the effects being normal, which the animals that were missed cannot confirm. With
+#' `sigma ~ (1 | animal)` the buffer must suit the animals that range furthest.
+#'
+#' @section Other functions:
+#' [ipsecr.compare()] integrates the random effects out, and counts each SD as a parameter.
+#' `simulate` and [ipsecr.study()] draw new effects for each data set; a study takes each SD in
+#' `truth`, under its row name in `fit$random`, such as `D.SD.site`. [ipsecr.test()], `derived` and
+#' `fxi` hold the effects of sites and sessions at their estimates.
+#'
+#' A fit without these terms tests for more variation between sessions, and between animals, than
+#' its model allows. If it finds any, it warns and names the term to add.
+#'
+#' Random slopes are not offered, nor are random terms with clusters or with your own simulators.
+#'
+#' @examples
+#' birds <- ipsecr.fit(
+#'   ovenCH, D ~ (1 | session), buffer = 300, details = list(precision = 0.1), verbose = FALSE
+#' )
+#' birds$random
+#' predict(birds, level = "session", realnames = "D", se.fit = FALSE)
+#' @name ipsecr.random
+NULL

@@ -1,0 +1,201 @@
+# Random intercepts, in lme4's notation; see ?ipsecr.random.
+#
+# A term such as (1 | site) adds a column for each level to its parameter's design, but only in the
+# engine. (1 | animal) becomes a latent trait, and its SD the coefficient of an ordinary variable.
+
+animal_term <- "SD.animal"
+animal_trait <- "(animal)"
+animal_weights <- "pmix.(animal)"
+
+# Gauss-Hermite quadrature, which has the first nine moments of a standard normal variable.
+animal_nodes <- c(0, -1, 1, -1, 1) * sqrt(5 + c(0, -1, -1, 1, 1) * sqrt(10))
+animal_node_weights <- c(32, 7 + c(2, 2, -2, -2) * sqrt(10)) / 60
+
+# The SD among animals, on the link scale, beyond which a model is taken to be of no use.
+max_animal_sd <- c(sigma = 0.9, lambda0 = 2.25, g0 = 2.25)
+
+# Returns the `formula` without its random terms, and their `groupings`, each a vector of names.
+split_random <- function(formula, variables) {
+  groupings <- list()
+  without <- function(term) {
+    inner <- if (rlang::is_call(term, "(")) term[[2]] else term
+    if (is_random_term(inner, variables)) {
+      groupings <<- c(groupings, groupings_of(inner))
+      return(NULL)
+    }
+    if (!rlang::is_call(term, c("+", "-"), n = 2)) {
+      return(term)
+    }
+    left <- without(term[[2]])
+    right <- if (rlang::is_call(term, "+")) without(term[[3]]) else term[[3]]
+    if (is.null(right)) left else if (is.null(left) && rlang::is_call(term, "+")) right else
+      as.call(list(term[[1]], left %||% 1, right))
+  }
+  rest <- without(formula[[2]])
+  if (has_random_call(rest)) {
+    refuse("a random term must be added to a formula by itself, as in ~ treatment + (1 | site)")
+  }
+  is_animal <- vapply(groupings, identical, NA, "animal")
+  if (any(is_animal)) rest <- if (is.null(rest)) as.name(animal_term) else
+    call("+", rest, as.name(animal_term))
+  formula[[2]] <- rest %||% 1
+  list(formula = formula, groupings = unique(groupings[!is_animal]))
+}
+
+# Between logical variables, the bar still means "or".
+is_random_term <- function(term, variables) {
+  is_grouping <- function(name) {
+    values <- variables[[1]]$session[[name]]
+    name == "animal" || !is.null(values) && !is.logical(values)
+  }
+  rlang::is_call(term, c("|", "||"), n = 2) &&
+    (identical(term[[2]], 1) || all(vapply(all.vars(term[[3]]), is_grouping, NA)))
+}
+
+has_random_call <- function(term) {
+  is.call(term) && (rlang::is_call(term, "|", n = 2) && identical(term[[2]], 1) ||
+                      any(vapply(as.list(term)[-1], has_random_call, NA)))
+}
+
+# As in lme4, site / year stands for site and site:year.
+groupings_of <- function(term) {
+  others <- setdiff(all.names(term[[3]]), c(all.vars(term[[3]]), ":", "/", "("))
+  if (!identical(term[[2]], 1) || length(others) > 0 || length(all.vars(term[[3]])) == 0) {
+    refuse(
+      "the term (", deparse1(term), ") is not supported; only intercepts can be random, as in ",
+      "(1 | site), (1 | site:year) or (1 | animal)"
+    )
+  }
+  strsplit(labels(stats::terms(stats::as.formula(call("~", term[[3]])))), ":", fixed = TRUE)
+}
+
+# The trait of (1 | animal), in a list; NULL if no formula has it.
+animal_traits <- function(formulas) {
+  has_term <- names(Filter(function(formula) animal_term %in% all.vars(formula), formulas))
+  if (length(has_term) == 0) {
+    return(NULL)
+  }
+  if (length(has_term) > 1 || !has_term %in% names(max_animal_sd)) {
+    refuse(
+      "(1 | animal) is in the formula for ", quoted(has_term), ", but it can be in only one, that ",
+      "of sigma, lambda0 or g0; to choose between them, fit each and use ipsecr.compare()"
+    )
+  }
+  setNames(nm = animal_trait, list(list(
+    values = factor(seq_along(animal_nodes)), missing = 1, parameters = animal_weights,
+    scores = setNames(list(animal_nodes), animal_term)
+  )))
+}
+
+animal_weight_design <- function(variables) {
+  stacked <- stack_variables(setNames(trait_axis(animal_trait), animal_trait), variables)
+  list(
+    matrix = cbind(log(animal_node_weights)[stacked$data[[1]]]), extents = stacked$extents,
+    held = 1, engine_link = "log"
+  )
+}
+
+# The `parameter` that has an SD among animals, and that SD's `place` among the coefficients that
+# are estimated; NULL if there is none. `model` is a spec or a fit.
+animal_sd_of <- function(model) {
+  place <- match(paste0(names(max_animal_sd), ".", animal_term), model$betanames)
+  if (!all(is.na(place))) {
+    name <- names(max_animal_sd)[!is.na(place)]
+    list(parameter = name, place = place[!is.na(place)], largest = max_animal_sd[[name]])
+  }
+}
+
+# For each term of the sessions: its `parameter` and `grouping`; the `levels`; `strata`, a table of
+# the level of each session, or of each group in it; the level of each of the design's `rows`; and
+# the `effects` at which the engine holds those levels, or NA if it is to estimate them.
+random_terms <- function(groupings, designs, variables) {
+  terms <- do.call(c, unname(Map(names(groupings), groupings, f = function(name, own) {
+    terms <- lapply(own, random_term, name, designs[[name]], variables)
+    if (anyDuplicated(lapply(terms, `[[`, "rows"))) {
+      refuse(
+        "two random terms for ", name, " divide the sessions in the same way, as (1 | site) and ",
+        "(1 | session) do if each site has one session; keep one"
+      )
+    }
+    terms
+  })))
+  if (length(terms) > 0) setNames(terms, vapply(terms, `[[`, "", "name"))
+}
+
+random_term <- function(names, parameter, design, variables) {
+  label <- paste0("(1 | ", paste(names, collapse = ":"), ")")
+  axis_of <- design$basis$axis
+  by_group <- group_axis %in% axis_of
+  known <- c(setdiff(names(variables[[1]]$session), "Session"), if (by_group) "g")
+  check_known(names, known, paste(
+    "a variable of the sessions, as", label, "needs",
+    if ("g" %in% names && !by_group) "(g must be in the rest of the formula too)"
+  ))
+  wanted <- union("session", names)
+  own <- setNames(ifelse(wanted == "g" & by_group, group_axis, "session"), wanted)
+  check_complete(own, variables)
+  data <- stack_variables(c(own, axis_of[!names(axis_of) %in% wanted]), variables)$data
+  keys <- do.call(paste, c(unname(data[names]), sep = ":"))
+  rows <- match(keys, unique(keys))
+  strata <- data[intersect(c("session", "g"), wanted)]
+  first <- !duplicated(do.call(paste, unname(strata)))
+  check_replicated(label, parameter, design$matrix, rows)
+  list(
+    name = paste0(parameter, ".SD.", paste(names, collapse = ":")), parameter = parameter,
+    grouping = label, levels = unique(keys), rows = rows, effects = numeric(max(rows)),
+    strata = data.frame(strata[first, , drop = FALSE], level = rows[first], row.names = NULL)
+  )
+}
+
+# The levels must differ in some way that the fixed effects do not.
+check_replicated <- function(label, parameter, matrix, rows) {
+  probe <- sin(rows^2)
+  if (max(rows) < 2 || max(abs(qr.resid(qr(well_conditioned(matrix)), probe))) < 1e-6) {
+    refuse(
+      label, " has ", counted(max(rows), "level"), ", and the rest of the formula for ", parameter,
+      " already gives each its own value, so no variation is left for it; leave out one or the ",
+      "other, or survey more of them"
+    )
+  }
+}
+
+check_random_serves <- function(spec, details) {
+  random <- c(vapply(spec$random, `[[`, "", "parameter"), animal_sd_of(spec)$parameter)
+  for (name in random[!unlist(spec$link[random]) %in% c("log", "logit")]) {
+    refuse("a random term needs the log or the logit link; change the link of ", name)
+  }
+  is_plain <- simulates_in_engine(details) && !spec$clustered &&
+    (is.null(spec$random) || details$distribution == "poisson")
+  if (length(random) > 0 && !is_plain) {
+    refuse(
+      "random terms need the built-in simulators, with no clusters and a Poisson number of ",
+      "animals; leave popmethod, CHmethod and distribution out of details"
+    )
+  }
+}
+
+# A problem whose random effects have these values, a list with a vector for each term.
+with_effects <- function(problem, effects) {
+  for (name in names(problem$spec$random)) {
+    problem$spec$random[[name]]$effects[] <- effects[[name]] %||% NA
+  }
+  problem
+}
+
+# A problem with new random effects, drawn from R's stream.
+with_drawn_effects <- function(problem, deviations) {
+  with_effects(problem, lapply(problem$spec$random, function(term) {
+    stats::rnorm(length(term$levels), 0, deviations[[term$name]])
+  }))
+}
+
+# A parameter's random terms as further columns of its design.
+random_columns <- function(spec, parameter) {
+  terms <- Filter(function(term) term$parameter == parameter, spec$random)
+  list(
+    matrix = unlist(
+      lapply(unname(terms), function(term) outer(term$rows, seq_along(term$levels), `==`))
+    ),
+    held = unlist(lapply(unname(terms), `[[`, "effects"))
+  )
+}
