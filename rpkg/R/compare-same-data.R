@@ -71,3 +71,31 @@ check_same_data <- function(pair, describe) {
     )
   }
 }
+
+# Fits and lists of fits as one list, named by the arguments' names, the lists' or the call's.
+named_fits <- function(arguments, call) {
+  expressions <- as.list(call)[-1]
+  fits <- do.call(c, lapply(seq_along(arguments), function(i) {
+    given <- arguments[[i]]
+    label <- c(names(arguments)[i], "")[1]
+    written <- expressions[[i]]
+    text <- if (is.language(written)) deparse1(written) else paste0("model", i)
+    if (!is.list(given) || inherits(given, c("ipsecr", "secr", "data.frame"))) {
+      return(setNames(list(given), if (nzchar(label)) label else text))
+    }
+    spelt_out <- is.call(written) && identical(written[[1]], quote(list)) &&
+      length(written) == length(given) + 1
+    usual <- if (spelt_out) {
+      vapply(as.list(written)[-1], deparse1, "")
+    } else {
+      sprintf("%s[[%d]]", if (nzchar(label)) label else text, seq_along(given))
+    }
+    own <- names(given) %||% usual
+    setNames(unclass(given), ifelse(nzchar(own), own, usual))
+  }))
+  if (length(fits) == 0) {
+    refuse("give the fits to compare, such as ipsecr.compare(fit1, fit2)")
+  }
+  names(fits) <- make.unique(names(fits))
+  Map(check_solved, fits, sprintf("'%s'", names(fits)), TRUE)
+}

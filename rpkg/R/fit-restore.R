@@ -29,12 +29,6 @@ inputs_of <- function(fit) {
   )
 }
 
-# The estimated parameters, less those that individual covariates bring.
-own_parameters <- function(fit) {
-  extras <- names(fit$details[["extraparam"]])
-  intersect(fit$realnames, c("D", detection_parameters(fit$detectfn), "NT", extras))
-}
-
 # Any warnings about the call were given when it was fitted.
 make_problem_quietly <- function(inputs) {
   withCallingHandlers(

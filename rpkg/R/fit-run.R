@@ -34,9 +34,12 @@ checked_fit <- function(fit, engine, of_masks, workers) {
   fit["assumptions"] <- list(
     if (solved && is.null(workers$nested)) test_assumptions(engine, fit, workers)
   )
+  of_buffer <- if (solved) buffer_warning(engine, fit$beta)
+  # A mask that leaves out the animals at the edge makes the simulated ones too alike.
+  explained <- length(of_buffer) > 0 & fit$assumptions$assumption == "animals alike"
   fit$doubts <- shortened(c(
-    of_masks, if (solved) buffer_warning(engine, fit$beta),
-    assumption_warnings(fit$assumptions, engine$problem), of_search
+    of_masks, of_buffer, assumption_warnings(fit$assumptions[!explained, ], engine$problem),
+    of_search
   ))
   fit
 }

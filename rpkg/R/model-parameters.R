@@ -94,3 +94,9 @@ coefficient_names <- function(parameter, columns) {
 }
 
 is_shape <- function(coefficients) grepl("^[zw]([.]|$)", coefficients)
+
+# The estimated parameters, less those that individual covariates bring.
+own_parameters <- function(fit) {
+  extras <- names(fit$details[["extraparam"]])
+  intersect(fit$realnames, c("D", detection_parameters(fit$detectfn), "NT", extras))
+}

@@ -1,4 +1,14 @@
-quiet_fit <- function(..., seed = 1) ipsecr.fit(..., seed = seed, verbose = FALSE)
+# Real data often vary more than a plain model allows, and a few simulated sets seem to by chance.
+# test-random.R tests those warnings.
+despite_variation <- function(expr) {
+  withCallingHandlers(expr, ipsecrj_warning = function(w) {
+    if (grepl("?ipsecr.random", conditionMessage(w), fixed = TRUE)) invokeRestart("muffleWarning")
+  })
+}
+
+quiet_fit <- function(..., seed = 1) {
+  despite_variation(ipsecr.fit(..., seed = seed, verbose = FALSE))
+}
 
 # For tests of behaviour and not of numbers.
 rough_fit <- function(..., details = list()) {

@@ -52,7 +52,6 @@ test_that("a covariate that is constant within sessions belongs in sessioncov", 
   expect_false(any(grepl("constant within", said(few, sigma ~ site))))
 })
 
-test_that("a model with no such assumption has no tests", {
-  expect_true("assumptions" %in% names(small_constant))
-  expect_null(small_constant$assumptions)
+test_that("a plain model is tested only for unequal animals", {
+  expect_identical(small_constant$assumptions$assumption, "animals alike")
 })

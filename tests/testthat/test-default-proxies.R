@@ -12,8 +12,8 @@ test_that("it uses the score where the data lack them, and says so", {
   expect_identical(fit$proxyfn, proxy.score)
   expect_identical(fit$beta, sparse_fit$beta)
   expect_output(print(summary(fit)), "Fitted with proxy.score, since")
-  expect_identical(update(fit, D ~ 1, seed = 1)$proxyfn, proxy.ms)
-  expect_identical(update(sparse_fit, D ~ 1, seed = 1)$proxyfn, proxy.score)
+  expect_identical(despite_variation(update(fit, D ~ 1, seed = 1))$proxyfn, proxy.ms)
+  expect_identical(despite_variation(update(sparse_fit, D ~ 1, seed = 1))$proxyfn, proxy.score)
 })
 
 test_that("it uses the score where simulated data often lack them", {

@@ -155,7 +155,7 @@ test_that("a study takes a truth for each group, and reports each", {
   error <- mean(voles$SE / voles$estimate) / sqrt(6)
   expect_within(mean(log(voles$estimate / 7)), 0, z_limit * error)
   from_pilot <- small_study(
-    truth = update(species_fit, D ~ g, seed = 1), nrepl = 1,
+    truth = despite_variation(update(species_fit, D ~ g, seed = 1)), nrepl = 1,
     scenarios = list(list(truth = list(D = c(vole = 20, mouse = 5))))
   )$summary
   expect_equal(from_pilot$truth[match(rows[1:2], from_pilot$parameter)], c(5, 20))

@@ -48,7 +48,7 @@ test_that("the order of the sessions and the link make no difference at a bounda
 })
 
 test_that("an empty level has one limit from all its sessions, and a trend has no boundary", {
-  by_site <- update(sparse_fit, D ~ site, seed = 1)
+  by_site <- despite_variation(update(sparse_fit, D ~ site, seed = 1))
   areas <- sampled_areas(sparse_data, as.list(real_values(by_site)[-1, 1]))
   expect_within(as.data.frame(by_site)$ucl[c(1, 4)] * sum(areas[c(1, 4)]), -log(0.05), 0.15)
   trend <- update(sparse_fit, D ~ year, seed = 1)
