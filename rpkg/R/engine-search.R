@@ -21,7 +21,7 @@ engine_guess <- function(engine, real = list()) {
 engine_begin_search <- function(engine, start, tuning, abandon) {
   java_request(
     engine, "begin search", start = to_engine(start, engine$problem$spec), target = engine$target,
-    tuning = tuning, abandon = abandon
+    tuning = tuning, abandon = abandon, built_in = simulates_in_engine(engine$problem$details)
   )
 }
 

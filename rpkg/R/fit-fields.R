@@ -93,11 +93,13 @@ bootstrap_table <- function(proxies, target) {
   )
 }
 
+# Where the variance came from the centre of the last box, its stage asked for no simulations.
 stage_table <- function(search) {
   stages <- c(search$boxes, if (!is.null(search$variance)) list(search$variance))
   count <- function(part) vapply(stages, `[[`, 1, part)
   data.frame(
-    nsim = count("asked"), repeated = count("retried"), failed = count("asked") - count("usable"),
+    nsim = count("asked"), repeated = count("retried"),
+    failed = pmax(0, count("asked") - count("usable")),
     do.call(rbind, lapply(stages, `[[`, "solution")),
     row.names = c(paste("box", seq_along(search$boxes)), "variance")[seq_along(stages)],
     check.names = FALSE

@@ -21,7 +21,7 @@ final class SearchRequests {
     double[] start = request.get("start").numbers();
     return model.begin(model.estimator()
         .tuning(TuningReader.read(request.get("tuning"), start.length)).start(start)
-        .calibration(request.get("target").numbers())
+        .calibration(request.get("target").numbers(), request.get("built_in").flag())
         .abandoning(request.get("abandon").number()));
   }
 

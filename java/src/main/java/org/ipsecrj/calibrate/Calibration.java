@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.experiment.Batch;
 import org.ipsecrj.experiment.Box;
 import org.ipsecrj.experiment.LinearFit;
@@ -19,12 +21,6 @@ import org.ipsecrj.linalg.Matrices;
  * 2023).
  */
 public final class Calibration implements SimulationTask {
-  /**
-   * A box that the search sized is the last only if the solution is this near its centre, in
-   * scaled units and as a multiple of the precision: slopes taken elsewhere are not the right
-   * ones.
-   */
-  private static final double OFF_CENTRE = 1.25;
   /**
    * The proportion of a half-width by which curvature may move the solution before boxes narrow.
    */
@@ -53,6 +49,7 @@ public final class Calibration implements SimulationTask {
   private boolean ridgeNearGuess;
   private double[] ridge = new double[0];
   private double mostFailing = 1;
+  private Function<double[], DMatrixRMaj> ofPopulations = beta -> null;
   private Outcome outcome;
 
   /** Begins a search. There must be at least as many proxies as coefficients. */
@@ -80,6 +77,17 @@ public final class Calibration implements SimulationTask {
   /** Gives up once clearly over this proportion of the attempts near the solution have failed. */
   public Calibration abandoning(double proportion) {
     mostFailing = proportion;
+    return this;
+  }
+
+  /**
+   * Takes the covariance that variation in the numbers of animals adds to estimates near some
+   * coefficients, or null where that is not known. It can save the simulations at the solution.
+   */
+  public Calibration knowing(Function<double[], DMatrixRMaj> populations) {
+    if (tuning.leavesSimulationsOpen() && target.length == box.centre().length) {
+      ofPopulations = populations;
+    }
     return this;
   }
 
@@ -202,25 +210,33 @@ public final class Calibration implements SimulationTask {
   }
 
   private void judgeSolution() {
-    double distance = Matrices.largest(coordinates.between(box.centre(), inversion.solution()));
-    double error = Matrices.largest(Matrices.deviations(
-        Matrices.sandwich(coordinates.toScaled(), inversion.monteCarloCovariance())));
-    boolean last = inversion.framed() && number() >= tuning.fewestBoxes()
-        && !worthAnotherBox(distance, error);
-    committed |= last && error <= tuning.precision() / 2;
-    if (extend(sample, wanted(last, distance, error))) {
+    Aim aim = Aim.of(box, coordinates, inversion, regression, tuning.precision());
+    boolean last = inversion.framed() && number() >= tuning.fewestBoxes() && !worthAnotherBox(aim);
+    committed |= last && aim.isGood();
+    DMatrixRMaj added = last ? addedAtSolution() : null;
+    CentreVariance shared =
+        added == null ? null : new CentreVariance(box, sample, regression, inversion, added);
+    shared = shared != null && Double.isFinite(shared.worstError()) ? shared : null;
+    if (extend(sample, shared == null ? wanted(last, aim) : budget.toSettle(box, sample, shared))) {
       return;
     }
     if (tooCurved()) {
       schedule.narrow();
     }
     close(regression.curvature(), inversion.solution());
-    if (last) {
+    if (shared != null) {
+      varianceStage = shared.record();
+      outcome = shared.outcome();
+    } else if (last) {
       beginVariance();
     } else {
       // Far from the solution, standard errors say little about the box that will suit it.
-      moveOn(distance < 1);
+      moveOn(aim.distance() < 1);
     }
+  }
+
+  private DMatrixRMaj addedAtSolution() {
+    return space.allows(inversion.solution()) ? ofPopulations.apply(inversion.solution()) : null;
   }
 
   private Inversion invert(SimulatedStatistics weights) {
@@ -229,26 +245,23 @@ public final class Calibration implements SimulationTask {
         : new Inversion(box, regression, target, weights.covariance(), weights.size());
   }
 
-  private boolean worthAnotherBox(double distance, double error) {
-    if (!schedule.sizes(number()) || number() == tuning.mostBoxes()) {
-      return false;
-    }
-    double allowed = OFF_CENTRE * tuning.precision() * (committed ? 2 : 1);
-    return distance > Math.max(allowed, 3 * error) || tooCurved();
+  private boolean worthAnotherBox(Aim aim) {
+    return schedule.sizes(number()) && number() != tuning.mostBoxes()
+        && (aim.isOffCentre(committed) || tooCurved());
   }
 
   private boolean tooCurved() {
     return number() > 1 && schedule.wide() && inversion.framed() && inversion.bends(MOST_BEND);
   }
 
-  private int wanted(boolean last, double distance, double error) {
+  private int wanted(boolean last, Aim aim) {
     OptionalDouble tolerance = tuning.tolerance(number());
     if (tolerance.isPresent()) {
       boolean met = regression.deviation(tuning.relative()) <= tolerance.getAsDouble();
       return met ? 0 : budget.another(box, sample);
     }
     return last ? budget.toSettle(box, sample, inversion, regression.covariance())
-        : budget.toAim(box, sample, inversion, distance, error);
+        : budget.toAim(box, sample, inversion, aim);
   }
 
   private void close(double[] curvature, double[] solution) {
@@ -260,6 +273,8 @@ public final class Calibration implements SimulationTask {
 
   private void moveOn(boolean near) {
     DMatrixRMaj covariance = inversion.covariance(regression.covariance());
+    DMatrixRMaj added = near ? addedAtSolution() : null;
+    covariance = added == null ? covariance : CommonOps_DDRM.add(covariance, added, null);
     boolean known = near && Double.isFinite(Matrices.largest(covariance.data));
     moveTo(region.onward(box.centre(), coordinates, inversion), known ? covariance : null);
   }
@@ -278,7 +293,7 @@ public final class Calibration implements SimulationTask {
     if (!space.allows(inversion.solution())) {
       moveOn(true);
     } else if (budget.openingVariance() == 0) {
-      finishWithoutVariance();
+      outcome = inversion.outcome();
     } else {
       atSolution = new SimulatedStatistics(1, target.length);
       batch = new Batch(2 * boxes.size() + 1, new double[][] {inversion.solution()}, 0,
@@ -295,30 +310,16 @@ public final class Calibration implements SimulationTask {
     varianceStage =
         StageRecord.of(batch.points(), atSolution, new double[target.length], batch.points()[0]);
     if (!usable) {
-      finishWithoutVariance();
+      outcome = inversion.outcome();
       return;
     }
     // With spare proxies the solution depends on the weights, and these are the right ones.
     inversion = weighted;
-    DMatrixRMaj ofProxies = atSolution.covariance();
-    if (!inversion.framed() && !inversion.withinOneError(batch.points()[0], ofProxies)) {
+    if (inversion.framed() || inversion.withinOneError(batch.points()[0], atSolution.covariance())) {
+      outcome = inversion.outcome(atSolution);
+    } else {
       varianceStage = null;
       moveOn(true);
-      return;
     }
-    double[] errors = inversion.slopeErrors(ofProxies);
-    double[] spread = inversion.spreadErrors(atSolution);
-    for (int k = 0; k < errors.length; k++) {
-      errors[k] = Math.hypot(errors[k], spread[k]);
-    }
-    outcome = new Outcome(Outcome.Status.SOLVED, inversion.solution(),
-        inversion.covariance(ofProxies).data, inversion.estimateErrors(ofProxies), errors);
-  }
-
-  private void finishWithoutVariance() {
-    int size = box.centre().length;
-    outcome = new Outcome(Outcome.Status.SOLVED, inversion.solution(),
-        Outcome.unknown(size * size), inversion.estimateErrors(regression.covariance()),
-        Outcome.unknown(size));
   }
 }

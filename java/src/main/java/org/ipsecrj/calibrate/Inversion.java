@@ -50,6 +50,35 @@ final class Inversion {
     return box.decode(coded);
   }
 
+  /** The solution in the coded coordinates of the box. */
+  double[] coded() {
+    return coded;
+  }
+
+  /** The change in the solution that a change in the target would make. */
+  double[] shift(double[] change) {
+    return Matrices.times(gain, change);
+  }
+
+  /** The outcome, given the simulations at the solution. */
+  Outcome outcome(SimulatedStatistics atSolution) {
+    DMatrixRMaj ofProxies = atSolution.covariance();
+    double[] errors = slopeErrors(ofProxies);
+    double[] spread = spreadErrors(atSolution);
+    for (int k = 0; k < errors.length; k++) {
+      errors[k] = Math.hypot(errors[k], spread[k]);
+    }
+    return new Outcome(Outcome.Status.SOLVED, solution(), covariance(ofProxies).data,
+        estimateErrors(ofProxies), errors);
+  }
+
+  /** The outcome with no standard errors. */
+  Outcome outcome() {
+    return new Outcome(Outcome.Status.SOLVED, solution(),
+        Outcome.unknown(coded.length * coded.length), estimateErrors(regression.covariance()),
+        Outcome.unknown(coded.length));
+  }
+
   /** Whether the solution lies in the box. */
   boolean framed() {
     return Matrices.largest(coded) <= 1;
@@ -120,7 +149,7 @@ final class Inversion {
     double[] second = new double[coded.length];
     double[] errors = new double[coded.length];
     for (int row = 0; row < sample.size(); row++) {
-      double[] shift = Matrices.times(gain, sample.deviation(row, 0));
+      double[] shift = shift(sample.deviation(row, 0));
       for (int k = 0; k < errors.length; k++) {
         second[k] += shift[k] * shift[k];
         errors[k] += shift[k] * shift[k] * shift[k] * shift[k];

@@ -55,15 +55,15 @@ final class SimulationBudget {
   }
 
   /** For a box that will not be the last: enough to know where the next should stand. */
-  int toAim(Box box, SimulatedStatistics sample, Inversion inversion, double distance,
-      double error) {
-    double wanted = tuning.precision() / 2;
+  int toAim(Box box, SimulatedStatistics sample, Inversion inversion, Aim aim) {
+    double wanted = aim.wanted();
     if (!inversion.framed()) {
-      wanted = Math.max(wanted, CLEAR_STEP * Math.min(1, distance));
+      wanted = Math.max(wanted, CLEAR_STEP * Math.min(1, aim.distance()));
     }
-    int limit = distance < 1 ? MOST_NEAR : MOST_FAR;
-    double shortfall = Math.min(Double.isNaN(error / wanted) ? MOST_GROWTH : square(error / wanted),
-        (double) limit / sample.asked());
+    int limit = aim.distance() < 1 ? MOST_NEAR : MOST_FAR;
+    double excess = aim.error() / wanted;
+    double shortfall = Math.min(
+        Double.isNaN(excess) ? MOST_GROWTH : square(excess), (double) limit / sample.asked());
     return toGrow(box, sample, shortfall);
   }
 
@@ -82,6 +82,12 @@ final class SimulationBudget {
           Matrices.largest(inversion.slopeErrors(ofProxies)) / (SLOPE_PROPORTION * goal));
     }
     return toGrow(box, sample, square(excess));
+  }
+
+  /** The same, where its centre also gives the variance. */
+  int toSettle(Box box, SimulatedStatistics sample, CentreVariance variance) {
+    return toGrow(box, sample, Math.max(
+        square(variance.worstError() / goal), (double) openingVariance() / variance.size()));
   }
 
   private int toGrow(Box box, SimulatedStatistics sample, double factor) {

@@ -74,6 +74,14 @@ public final class Tuning {
     return values.varianceReplicates;
   }
 
+  /** Whether nothing is set that decides where simulations are made, or how many. */
+  boolean leavesSimulationsOpen() {
+    return values.firstWidths == null && values.laterWidths == null && !values.doubles
+        && values.centrePoints.isEmpty() && values.laterTolerance.isEmpty()
+        && values.blockSize.isEmpty() && values.mostReplicates.isEmpty()
+        && values.varianceReplicates.isEmpty();
+  }
+
   /** The vertices of every box, coded as -1 and 1. */
   double[][] vertices(int coefficients) {
     return values.vertices == null ? Factorial.compact(coefficients) : values.vertices;

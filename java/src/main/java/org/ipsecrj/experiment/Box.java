@@ -37,7 +37,8 @@ public final class Box {
     return coded.length;
   }
 
-  boolean isVertex(int point) {
+  /** Whether a point is a vertex, and not at the centre. */
+  public boolean isVertex(int point) {
     return point < vertices;
   }
 

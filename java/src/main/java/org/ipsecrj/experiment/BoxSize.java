@@ -18,8 +18,8 @@ public record BoxSize(DMatrixRMaj axes, double narrowest) {
   /** The scaled half-width while no standard errors are known. */
   private static final double OPENING = 0.2;
   private static final double STANDARD_ERRORS = 2;
-  /** The greatest scaled half-width, unless that is under half a standard error. */
-  private static final double USUAL_LIMIT = 0.3;
+  /** The greatest scaled half-width, unless that is under one standard error. */
+  private static final double USUAL_LIMIT = 0.4;
   private static final double HARD_LIMIT = 0.75;
   private static final double LEAST = 1e-4;
   private static final int MOST_HALVINGS = 30;
@@ -36,7 +36,7 @@ public record BoxSize(DMatrixRMaj axes, double narrowest) {
       double[] widths = new double[size];
       for (int j = 0; j < size; j++) {
         double error = Math.sqrt(Math.max(0, spectrum.values()[j]));
-        double limit = Math.max(USUAL_LIMIT, Math.min(error / 2, HARD_LIMIT));
+        double limit = Math.max(USUAL_LIMIT, Math.min(error, HARD_LIMIT));
         widths[j] = Math.max(LEAST, fraction * Math.min(STANDARD_ERRORS * error, limit));
         narrowest = Math.min(narrowest, widths[j] / error);
       }

@@ -61,6 +61,21 @@ public final class SimulatedStatistics {
     pointOfRow[size++] = point;
   }
 
+  /** The simulations at the centre points of a box, as if of one point, and with a shift added. */
+  public SimulatedStatistics atCentre(Box box, double[] shift) {
+    SimulatedStatistics centre = new SimulatedStatistics(1, width);
+    double[] shifted = new double[width];
+    for (int row = 0; row < size; row++) {
+      if (!box.isVertex(pointOfRow[row])) {
+        for (int i = 0; i < width; i++) {
+          shifted[i] = rows[row * width + i] + shift[i];
+        }
+        centre.add(0, shifted, 0);
+      }
+    }
+    return centre;
+  }
+
   /** The number of proxies. */
   public int width() {
     return width;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.Tuning;
@@ -182,9 +183,19 @@ public final class Estimator {
     return new Proxy(detectors, statistics, leastDetections).of(data);
   }
 
-  /** Begins a fit to these proxies, which may have been found elsewhere. Internal. */
-  public Calibration calibration(double[] target) {
-    return new Calibration(target, start == null ? guess(Map.of()) : start, space(), tuning);
+  /**
+   * Begins a fit to these proxies, which may have been found elsewhere. So may the simulations,
+   * unless they are {@code builtIn}. Internal.
+   */
+  public Calibration calibration(double[] target, boolean builtIn) {
+    Calibration search =
+        new Calibration(target, start == null ? guess(Map.of()) : start, space(), tuning);
+    if (!builtIn) {
+      return search;
+    }
+    return search.knowing(distribution == Distribution.POISSON
+        ? new PopulationVariance(sessions, model)::at
+        : beta -> new DMatrixRMaj(beta.length, beta.length));
   }
 
   /** Makes the means to answer a task by simulating this model. Internal. */
@@ -249,7 +260,7 @@ public final class Estimator {
    * @throws CancellationException if the calling thread is interrupted
    */
   public Outcome fit() {
-    Calibration calibration = calibration(proxies());
+    Calibration calibration = calibration(proxies(), true);
     TaskRunner runner = runner(calibration);
     while (!calibration.done()) {
       if (Thread.currentThread().isInterrupted()) {

@@ -76,6 +76,14 @@ public final class Matrices {
     return times(times(a, v), transpose(a));
   }
 
+  /** A matrix with each row, and each column, multiplied by its scale. */
+  public static DMatrixRMaj scaled(DMatrixRMaj matrix, double[] scales) {
+    DMatrixRMaj scaled = matrix.copy();
+    CommonOps_DDRM.multRows(scales, scaled);
+    CommonOps_DDRM.multCols(scaled, scales);
+    return scaled;
+  }
+
   /** The lower triangle L with L L' = a, or null unless a is positive definite. */
   public static DMatrixRMaj cholesky(DMatrixRMaj a) {
     CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(true);

@@ -99,7 +99,7 @@ final class LaplaceLikelihood {
       count.addTo(score, -count.mean() * Math.expm1(change));
       count.addTo(information, count.mean() * Math.exp(change));
     }
-    DMatrixRMaj scaled = scaled(information, scales);
+    DMatrixRMaj scaled = Matrices.scaled(information, scales);
     for (int j = 0; j < beta.length; j++) {
       double standard = effects.isRandom(j) && scales[j] > 0 ? beta[j] / scales[j] : 0;
       log -= standard * standard / 2;
@@ -107,7 +107,7 @@ final class LaplaceLikelihood {
       scaled.add(j, j, effects.isRandom(j) ? 1 : 0);
     }
     double restricted = log - invert(scaled) / 2;
-    DMatrixRMaj covariance = scaled(scaled, scales);
+    DMatrixRMaj covariance = Matrices.scaled(scaled, scales);
     int[] fixed = effects.fixed();
     int[] all = new int[beta.length];
     Arrays.setAll(all, j -> j);
@@ -139,14 +139,6 @@ final class LaplaceLikelihood {
 
   static DMatrixRMaj part(DMatrixRMaj matrix, int[] rows, int[] columns) {
     return CommonOps_DDRM.extract(matrix, rows, rows.length, columns, columns.length, null);
-  }
-
-  /** A matrix with each row, and each column, multiplied by its scale. */
-  static DMatrixRMaj scaled(DMatrixRMaj matrix, double[] scales) {
-    DMatrixRMaj scaled = matrix.copy();
-    CommonOps_DDRM.multRows(scales, scaled);
-    CommonOps_DDRM.multCols(scaled, scales);
-    return scaled;
   }
 
   /** Inverts a matrix in place, and returns the log of the determinant that it had. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SortedMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.score.CountExpansion;
 
 /**
@@ -59,7 +60,7 @@ public final class MixedFit {
     Arrays.setAll(scales,
         j -> Math.sqrt(Math.min(1, mode.covariance().get(j, j) / approximate.get(j, j))));
     return CommonOps_DDRM.add(mode.covariance(),
-        LaplaceLikelihood.scaled(CommonOps_DDRM.subtract(found, approximate, null), scales), null);
+        Matrices.scaled(CommonOps_DDRM.subtract(found, approximate, null), scales), null);
   }
 
   /** How uncertain the variances are. */

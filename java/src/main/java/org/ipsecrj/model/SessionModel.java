@@ -21,7 +21,7 @@ public final class SessionModel {
   /** Local coefficients by {@link #columns}. */
   private final double[][] weights;
   private final int[] groups;
-  private final boolean[] factors;
+  private final boolean[] constants;
   private final List<Object> structure = new ArrayList<>();
 
   /** Takes one session of a model. */
@@ -52,15 +52,13 @@ public final class SessionModel {
     columns = places.keySet().stream().mapToInt(Integer::intValue).toArray();
     weights = new double[model.size()][columns.length];
     groups = new int[weights.length];
-    factors = new boolean[weights.length];
+    constants = new boolean[weights.length];
     int local = 0;
     for (Parameter parameter : whole.parameters()) {
-      boolean isLogDensity =
-          parameter.equals(Parameter.DENSITY) && model.predictor(parameter).link() == Link.LOG;
       for (SessionBasis block : bases.get(parameter)) {
         for (int j = 0; j < block.size(); j++, local++) {
           groups[local] = block.group();
-          factors[local] = isLogDensity && j == 0 && block.hasConstant();
+          constants[local] = j == 0 && block.hasConstant();
           for (int coefficient : block.coefficients()) {
             weights[local][places.get(whole.first(parameter) + coefficient)] =
                 block.weight(j, coefficient);
@@ -122,7 +120,14 @@ public final class SessionModel {
 
   /** Whether a local coefficient is the log of a factor of its group's density in every cell. */
   public boolean scalesDensity(int coefficient) {
-    return coefficient < size() && factors[coefficient];
+    return isIntercept(coefficient, Parameter.DENSITY)
+        && model.predictor(Parameter.DENSITY).link() == Link.LOG;
+  }
+
+  /** Whether a local coefficient adds to a parameter, on its link scale, throughout its group. */
+  public boolean isIntercept(int coefficient, Parameter parameter) {
+    return coefficient < size() && constants[coefficient]
+        && model.owner(coefficient).equals(parameter);
   }
 
   /** A value that is equal for sessions whose local designs are the same. */

@@ -19,10 +19,13 @@ final class CentrePosterior {
   private NodeHazards hazards;
   private CaptureHistory history;
   private int[] nodes = new int[0];
+  /** Their coordinates, side by side, so that distances can be found several at a time. */
+  private double[] xs = new double[0];
+  private double[] ys = new double[0];
   private int size;
   private double[] weights = new double[0];
   /** For each record, where each node lies in the table of its hazard. */
-  private double[] places = new double[0];
+  private double[][] places = new double[0][];
   /** The places among the nodes of those that were not left out. */
   private int[] kept = new int[0];
   private int keptSize;
@@ -37,6 +40,9 @@ final class CentrePosterior {
       nodes = new int[layout.quadrature().size()];
       kept = new int[nodes.length];
       weights = new double[nodes.length];
+      xs = new double[nodes.length];
+      ys = new double[nodes.length];
+      places = new double[0][];
     }
     Points detectors = layout.detectors().points();
     double x = 0;
@@ -60,8 +66,13 @@ final class CentrePosterior {
     if (size == 0) {
       nodes[size++] = index.nearest(x, y);
     }
-    if (places.length < size * history.size()) {
-      places = new double[2 * size * history.size()];
+    for (int i = 0; i < size; i++) {
+      xs[i] = index.points().x(nodes[i]);
+      ys[i] = index.points().y(nodes[i]);
+    }
+    if (places.length < history.size() || places[0].length < size) {
+      places = new double[Math.max(places.length, 2 * history.size())]
+          [Math.max(places.length == 0 ? 0 : places[0].length, Math.min(nodes.length, 2 * size))];
     }
   }
 
@@ -91,19 +102,20 @@ final class CentrePosterior {
   /** Takes in detections at a record's detector. Binary trials have an effort, and others 0. */
   void addDetections(int record, int unit, double count, double effort) {
     int detector = history.detector(record);
-    boolean varies = hazards.variesByNode();
-    NodeHazards.Kind kind = hazards.kind(unit, nodes[0]);
-    for (int i = 0; i < size; i++) {
-      kind = varies ? hazards.kind(unit, nodes[i]) : kind;
-      double place = hazards.place(kind, nodes[i], detector);
-      double log = kind.curve().logHazard(place);
-      if (effort > 0) {
+    Points detectors = tables.layout().detectors().points();
+    double[] own = places[record];
+    for (int from = 0, to; from < size; from = to) {
+      NodeHazards.Kind kind = hazards.kind(unit, nodes[from]);
+      to = hazards.variesByNode() ? from + 1 : size;
+      kind.curve().place(
+          xs, ys, detectors.x(detector), detectors.y(detector), kind.perSigma(), from, to, own);
+      kind.curve().addLogHazards(own, count, from, to, weights);
+      for (int i = from; effort > 0 && i < to; i++) {
         // A trial that succeeds has the odds exp(h) - 1, and this is their log over h.
-        double h = effort * kind.curve().hazard(place);
-        log += h < SMALL_HAZARD ? h / 2 + h * h / 24 : h + Math.log(-Math.expm1(-h) / h);
+        double h = effort * kind.curve().hazard(own[i]);
+        weights[i] +=
+            count * (h < SMALL_HAZARD ? h / 2 + h * h / 24 : h + Math.log(-Math.expm1(-h) / h));
       }
-      places[record * size + i] = place;
-      weights[i] += count * log;
     }
   }
 
@@ -151,7 +163,7 @@ final class CentrePosterior {
     NodeHazards.Kind kind = hazards.kind(unit, nodes[0]);
     for (int j = 0; j < keptSize; j++) {
       kind = varies ? hazards.kind(unit, nodes[kept[j]]) : kind;
-      double place = places[record * size + kept[j]];
+      double place = places[record][kept[j]];
       double factor = count * weights[j];
       if (effort > 0) {
         double h = effort * kind.curve().hazard(place);

@@ -67,12 +67,25 @@ final class HazardCurve {
     return STEPS * distance / (distance + bend);
   }
 
+  /** The same for the distances from a run of points to one place. */
+  void place(
+      double[] xs, double[] ys, double x, double y, double perSigma, int from, int to, double[] out) {
+    double half = bend / perSigma;
+    for (int i = from; i < to; i++) {
+      double distance = Math.sqrt((xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y));
+      out[i] = STEPS * distance / (distance + half);
+    }
+  }
+
   double hazard(double place) {
     return between(place, 0);
   }
 
-  double logHazard(double place) {
-    return between(place, 1);
+  /** Adds a multiple of the log hazard at each of a run of places. */
+  void addLogHazards(double[] places, double factor, int from, int to, double[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] += factor * between(places[i], 1);
+    }
   }
 
   /** Adds a multiple of the three slopes to their sums. */

@@ -3,6 +3,7 @@ package org.ipsecrj.series;
 import java.util.Arrays;
 import java.util.List;
 import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.model.Link;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
@@ -17,12 +18,15 @@ import org.ipsecrj.score.SessionScore;
  */
 final class SessionExperiment {
   private static final double STEP = 0.3;
+  /** Counts are smooth in the log of a density or a hazard, over a wide range. */
+  private static final double RATE_STEP = 0.5;
   /** Scores follow the square of sigma, or its power if that is the shape. */
   private static final double SIGMA_STEP = 0.18;
+  private static final double BALANCED_STEP = 0.25;
   private static final double SHAPE_STEP = 0.1;
-  /** About how much a step adds to the log of the SD of a score. */
-  private static final double GROWTH = 0.3;
+  /** About how much a step adds to the log of the SD of a score; else it adds its length. */
   private static final double SIGMA_GROWTH = 0.55;
+  private static final double BALANCED_GROWTH = 0.35;
   private static final double USUAL_COVARIATE = 1.5;
   private static final int MOST_HALVINGS = 20;
   /** Density is varied by a wide factor only where captures fill at most this many detectors. */
@@ -69,8 +73,7 @@ final class SessionExperiment {
     replicates = new int[1 + theta.length];
     for (int j = 0; j < theta.length; j++) {
       stencils[j] = sparse[j] ? Stencil.ofFactor(width(score, own.group(j)))
-          : Stencil.central(step(j), model.owner(j).equals(Parameter.SIGMA) ? SIGMA_GROWTH
-          : GROWTH);
+          : Stencil.central(step(j), usualGrowth(j));
       steps[j] = new PowerSums[stencils[j].offsets().length];
       for (int i = 0; i < steps[j].length; i++) {
         steps[j][i] = centre.emptyCopy();
@@ -86,17 +89,25 @@ final class SessionExperiment {
   private double step(int coefficient) {
     Parameter owner = model.owner(coefficient);
     Predictor predictor = model.predictor(owner);
+    double[] direction = directions.get(coefficient);
     double covariate = USUAL_COVARIATE;
     for (int row = 0; row < predictor.design().rows(); row++) {
-      double move = predictor.linked(row, directions.get(coefficient), model.first(owner));
+      double move = predictor.linked(row, direction, model.first(owner));
       covariate = Math.max(covariate, Math.abs(move - predictor.offset(row)));
     }
-    double step = usualStep(owner) * model.units(theta)[coefficient] * USUAL_COVARIATE / covariate;
+    double step = (directions.keepsEncounters(coefficient) ? BALANCED_STEP : usualStep(owner))
+        * model.units(theta)[coefficient] * USUAL_COVARIATE / covariate;
     for (int i = 0; i < MOST_HALVINGS && !(model.allowsEmpty(moved(coefficient, 2 * step))
         && model.allowsEmpty(moved(coefficient, -2 * step))); i++) {
       step /= 2;
     }
     return step;
+  }
+
+  private double usualGrowth(int coefficient) {
+    return directions.keepsEncounters(coefficient) ? BALANCED_GROWTH
+        : model.owner(coefficient).equals(Parameter.SIGMA) ? SIGMA_GROWTH
+        : Math.max(STEP, usualStep(model.owner(coefficient)));
   }
 
   private double usualStep(Parameter parameter) {
@@ -105,7 +116,13 @@ final class SessionExperiment {
       double power = powered ? Matrices.largest(model.values(Parameter.SHAPE, theta)) : 2;
       return SIGMA_STEP * Math.min(1, 2 / power);
     }
-    return parameter.equals(Parameter.SHAPE) && powered ? SHAPE_STEP : STEP;
+    if (parameter.equals(Parameter.SHAPE) && powered) {
+      return SHAPE_STEP;
+    }
+    Link link = model.predictor(parameter).link();
+    boolean isRate = List.of(Parameter.DENSITY, Parameter.PEAK, Parameter.NONTARGET)
+        .contains(parameter) && (link == Link.LOG || link == Link.LOGIT);
+    return isRate ? RATE_STEP : STEP;
   }
 
   private double[] moved(int coefficient, double offset) {

@@ -19,6 +19,7 @@ final class ReachTables {
   private static final double FORM_STEP = 0.06;
   private static final double FINE_FORM_STEP = 0.02;
   private static final long RUNGS = 1 << 16;
+  private static final int MOST_KEPT = 40;
 
   private final PointIndex detectors;
   private final Shape shape;
@@ -30,6 +31,12 @@ final class ReachTables {
         "a session can have at most a million detectors");
     this.detectors = new PointIndex(detectors);
     this.shape = shape;
+  }
+
+  /** Whether these are the tables of some detectors and a shape, and are still few. */
+  synchronized boolean isWorthKeepingFor(Points points, Shape wanted) {
+    return shape == wanted && detectors.points().equals(points)
+        && Math.max(tables.size(), grids.size()) <= MOST_KEPT;
   }
 
   private static int rungBelow(double value, double step) {

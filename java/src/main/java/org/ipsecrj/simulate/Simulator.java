@@ -31,6 +31,7 @@ public final class Simulator {
   private final Occasion[][] occasions;
   private final CovariateGrid[] grids;
   private final PointIndex[] cells;
+  private final CellsInRange[] ranges;
 
   /** Prepares to simulate with no losses on capture. */
   public Simulator(List<Session> sessions, Model model) {
@@ -44,11 +45,11 @@ public final class Simulator {
    *     null for a session with none
    */
   public Simulator(List<Session> sessions, Model model, double[][][] losses) {
-    this(sessions, model, losses, new HashMap<>());
+    this(sessions, model, losses, new SharedTables());
   }
 
   private Simulator(List<Session> sessions, Model model, double[][][] losses,
-      Map<Points, ReachTables> shared) {
+      SharedTables shared) {
     Require.that(sessions.size() == model.sessions(), "the model must cover every session");
     Require.that(!model.isClustered() || model.groups() == 1,
         "popmethod 'cluster' cannot be used with groups; fit each group by itself");
@@ -59,13 +60,12 @@ public final class Simulator {
     occasions = new Occasion[sessions.size()][];
     grids = new CovariateGrid[sessions.size()];
     cells = new PointIndex[sessions.size()];
+    ranges = new CellsInRange[sessions.size()];
     for (int s = 0; s < tables.length; s++) {
       Session session = sessions.get(s);
       Points points = session.detectors().points();
-      if (!shared.containsKey(points)) {
-        shared.put(points, new ReachTables(points, model.function().shape()));
-      }
-      tables[s] = shared.get(points);
+      tables[s] = shared.reach(points, model.function().shape());
+      ranges[s] = shared.cells(session.habitat(), points);
       occasions[s] = Occasion.allOf(session.detectors());
       model.checkAgainst(s, session);
       grids[s] = new CovariateGrid(model, s);
@@ -76,7 +76,7 @@ public final class Simulator {
   /** Makes a simulator for each session, with its own model. They share their tables. */
   public static List<Simulator> ofEach(
       List<Session> sessions, List<SessionModel> models, double[][][] losses) {
-    Map<Points, ReachTables> shared = new HashMap<>();
+    SharedTables shared = new SharedTables();
     List<Simulator> simulators = new ArrayList<>();
     for (int s = 0; s < losses.length; s++) {
       simulators.add(new Simulator(
@@ -101,6 +101,7 @@ public final class Simulator {
       missing[j] = model.traits().get(j).missing();
     }
     DensitySurface[][] surfaces = new DensitySurface[sessions.size()][model.groups()];
+    DensitySurface[][] inRange = new DensitySurface[sessions.size()][];
     Clusters[] clusters = new Clusters[sessions.size()];
     DetectionConditions[] conditions = new DetectionConditions[sessions.size()];
     Design design = model.predictor(Parameter.DENSITY).design();
@@ -115,10 +116,29 @@ public final class Simulator {
       }
       clusters[s] = !model.isClustered() ? null : new Clusters(habitat, cells[s], density,
           values.get(Parameter.GROUP_SIZE)[0], values.get(Parameter.GROUP_SCATTER)[0]);
-      conditions[s] = new DetectionConditions(kernels(s, values),
+      Hazard[] hazards = hazards(s, values);
+      inRange[s] = inRange(s, surfaces[s], hazards);
+      conditions[s] = new DetectionConditions(new Kernels(grids[s], hazards, tables[s]),
           nontarget(s, values.get(Parameter.NONTARGET)), traits(s, beta), missing, losses[s]);
     }
-    return new ModelAtPoint(surfaces, clusters, conditions);
+    return new ModelAtPoint(surfaces, inRange, clusters, conditions);
+  }
+
+  private DensitySurface[] inRange(int session, DensitySurface[] surfaces, Hazard[] hazards) {
+    double animals = 1;
+    for (DensitySurface surface : surfaces) {
+      animals += surface.expected();
+    }
+    double effort = 0;
+    for (Occasion occasion : occasions[session]) {
+      effort += occasion.effort() * occasion.open().length;
+    }
+    int[] near = ranges[session].of(hazards, animals * effort);
+    DensitySurface[] parts = surfaces.clone();
+    for (int group = 0; near != null && group < parts.length; group++) {
+      parts[group] = surfaces[group].in(near);
+    }
+    return parts;
   }
 
   private AliasTable[][] traits(int session, double[] beta) {
@@ -133,7 +153,7 @@ public final class Simulator {
     return pickers;
   }
 
-  private Kernels kernels(int session, Map<Parameter, double[]> values) {
+  private Hazard[] hazards(int session, Map<Parameter, double[]> values) {
     double[] peaks = values.get(Parameter.PEAK);
     double[] sigmas = values.get(Parameter.SIGMA);
     double[] thirds = values.get(Parameter.SHAPE);
@@ -144,7 +164,7 @@ public final class Simulator {
       hazards[kind] = new Hazard(model.function(), peaks[rows[0]], sigmas[rows[1]],
           rows.length > 2 ? thirds[rows[2]] : 0);
     }
-    return new Kernels(grids[session], hazards, tables[session]);
+    return hazards;
   }
 
   private double[][] nontarget(int session, double[] byRow) {
@@ -185,7 +205,7 @@ public final class Simulator {
     public Captures[] simulate(ModelAtPoint atPoint, Distribution distribution,
         SplittableRandom random) {
       for (int s = 0; s < data.length; s++) {
-        atPoint.draw(s, distribution, random, population);
+        atPoint.drawInRange(s, distribution, random, population);
         sample(atPoint, s, population, random);
       }
       return data;

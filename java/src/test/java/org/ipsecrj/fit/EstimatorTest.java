@@ -59,7 +59,7 @@ class EstimatorTest {
   void threadsAndPausesChangeNoDigit() {
     Outcome one = estimator().tuning(COARSE).seed(7).threads(1).fit();
     Estimator paused = estimator().tuning(COARSE).seed(7).threads(5);
-    Calibration calibration = paused.calibration(paused.proxies());
+    Calibration calibration = paused.calibration(paused.proxies(), true);
     TaskRunner search = paused.runner(calibration);
     while (!calibration.done()) {
       search.advance(0);
