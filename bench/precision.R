@@ -4,9 +4,18 @@ source("bench/replicates.R")
 source("bench/sparse-surveys.R")
 source("tests/testthat/helper-cases.R")
 
+# The first lone survey that has 10 to 15 recaptures.
+small_case <- function() {
+  repeat {
+    capthist <- sparse_series(sparse_density(c(22, 22)))[[1]]
+    if ((sum(capthist) - nrow(capthist)) %in% 10:15) return(capthist)
+  }
+}
+
 seeds <- 100
 set.seed(1)
-calls <- lapply(cases[c("captdata", "nontarget", "gradient")], function(case) case())
+calls <- lapply(cases[c("captdata", "nontarget", "gradient", "possum_no_nt")], function(case) case())
+calls$small <- list(small_case(), mask = sparse_mask, detectfn = "HHN")
 calls$score <- c(calls$captdata, proxyfn = proxy.score)
 calls$sparse <- list(
   sparse_series(sparse_density(c(16, 6, 6, 4, 4))), proxy.score, D ~ session, sparse_mask,
@@ -16,7 +25,9 @@ chosen <- commandArgs(TRUE)
 for (case in if (length(chosen) > 0) chosen else names(calls)) {
   arguments <- calls[[case]]
   rows <- replicated(seeds, function(seed) {
-    fit <- do.call(ipsecr.fit, c(arguments, list(seed = seed, verbose = FALSE, ncores = 1)))
+    fit <- suppressWarnings(
+      do.call(ipsecr.fit, c(arguments, list(seed = seed, verbose = FALSE, ncores = 1)))
+    )
     c(stats::setNames(fit$beta, fit$betanames), coef(fit)$SE.beta, unlist(fit$MC.error))
   })
   part <- function(i) rows[, (i - 1) * ncol(rows) / 4 + seq_len(ncol(rows) / 4)]

@@ -2,11 +2,12 @@
 
 engine_set_batch <- function(engine, batch) java_request(engine, "set batch", batch = batch)
 
-# A batch of data sets at one set of coefficients.
+# A batch of data sets at one set of coefficients. They are for a user, so a seed must give the same
+# ones in every release.
 batch_at <- function(engine, beta, replicates) {
   list(
     stage = 1, points = rbind(to_engine(beta, engine$problem$spec)), earlier = 0,
-    replicates = replicates, for_variance = TRUE
+    replicates = replicates, for_variance = TRUE, for_user = TRUE
   )
 }
 

@@ -21,6 +21,7 @@ final class SimulationSteps {
   private final Model model;
   private final Replicator replicator;
   private Batch batch;
+  private boolean forUser;
   private Captures[] data;
 
   SimulationSteps(SurveyData survey, Model model, Replicator replicator) {
@@ -52,6 +53,7 @@ final class SimulationSteps {
     batch = new Batch(given.get("stage").integer(), given.get("points").byRows(),
         given.get("earlier").integer(), given.get("replicates").integer(),
         given.get("for_variance").flag());
+    forUser = given.has("for_user");
     return new Answer();
   }
 
@@ -101,7 +103,7 @@ final class SimulationSteps {
         data[s] = replicator.sample(s, population(request.get("populations").elements().get(s), s));
       }
     } else {
-      data = replicator.simulate();
+      data = replicator.simulate(forUser);
     }
     List<Answer> sessions = new ArrayList<>();
     for (int s = 0; request.get("report").flag() && s < data.length; s++) {

@@ -315,7 +315,8 @@ public final class Calibration implements SimulationTask {
     }
     // With spare proxies the solution depends on the weights, and these are the right ones.
     inversion = weighted;
-    if (inversion.framed() || inversion.withinOneError(batch.points()[0], atSolution.covariance())) {
+    if (inversion.framed()
+        || inversion.withinOneError(batch.points()[0], atSolution.covariance())) {
       outcome = inversion.outcome(atSolution);
     } else {
       varianceStage = null;

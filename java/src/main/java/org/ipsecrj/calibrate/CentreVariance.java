@@ -53,7 +53,7 @@ final class CentreVariance {
     }
   }
 
-  /** Sums each coefficient's squared errors at the vertices, and those weighted by the way to go. */
+  /** Sums each coefficient's squared errors at the vertices, plain and weighted by the way. */
   private void sumVertices(Box box, SimulatedStatistics sample, double[] squares, double[] tilts) {
     int[] points = sample.pointOfRow();
     for (int row = 0; row < points.length; row++) {

@@ -66,7 +66,7 @@ public final class OpenTime {
     double records = 0;
     int count = 0;
     for (; count < CANDIDATES || animals < ANIMALS && count < MOST_SIMULATIONS; count++) {
-      Captures captures = worker.simulate(atPoint, Distribution.BINOMIAL, random)[0];
+      Captures captures = worker.simulateInRange(atPoint, Distribution.BINOMIAL, random)[0];
       totals.count(captures);
       animals += totals.individuals();
       records += captures.size() + captures.nontargetSize();

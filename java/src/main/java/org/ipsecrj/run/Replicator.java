@@ -46,7 +46,7 @@ public final class Replicator {
       return 0;
     }
     int attempts = 1;
-    while (!proxy.compute(simulate(), out, at) && attempts < settings.attempts()) {
+    while (!proxy.compute(simulate(false), out, at) && attempts < settings.attempts()) {
       attempts++;
     }
     return attempts - 1;
@@ -69,9 +69,10 @@ public final class Replicator {
     return streams.of(-batch.stage(), batch.replicate(simulation)).nextInt(Integer.MAX_VALUE);
   }
 
-  /** Draws every session's population and captures. */
-  public Captures[] simulate() {
-    return worker.simulate(atPoint, distribution, random);
+  /** Draws every session's captures, from its {@code whole} population or that in range. */
+  public Captures[] simulate(boolean whole) {
+    return whole ? worker.simulate(atPoint, distribution, random)
+        : worker.simulateInRange(atPoint, distribution, random);
   }
 
   /** Draws the number of animals in a session. */

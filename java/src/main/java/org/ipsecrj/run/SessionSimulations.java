@@ -83,7 +83,7 @@ public final class SessionSimulations {
     PowerSums sums = item.sums().emptyCopy();
     double[] proxies = new double[score.size()];
     for (int replicate = 0; replicate < item.replicates(); replicate++) {
-      score.compute(worker.simulate(atPoint, distribution, random)[0], workspace, proxies);
+      score.compute(worker.simulateInRange(atPoint, distribution, random)[0], workspace, proxies);
       sums.add(proxies);
     }
     return sums;

@@ -68,8 +68,8 @@ final class HazardCurve {
   }
 
   /** The same for the distances from a run of points to one place. */
-  void place(
-      double[] xs, double[] ys, double x, double y, double perSigma, int from, int to, double[] out) {
+  void place(double[] xs, double[] ys, double x, double y, double perSigma, int from, int to,
+      double[] out) {
     double half = bend / perSigma;
     for (int i = from; i < to; i++) {
       double distance = Math.sqrt((xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y));

@@ -201,8 +201,21 @@ public final class Simulator {
       }
     }
 
-    /** Returns the captures of each session, which the next call overwrites. */
+    /**
+     * Returns the captures of each session, which the next call overwrites. Saved studies rely on a
+     * stream giving the same captures in every release.
+     */
     public Captures[] simulate(ModelAtPoint atPoint, Distribution distribution,
+        SplittableRandom random) {
+      for (int s = 0; s < data.length; s++) {
+        atPoint.draw(s, distribution, random, population);
+        sample(atPoint, s, population, random);
+      }
+      return data;
+    }
+
+    /** Returns captures with the same distribution, but places no animal that is out of range. */
+    public Captures[] simulateInRange(ModelAtPoint atPoint, Distribution distribution,
         SplittableRandom random) {
       for (int s = 0; s < data.length; s++) {
         atPoint.drawInRange(s, distribution, random, population);

@@ -20,8 +20,6 @@ import org.ipsecrj.survey.Points;
  */
 final class Thinning {
   private static final int CHUNK = 512;
-  private static final int SHORTEST = 32;
-  private static final int PARTS = 4;
   private static final double PER_32_BITS = 0x1p-32;
 
   private final Detectors detectors;
@@ -64,13 +62,10 @@ final class Thinning {
     double rate = states.rate() * occasion.effort();
     long left = deadlines == null ? Poisson.draw(rate, random) : 0;
     clock = 0;
-    // Once an animal is in a trap its proposals can be dropped, and short chunks find that sooner.
-    boolean drops = deadlines == null && type.holdsAnimal();
-    int chunk = drops ? (int) Math.max(SHORTEST, Math.min(CHUNK, left / PARTS + 1)) : CHUNK;
-    for (int drawn = chunk; drawn == chunk; left -= chunk) {
+    for (int proposed = CHUNK; proposed == CHUNK; left -= CHUNK) {
       // Only deadlines make times matter; without them the order is enough.
-      drawn = deadlines == null ? (int) Math.min(left, chunk) : drawTimes(rate, random);
-      int proposed = propose(drawn, drops, random);
+      proposed = deadlines == null ? (int) Math.min(left, CHUNK) : drawTimes(rate, random);
+      propose(proposed, random);
       locate(proposed, occasion.dilution(), random);
       if (states.variesByDetector()) {
         thinByDetector(proposed);
@@ -109,21 +104,16 @@ final class Thinning {
     return CHUNK;
   }
 
-  /** Fills the chunk with animals, and with entries of their neighbours, and counts them. */
-  private int propose(int drawn, boolean onlyFree, SplittableRandom random) {
-    for (int j = 0; j < drawn; j++) {
+  /** Fills the chunk with animals, and with entries of their neighbours. */
+  private void propose(int count, SplittableRandom random) {
+    for (int j = 0; j < count; j++) {
       long bits = random.nextLong();
       animals[j] = states.pick(bits);
       places[j] = (int) bits;
     }
-    for (int j = 0; onlyFree && j < drawn; j++) {
-      marks[j] = free[animals[j]];
-    }
-    int count = onlyFree ? compact(drawn) : drawn;
     for (int j = 0; j < count; j++) {
       places[j] = states.pickNeighbour(animals[j], places[j]);
     }
-    return count;
   }
 
   /** Turns entries into detectors, and draws the level that each proposal's hazard must pass. */

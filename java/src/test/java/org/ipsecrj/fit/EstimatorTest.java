@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import org.ipsecrj.Moments;
 import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.calibrate.Outcome;
 import org.ipsecrj.calibrate.Tuning;
@@ -52,6 +53,19 @@ class EstimatorTest {
       assertEquals(TRUTH[j], fit.beta()[j], 4 * fit.standardError(j));
       assertTrue(fit.standardError(j) < 0.2);
       assertTrue(fit.estimateErrors()[j] <= 0.02 && fit.standardErrorErrors()[j] <= 0.02);
+    }
+  }
+
+  @Test
+  void theCentreOfTheBoxGivesTheVarianceThatPoissonPopulationsDo() {
+    Outcome shared = estimator().seed(2).fit();
+    Outcome separate =
+        estimator().tuning(Tuning.builder().varianceReplicates(8000).build()).seed(3).fit();
+    for (int j = 0; j < TRUTH.length; j++) {
+      assertEquals(1, shared.standardError(j) / separate.standardError(j), Moments.LIMIT
+          * Math.hypot(shared.standardErrorErrors()[j], separate.standardErrorErrors()[j]));
+      assertEquals(shared.beta()[j], separate.beta()[j], Moments.LIMIT * shared.standardError(j)
+          * Math.hypot(shared.estimateErrors()[j], separate.estimateErrors()[j]));
     }
   }
 
