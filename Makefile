@@ -19,6 +19,7 @@ WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
 TEST_R = cd tests && $(WITH_LIBRARY) Rscript -e \
   'testthat::test_check("ipsecrj", filter = "workers|process|examples", invert = $(1))'
 LIMIT := 300
+BENCHES := distant-grids planning study-speed series-speed group-speed reading-speed memory
 STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions \
   sparse saturated-errors likelihood-ratio secr-terms site-response competing-species seasons \
   random-sites random-sessions unequal-animals
@@ -48,7 +49,7 @@ check: setup-test dist
 
 bench: setup-bench $(STAGED)
 	$(WITH_LIBRARY) Rscript bench/speed.R $(LIMIT) $(CASES)
-	for part in $(if $(CASES),,planning series-speed group-speed reading-speed memory); do \
+	for part in $(if $(CASES),,$(BENCHES)); do \
 	  $(WITH_LIBRARY) Rscript bench/$$part.R || exit 1; done
 
 study: setup-test $(STAGED)

@@ -1,4 +1,4 @@
-# The time of a comparison and of a study, each as a ratio to one secr.fit in the same run.
+# The time of a comparison and of a test, each as a ratio to one secr.fit in the same run.
 suppressMessages(library(ipsecrj))
 
 seconds <- function(expr) system.time(expr)[["elapsed"]]
@@ -24,9 +24,4 @@ rounds <- replicate(6, {
   )
 })
 times <- apply(rounds[, -1], 1, stats::median)
-times[["study of 1,000"]] <- seconds(study <- ipsecr.study(
-  traps(captdata), truth = list(D = 5.6, lambda0 = 0.44, sigma = 28), noccasions = 5, nrepl = 1000,
-  seed = 1, ncores = 2, verbose = FALSE
-))
 print(round(cbind(seconds = times, "in secr.fits" = times / times[["secr.fit"]]), 2))
-print(study)

@@ -6,15 +6,13 @@ source("tests/testthat/helper-cases.R")
 
 # The first lone survey that has 10 to 15 recaptures.
 small_case <- function() {
-  repeat {
-    capthist <- sparse_series(sparse_density(c(22, 22)))[[1]]
-    if ((sum(capthist) - nrow(capthist)) %in% 10:15) return(capthist)
-  }
+  surveys <- sparse_series(sparse_density(rep(22, 30)))
+  Filter(function(survey) (sum(survey) - nrow(survey)) %in% 10:15, surveys)[[1]]
 }
 
 seeds <- 100
 set.seed(1)
-calls <- lapply(cases[c("captdata", "nontarget", "gradient", "possum_no_nt")], function(case) case())
+calls <- lapply(cases[c("captdata", "nontarget", "gradient", "possum_no_nt")], do.call, list())
 calls$small <- list(small_case(), mask = sparse_mask, detectfn = "HHN")
 calls$score <- c(calls$captdata, proxyfn = proxy.score)
 calls$sparse <- list(

@@ -12,9 +12,10 @@ arguments <- commandArgs(trailingOnly = TRUE)
 limit <- as.numeric(c(arguments, 300)[1])
 chosen <- if (length(arguments) > 1) arguments[-1] else c(names(cases), "huge")
 stopifnot(limit > 0, chosen %in% c(names(cases), "huge"))
-with_ipsecr <- if (length(arguments) > 1) chosen else c("captdata", "possum", "gradient")
+with_score <- c("captdata", "possum", "gradient")
+with_ipsecr <- if (length(arguments) > 1) chosen else with_score
 
-report <- function(case, measure, value) cat(sprintf("%-19s %-52s %s\n", case, measure, value))
+report <- function(case, measure, value) cat(sprintf("%-19s %-48s %s\n", case, measure, value))
 
 # `calls` is "first" or "later". If the first call ran out of time, there was no later one.
 times <- function(ours, theirs, calls = "later") {
@@ -59,6 +60,14 @@ for (case in setdiff(chosen, "huge")) {
   previous <- case
   report(case, "faster than secr.fit, first calls", times(default, likelihood, "first"))
   report(case, "faster than secr.fit, later calls", times(default, likelihood))
+  if (case %in% with_score) {
+    score <- time_contender("ipsecrj", case, limit, fit_by_score)$default
+    report(case, "proxy.score, later calls", sprintf("%.2f s", score$later))
+    for (calls in c("first", "later")) {
+      measure <- paste("proxy.score faster than secr.fit,", calls, "calls")
+      report(case, measure, times(score, likelihood, calls))
+    }
+  }
   if (case %in% with_ipsecr) {
     theirs <- time_contender("ipsecr", case, limit, fit_ipsecr)$default
     for (calls in c("first", "later")) {

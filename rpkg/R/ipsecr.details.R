@@ -30,7 +30,8 @@
 #' \item{`max.ntries`}{The number of attempts at a simulation whose proxies are not finite; 2 unless
 #'   set.}
 #' \item{`var.nsim`}{The number of simulations at the solution, for the variance; 0 skips it
-#'   (2000).}
+#'   (2000). If no tuning is set, the centre of the last box usually gives the variance, and no
+#'   further simulations are needed.}
 #' \item{`factorial`}{`"full"` uses every vertex of a box, and `"fractional"` half of them. Unset,
 #'   models of over four coefficients get a small orthogonal fraction. The published default is
 #'   `"full"`; with your own R functions it applies for up to six coefficients.}

@@ -147,9 +147,12 @@
 #' \item{`vcv.root`}{Only where a covariate is very far from 0: a square root of `beta.vcv`, which
 #'   keeps more digits for predictions.}
 #' \item{`stages`}{For each box, and for the variance: the simulations, the attempts `repeated` and
-#'   the simulations that `failed` because their proxies were not finite, and the solution.}
+#'   the simulations that `failed` because their proxies were not finite, and the solution. The
+#'   variance has 0 simulations of its own if it came from the centre of the last box.}
 #' \item{`ip.nsim`, `var.nsim.OK`}{The simulations in each box, and those usable for the variance.}
-#' \item{`variance.bootstrap`}{For each proxy, its `target` and its distribution at the solution.}
+#' \item{`variance.bootstrap`}{For each proxy, its `target` and its distribution at the solution.
+#'   If the variance came from the centre of the last box, the number of animals was held at its
+#'   expectation.}
 #' \item{`designbeta`, `sim.lm`}{The points and the regression of the last box. If the engine chose
 #'   the size of the box, curvature is subtracted from the proxies at the vertices before the
 #'   regression.}

@@ -128,9 +128,12 @@ narrow for the fitted sigma. \code{summary} and \code{print} show them.}
 \item{\code{vcv.root}}{Only where a covariate is very far from 0: a square root of \code{beta.vcv}, which
 keeps more digits for predictions.}
 \item{\code{stages}}{For each box, and for the variance: the simulations, the attempts \code{repeated} and
-the simulations that \code{failed} because their proxies were not finite, and the solution.}
+the simulations that \code{failed} because their proxies were not finite, and the solution. The
+variance has 0 simulations of its own if it came from the centre of the last box.}
 \item{\code{ip.nsim}, \code{var.nsim.OK}}{The simulations in each box, and those usable for the variance.}
-\item{\code{variance.bootstrap}}{For each proxy, its \code{target} and its distribution at the solution.}
+\item{\code{variance.bootstrap}}{For each proxy, its \code{target} and its distribution at the solution.
+If the variance came from the centre of the last box, the number of animals was held at its
+expectation.}
 \item{\code{designbeta}, \code{sim.lm}}{The points and the regression of the last box. If the engine chose
 the size of the box, curvature is subtracted from the proxies at the vertices before the
 regression.}

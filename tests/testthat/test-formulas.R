@@ -32,8 +32,14 @@ test_that("density formulas agree with secr.fit, in names and numbers", {
 })
 
 test_that("a covariate far from 0 gives the same surface as its scaled twin", {
-  surface <- function(model) covariates(predictDsurface(fit_sloping(model)))$D.0
-  # Detectors take their height from a cell, so the proxies differ a little.
+  surface <- function(model) {
+    fit <- quiet_fit(
+      sloping, model = model, mask = mask, detectfn = "HHN", details = list(precision = 0.01)
+    )
+    covariates(predictDsurface(fit))$D.0
+  }
+  # Detectors take their height from a cell, so the proxies differ a little. At the edges, the
+  # difference has a Monte Carlo error of about 0.003.
   expect_within(log(surface(D ~ height)), log(surface(D ~ x)), 0.02)
 })
 

@@ -38,7 +38,7 @@ through_faults <- function(saved) {
   )
   seen$forked <- c(seen$forked, forked())
   seen$heap <- lapply(
-    list(list(details = list(var.nsim = 1e7)), list(buffer = 25000, start = list(D = 7))),
+    list(list(details = list(var.nsim = 1e7)), list(start = list(D = 7e4))),
     function(greedy) {
       tryCatch(
         do.call(ipsecr.fit, c(list(captdata, verbose = FALSE), greedy)),

@@ -162,13 +162,20 @@ test_that("the latent effect of an animal has the moments of a standard normal v
 
 test_that("unequal animals are warned of, and their SD and density recovered", {
   set.seed(3)
-  grid <- secr::make.grid(8, 8, spacing = 30, detector = "single")
+  # A low rate and many nights give the tests high power, as few animals are caught nightly.
+  grid <- secr::make.grid(10, 10, spacing = 30, detector = "single")
   mask <- secr::make.mask(grid, 90, nx = 16)
-  capthist <- unequal_survey(grid, mask, 8, 0.25, 22, c(sigma = 0, lambda0 = 1), 12)
-  expect_warning(plain <- score_fit(capthist, mask = mask), "lambda0 ~ \\(1 \\| animal\\)")
+  capthist <- unequal_survey(grid, mask, 8, 0.08, 22, c(sigma = 0, lambda0 = 1), 15)
+  expect_warning(
+    plain <- ipsecr.fit(
+      capthist, proxy.score, mask = mask, detectfn = "HHN", details = list(precision = 0.1),
+      verbose = FALSE
+    ),
+    "lambda0 ~ \\(1 \\| animal\\)"
+  )
   fit <- update(plain, lambda0 ~ (1 | animal))
   expect_identical(fit$betanames, c("D", "lambda0", "lambda0.SD.animal", "sigma"))
-  expect_within(fit$beta, c(log(8), log(0.25), 1, log(22)), z_limit * coef(fit)$SE.beta)
+  expect_within(fit$beta, c(log(8), log(0.08), 1, log(22)), z_limit * coef(fit)$SE.beta)
   expect_gt(fit$random$lcl, 0)
   expect_gt(fit$beta[1], plain$beta[1])
   expect_gt(ipsecr.compare(plain, fit)["plain", "delta"], 4)

@@ -39,11 +39,17 @@ test_that("a study saved in format 1 resumes, whichever generator it was begun u
 test_that("a saved fit or study that holds an earlier simCH and simpop still works", {
   saved <- readRDS(test_path("fixtures", "own-functions.rds"))
   expect_equal(c(simulate(saved$fit, seed = 1)[[1]]), c(saved$simulated))
-  expect_equal(update(saved$fit, seed = 1, verbose = FALSE)$beta, saved$fit$beta)
-  expect_equal(ipsecr.compare(saved$fit, nsim = 100, ncores = 1)$criterion, saved$criterion)
+  details <- list(popmethod = simpop, CHmethod = simCH, precision = 0.5)
+  present <- saved$fit
+  present$details[names(details)] <- details
+  again <- update(saved$fit, seed = 1, verbose = FALSE)
+  expect_identical(again$beta, update(present, seed = 1, verbose = FALSE)$beta)
+  errors <- sqrt(again$MC.error$estimate^2 + saved$fit$MC.error$estimate^2) * coef(again)$SE.beta
+  expect_within(again$beta, saved$fit$beta, z_limit * errors)
+  criterion <- function(fit) ipsecr.compare(fit, nsim = 100, ncores = 1)$criterion
+  expect_identical(criterion(saved$fit), criterion(present))
   file <- withr::local_tempfile()
   saveRDS(saved$study, file)
-  details <- list(popmethod = simpop, CHmethod = simCH, precision = 0.5)
   study <- small_study(file = file, nrepl = 1, details = details, ncores = 1)
   expect_identical(study$replicates$estimate[1], exp(saved$study$outcomes[[1]][[1]]$beta[1]))
   details$CHmethod <- function(...) simCH(...)
