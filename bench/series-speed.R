@@ -10,9 +10,9 @@ series <- lapply(c(30, 300), function(count) {
   sparse_series(sparse_density(rep_len(c(0.5, 1, 3, 6, 16), count)))
 })
 fit <- function(capthist) {
-  suppressMessages(
+  suppressMessages(suppressWarnings(
     ipsecr.fit(capthist, model = D ~ session, detectfn = "HHN", verbose = FALSE, ncores = 2)
-  )
+  ))
 }
 likelihood <- function() {
   suppressWarnings(secr.fit(captdata, buffer = 100, detectfn = "HHN", trace = FALSE, ncores = 2))
