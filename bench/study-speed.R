@@ -1,4 +1,4 @@
-# The time of a study of 1,000 surveys like captdata, beside that of another version if one is given.
+# The time of a study of 1,000 surveys like captdata, beside that of another version if given.
 #   Rscript bench/study-speed.R [LIBRARY THAT HOLDS THE OTHER VERSION]
 study <- function() {
   suppressMessages(library(ipsecrj))
