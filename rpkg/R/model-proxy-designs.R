@@ -44,6 +44,12 @@ proxy_design <- function(parameter, matrix, extents, detailed = FALSE, held = NU
 # Density's design, moved from the cells to the detectors.
 at_detectors <- function(basis, detector_variables, survey) {
   matrix <- basis_matrix(basis, conform_newdata(detector_variables, basis$typical))
+  if (!all(is.finite(matrix))) {
+    refuse(
+      "proxy.ms needs the formula for D to have a finite value at every detector, as well as on ",
+      "the mask; change the formula, or use proxyfn = proxy.score"
+    )
+  }
   aliased <- aliased_columns(qr_triangle(matrix))
   if (length(aliased) > 0) {
     refuse(

@@ -73,6 +73,17 @@ test_that("bases that depend on the data are kept for new data and new masks", {
   expect_refusal(fit_sloping(D ~ I(x - mean(x))), "depends on the data as a whole")
 })
 
+test_that("a formula for D that is finite on the mask, but not at a detector, needs the score", {
+  west <- subset(mask, mask$x < 240)
+  fit_with <- function(proxies) {
+    suppressWarnings(
+      rough_fit(sloping, proxyfn = proxies, model = D ~ log(2 - x), mask = west, detectfn = "HHN")
+    )
+  }
+  expect_refusal(fit_with(proxy.ms), "finite value at every detector")
+  expect_identical(fit_with(proxy.score)$code, 1L)
+})
+
 test_that("mgcv's smooths have the columns that secr gives them", {
   fit <- fit_sloping(D ~ s(x, k = 3))
   likelihood <- likelihood_fit(
