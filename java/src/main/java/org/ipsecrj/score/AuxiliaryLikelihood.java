@@ -1,5 +1,6 @@
 package org.ipsecrj.score;
 
+import java.lang.ref.SoftReference;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +36,9 @@ public final class AuxiliaryLikelihood {
   private final SessionLayout[] layouts;
   private final Map<List<Object>, Quadrature> quadratures = new HashMap<>();
   private final Map<List<Object>, SessionLayout> sharedLayouts = new HashMap<>();
-  private final Map<List<Object>, SessionTables> tables = new LinkedHashMap<>(16, 1, true);
+  /** The latest tables. Those of a fine lattice are large, and are given up if memory is short. */
+  private final Map<List<Object>, SoftReference<SessionTables>> tables =
+      new LinkedHashMap<>(16, 1, true);
 
   /** What the likelihood is for. */
   public enum Use {
@@ -94,6 +97,9 @@ public final class AuxiliaryLikelihood {
     }
     quadratures.clear();
     sharedLayouts.clear();
+    if (changed) {
+      tables.clear();
+    }
     return changed;
   }
 
@@ -145,15 +151,22 @@ public final class AuxiliaryLikelihood {
       disturbance = own.group() > 0 ? null : new DisturbanceLikelihood(
           data.session(own.session()).detectors(), model, theta, closures[own.session()]);
     }
-    List<Object> key = List.of(layout, DoubleBuffer.wrap(shared));
-    if (!tables.containsKey(key)) {
-      if (tables.size() == KEPT_TABLES * data.model().groups()) {
+    return new SessionLikelihood(
+        tablesOf(layout, shared), own.group(), logFactor, disturbance, data.leastDetections());
+  }
+
+  private SessionTables tablesOf(SessionLayout layout, double[] theta) {
+    List<Object> key = List.of(layout, DoubleBuffer.wrap(theta));
+    SoftReference<SessionTables> kept = tables.get(key);
+    SessionTables found = kept == null ? null : kept.get();
+    if (found == null) {
+      found = new SessionTables(layout, theta);
+      tables.put(key, new SoftReference<>(found));
+      if (tables.size() > KEPT_TABLES * data.model().groups()) {
         tables.remove(tables.keySet().iterator().next());
       }
-      tables.put(key, new SessionTables(layout, shared));
     }
-    return new SessionLikelihood(
-        tables.get(key), own.group(), logFactor, disturbance, data.leastDetections());
+    return found;
   }
 
   /** Returns the log likelihood of some strata, and adds its gradient. */
