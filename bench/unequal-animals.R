@@ -2,11 +2,11 @@
 # without. About 100 animals are caught in single-catch traps. The simulator is written out here.
 source("bench/replicates.R")
 source("tests/testthat/helper-unequal.R")
-compiler::enableJIT(0)
+invisible(compiler::enableJIT(0))
 
 grid <- make.grid(10, 10, spacing = 30, detector = "single")
 mask <- make.mask(grid, buffer = 150, spacing = 20, type = "trapbuffer")
-density <- 9
+density <- 11
 cases <- list(
   sigma = list(model = sigma ~ (1 | animal), deviations = c(sigma = 0.35, lambda0 = 0)),
   lambda0 = list(model = lambda0 ~ (1 | animal), deviations = c(sigma = 0, lambda0 = 0.7))
@@ -14,7 +14,7 @@ cases <- list(
 
 for (name in names(cases)) {
   deviation <- cases[[name]]$deviations[[name]]
-  rows <- replicated(100, function(survey) {
+  rows <- replicated(200, function(survey) {
     capthist <- unequal_survey(grid, mask, density, 0.25, 20, cases[[name]]$deviations, nights = 5)
     fits <- lapply(list(with = cases[[name]]$model, without = D ~ 1), function(model) {
       tryCatch(ipsecrj_error = function(e) NULL, suppressWarnings(ipsecr.fit(

@@ -7,9 +7,11 @@ animal_term <- "SD.animal"
 animal_trait <- "(animal)"
 animal_weights <- "pmix.(animal)"
 
-# Gauss-Hermite quadrature, which has the first nine moments of a standard normal variable.
-animal_nodes <- c(0, -1, 1, -1, 1) * sqrt(5 + c(0, -1, -1, 1, 1) * sqrt(10))
-animal_node_weights <- c(32, 7 + c(2, 2, -2, -2) * sqrt(10)) / 60
+# A standard normal variable, by the trapezoidal rule. Gauss-Hermite points are further apart, and
+# with a large SD the likelihood would take them for distinct classes of animal.
+animal_node_steps <- 0.8 * c(0, rbind(-(1:4), 1:4))
+animal_node_weights <- proportions(stats::dnorm(animal_node_steps))
+animal_nodes <- animal_node_steps / sqrt(sum(animal_node_weights * animal_node_steps^2))
 
 # The SD among animals, on the link scale, beyond which a model is taken to be of no use.
 max_animal_sd <- c(sigma = 0.9, lambda0 = 2.25, g0 = 2.25)

@@ -153,11 +153,14 @@ test_that("random terms that cannot be fitted are refused with the cause", {
   expect_refusal(small_fit(small_data, D ~ (1 | session)), "has 1 level")
 })
 
-test_that("the latent effect of an animal has the moments of a standard normal variable", {
-  expect_equal(
-    vapply(0:8, function(k) sum(animal_node_weights * animal_nodes^k), 1),
-    c(1, 0, 1, 0, 3, 0, 15, 0, 105)
-  )
+test_that("the latent effect of an animal stands for a standard normal variable", {
+  expect_equal(vapply(0:3, function(k) sum(animal_node_weights * animal_nodes^k), 1), c(1, 0, 1, 0))
+  # The chance of so many detections when log sigma has an SD of 0.5, as they go with its square.
+  for (detections in 0:5) {
+    chance <- function(z) dpois(detections, 0.5 * exp(2 * 0.5 * z))
+    exact <- integrate(function(z) chance(z) * dnorm(z), -8, 8)$value
+    expect_within(sum(animal_node_weights * chance(animal_nodes)) / exact, 1, 0.01)
+  }
 })
 
 test_that("unequal animals are warned of, and their SD and density recovered", {

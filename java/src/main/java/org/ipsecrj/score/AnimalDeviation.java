@@ -11,8 +11,9 @@ import org.ipsecrj.survey.Require;
  * a search holds it at the maximum, and its error is taken from this profile.
  */
 public final class AnimalDeviation {
-  /** The signed root of the deviance at which a profile ends. */
-  private static final double FAR_ENOUGH = 2.8;
+  /** The roots of the deviance at which a profile ends. A large SD of sigma is costly to fit. */
+  private static final double FAR_DOWN = 2.8;
+  private static final double FAR_UP = 2;
   private static final int STEPS = 9;
   private static final double LEAST_GAIN = 1e-6;
   /** The root that marks the end of the way down, at an SD of 0. */
@@ -39,7 +40,7 @@ public final class AnimalDeviation {
       double[] latest = best;
       double distance = 0;
       double end = side < 0 ? 0 : largest;
-      while (distance < FAR_ENOUGH && latest[place] != end) {
+      while (distance < (side < 0 ? FAR_DOWN : FAR_UP) && latest[place] != end) {
         double[] next = latest.clone();
         double step = largest / STEPS;
         double value = Math.abs(end - next[place]) < 1.1 * step ? end : next[place] + side * step;
@@ -53,7 +54,7 @@ public final class AnimalDeviation {
             new Profile.Point(Matrices.plus(latest, -1, best), side * distance));
       }
     }
-    held = points.get(0).root() > -FAR_ENOUGH;
+    held = points.get(0).root() > -FAR_DOWN;
     if (held) {
       points.add(0, new Profile.Point(points.get(0).shift(), -BEYOND));
     }
@@ -76,7 +77,7 @@ public final class AnimalDeviation {
 
   /** Whether the way down, and the way up, ended before the deviance had risen far. */
   public List<Boolean> open() {
-    return List.of(false, points.get(points.size() - 1).root() < FAR_ENOUGH);
+    return List.of(false, points.get(points.size() - 1).root() < FAR_UP);
   }
 
   /** The change in the coefficients that goes with one standard error in the SD. */
