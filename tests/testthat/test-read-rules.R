@@ -139,7 +139,9 @@ test_that("conflicts that are common give a warning or an error, even when the r
 
 test_that("the summary says what was chosen and assumed, and counts each rule", {
   withr::local_options(width = 100)
-  expect_snapshot(invisible(read.trapping(sheet_of(clean_lines[c(1:5, 5)]), stations)))
+  expect_snapshot(
+    invisible(read.trapping(sheet_of(clean_lines[c(1:5, 5)]), stations)), cran = TRUE
+  )
 })
 
 test_that("arguments that cannot be followed are refused by name", {
