@@ -43,7 +43,9 @@
 #' @param ... Fits from [ipsecr.fit()], or lists of them.
 #' @param nsim For the synthetic likelihood, the number of simulations of each model at its
 #'   estimates, and again at its maximum if that is far from them. Another `nsim`/3 are made nearby.
-#'   Multiplying `nsim` by four halves `MC.error`.
+#'   Multiplying `nsim` by four halves `MC.error`. That error is for the statistics that were kept.
+#'   One that is nearly redundant may be kept with one seed and not with another, which can move
+#'   `delta` by several times as much.
 #' @param sort Whether to put the best model first.
 #' @param ncores As for [ipsecr.fit()].
 #' @param seed A whole number, or `NULL` to use R's random numbers. By default the same fits, in any

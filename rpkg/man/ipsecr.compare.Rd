@@ -14,7 +14,9 @@ ipsecr.compare(..., nsim = 3000, sort = TRUE, ncores = NULL, seed = 1)
 
 \item{nsim}{For the synthetic likelihood, the number of simulations of each model at its
 estimates, and again at its maximum if that is far from them. Another \code{nsim}/3 are made nearby.
-Multiplying \code{nsim} by four halves \code{MC.error}.}
+Multiplying \code{nsim} by four halves \code{MC.error}. That error is for the statistics that were kept.
+One that is nearly redundant may be kept with one seed and not with another, which can move
+\code{delta} by several times as much.}
 
 \item{sort}{Whether to put the best model first.}
 
