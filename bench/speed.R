@@ -61,7 +61,8 @@ for (case in setdiff(chosen, "huge")) {
   report(case, "faster than secr.fit, first calls", times(default, likelihood, "first"))
   report(case, "faster than secr.fit, later calls", times(default, likelihood))
   if (case %in% with_score) {
-    score <- time_contender("ipsecrj", case, limit, fit_by_score)$default
+    variants <- list(score = list(proxyfn = ipsecrj::proxy.score))
+    score <- time_contender("ipsecrj", case, limit, fit_ipsecrj, variants)$score
     report(case, "proxy.score, later calls", sprintf("%.2f s", score$later))
     for (calls in c("first", "later")) {
       measure <- paste("proxy.score faster than secr.fit,", calls, "calls")

@@ -81,11 +81,6 @@ fit_ipsecrj <- function(arguments, seed) {
   c(nsim = sum(fit$stages$nsim), error = max(fit$MC.error), sum = sum(fit$beta))
 }
 
-fit_by_score <- function(arguments, seed) {
-  settings <- list(proxyfn = ipsecrj::proxy.score, seed = seed, verbose = FALSE)
-  c(error = max(do.call(ipsecrj::ipsecr.fit, c(arguments, settings))$MC.error))
-}
-
 fit_ipsecr <- function(arguments, seed) {
   fit <- do.call(ipsecr::ipsecr.fit, c(arguments, list(seed = seed, verbose = FALSE)))
   c(nsim = sum(fit$ip.nsim) + fit$var.nsim.OK)
