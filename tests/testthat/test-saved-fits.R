@@ -55,3 +55,36 @@ test_that("a saved fit or study that holds an earlier simCH and simpop still wor
   details$CHmethod <- function(...) simCH(...)
   expect_refusal(small_study(file = file, nrepl = 1, details = details), "other scenarios")
 })
+
+delayedAssign("second_release", readRDS(test_path("fixtures", "release-0.2.rds")))
+
+test_that("fits with boundaries, profiles, groups and random terms from 0.2.0 open whole", {
+  for (name in names(second_release$fits)) {
+    fit <- second_release$fits[[name]]
+    said <- second_release$said[[name]]
+    expect_equal(coef(fit), said$coef, tolerance = 1e-6)
+    expect_equal(predict(fit), said$predict, tolerance = 1e-6)
+    expect_equal(as.data.frame(fit), said$densities, tolerance = 1e-6)
+    expect_identical(lapply(simulate(fit, seed = 1)[[1]], dim), said$simulated)
+    expect_output(print(fit), "Real parameters")
+    expect_gt(ipsecr.test(fit, 100, seed = 1)$p.value, 0)
+    again <- suppressWarnings(update(fit, seed = 1))
+    expect_within(again$beta, fit$beta, z_limit * sqrt(2) * 0.3 * coef(fit)$SE.beta)
+  }
+})
+
+test_that("a capthist that 0.2.0 read keeps its report and its session covariates", {
+  expect_identical(trapping.report(second_release$captures), second_release$report)
+  expect_identical(sessioncov(second_release$captures), second_release$sessioncov)
+})
+
+test_that("a study with a random term that 0.2.0 saved resumes", {
+  file <- withr::local_tempfile()
+  saveRDS(second_release$study, file)
+  study <- small_study(
+    truth = c(small_truth, D.SD.session = 0.3)[c(1, 4, 2, 3)], model = D ~ (1 | session),
+    nsessions = 4, file = file, details = list(precision = 0.3), ncores = 1
+  )
+  expect_equal(study$replicates[study$replicates$replicate < 3, ], second_release$replicates)
+  expect_identical(unique(study$summary$fitted), 3L)
+})
