@@ -8,15 +8,19 @@
 # make docs     rewrite the help pages and NAMESPACE from the roxygen comments
 # make site     the help, vignettes and manual as a web site in target/site, with no network
 
-MAVEN := mvn --batch-mode --no-transfer-progress
+# With Debian's jars, Maven needs only the repository on disk; see pom.xml.
+OFFLINE := $(if $(wildcard /usr/share/java/ejml-ddense-0.41.jar),--offline -Daether.offline.protocols=file)
+MAVEN := mvn --batch-mode --no-transfer-progress $(OFFLINE)
 JAR := rpkg/inst/java/ipsecrj-engine.jar
 COPIES := rpkg/DESCRIPTION rpkg/NEWS.md rpkg/data/ipsecrdemo.rda
 # Tests and benchmarks run against a copy of the package here, and leave your library alone.
 LIBRARY := target/library
 STAGED := $(LIBRARY)/ipsecrj/DESCRIPTION
-WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY)$${R_LIBS:+:$$R_LIBS}"
+WITH_LIBRARY := R_LIBS="$(CURDIR)/$(LIBRARY):$(CURDIR)/target/peers$${R_LIBS:+:$$R_LIBS}"
+# Tests, lints and the site see only that copy and the declared packages, and have no network.
+ISOLATED := "$(CURDIR)/tools/isolated.sh"
 # Runs the R tests that start other R processes or, given TRUE, the rest.
-TEST_R = cd tests && $(WITH_LIBRARY) Rscript -e \
+TEST_R = cd tests && $(ISOLATED) Rscript -e \
   'testthat::test_check("ipsecrj", filter = "workers|process|examples", invert = $(1))'
 LIMIT := 300
 BENCHES := distant-grids planning study-speed series-speed group-speed reading-speed memory
@@ -25,7 +29,7 @@ STUDIES := precision coverage clusters extensions efficiency real-data choice go
   random-sites random-sessions unequal-animals
 
 .PHONY: run test install dist check bench study docs site clean package
-.PHONY: test-java test-r test-r-processes test-rest lint try-install
+.PHONY: test-java test-r test-r-processes test-rest lint try-install try-manual
 .PHONY: setup-run setup-dist setup-test setup-bench
 
 run: install
@@ -36,7 +40,7 @@ test: setup-test package
 	$(MAKE) --jobs=2 --output-sync=target test-r test-rest
 
 test-rest: test-java $(STAGED)
-	$(MAKE) try-install test-r-processes lint
+	$(MAKE) try-install try-manual test-r-processes lint
 
 install: setup-run package
 	Rscript tools/cran.R local rpkg
@@ -59,7 +63,7 @@ docs: setup-test package
 	Rscript -e 'roxygen2::roxygenise("rpkg")'
 
 site: setup-test $(STAGED)
-	$(WITH_LIBRARY) Rscript tools/site.R
+	$(ISOLATED) Rscript tools/site.R
 
 clean:
 	rm -rf target dist rpkg/inst/java rpkg/DESCRIPTION rpkg/NEWS.md rpkg/data
@@ -87,11 +91,15 @@ test-java:
 
 lint: $(STAGED)
 	checkstyle -c tools/checkstyle.xml java
-	$(WITH_LIBRARY) Rscript tools/lint.R
-	$(WITH_LIBRARY) Rscript tools/site.R quick
+	$(ISOLATED) Rscript tools/lint.R
+	$(ISOLATED) Rscript tools/site.R quick
 
-try-install: dist
-	tools/try-install.sh
+try-install: package
+	$(ISOLATED) tools/dist.sh
+	$(ISOLATED) tools/try-install.sh
+
+try-manual: $(STAGED)
+	$(ISOLATED) Rscript tools/try-manual.R
 
 test-r: $(STAGED)
 	$(call TEST_R,TRUE)

@@ -2,6 +2,7 @@
 #   Rscript tools/cran.R absent PACKAGE...    prints those that are not installed
 #   Rscript tools/cran.R install PACKAGE...   installs those from CRAN
 #   Rscript tools/cran.R local DIRECTORY      installs the package in a directory
+#   Rscript tools/cran.R link LIBRARY PACKAGE...   makes a library of those and what they need
 
 absent <- function(packages) {
   packages[!nzchar(vapply(packages, function(name) system.file(package = name), ""))]
@@ -46,9 +47,21 @@ install_local <- function(directory) {
   quit(status = system2(file.path(R.home("bin"), "R"), arguments))
 }
 
+# The library holds links, so it costs nothing to make afresh. R's own packages are always found.
+link <- function(library, packages) {
+  installed <- installed.packages()
+  installed <- installed[!duplicated(rownames(installed)), ]
+  needed <- tools::package_dependencies(packages, installed, c("Depends", "Imports"), TRUE)
+  paths <- find.package(union(packages, unlist(needed)))
+  unlink(library, recursive = TRUE)
+  dir.create(library, recursive = TRUE)
+  stopifnot(file.symlink(paths[dirname(paths) != normalizePath(.Library)], library))
+}
+
 arguments <- commandArgs(trailingOnly = TRUE)
 switch(arguments[1],
   absent = cat(absent(arguments[-1])),
   install = install(absent(arguments[-1])),
-  local = install_local(arguments[2])
+  local = install_local(arguments[2]),
+  link = link(arguments[2], arguments[-(1:2)])
 )

@@ -2,10 +2,12 @@
 # Installs what is missing for one purpose, and says so first.
 #   tools/setup.sh run    what the build and a fit need
 #   tools/setup.sh dist   the same, with what the vignettes need
-#   tools/setup.sh test   all that, with the linters, the test runners and the suggested packages
-#   tools/setup.sh bench  what run needs, and the package ipsecr to compare with
+#   tools/setup.sh test   all that, with the linters, the test runners and the suggested packages;
+#                         it links these into the library that tools/isolated.sh uses
+#   tools/setup.sh bench  what run needs, and in target/peers the package ipsecr to compare with
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
+target=$(dirname "$here")/target
 
 # A need is "name for people|Debian packages|command that succeeds when it is met".
 run_needs=(
@@ -27,13 +29,14 @@ maven_debs=(
   libejml-java libcommons-math3-java junit5 libsurefire-java
   libmaven-{compiler,jar,resources,clean,dependency}-plugin-java
 )
-run_r=(rJava cli rlang future progressr readxl stringi vctrs vroom secr)
-dist_r=(knitr rmarkdown sf)
+run_r=(rJava cli rlang future progressr readxl sf stringi vctrs vroom secr)
+dist_r=(knitr rmarkdown)
 test_r=(
   testthat lintr roxygen2 pkgload withr callr plot3D spatstat FrF2 remotes
   future.batchtools generics pkgdown openxlsx zip lme4
 )
-bench_r=(callr ipsecr)
+bench_r=(callr)
+peers_r=(ipsecr)
 # What secr builds against. Debian has these compiled, which saves most of an hour.
 secr_debs=(
   libtbb-dev
@@ -116,10 +119,13 @@ case ${1:-} in
   test)
     install_tools "${run_needs[@]}" "${dist_needs[@]}" "${test_needs[@]}"
     install_r_packages "${run_r[@]}" "${dist_r[@]}" "${test_r[@]}"
+    Rscript "$here/cran.R" link "$target/declared" "${run_r[@]}" "${dist_r[@]}" "${test_r[@]}"
     ;;
   bench)
     install_tools "${run_needs[@]}"
     install_r_packages "${run_r[@]}" "${bench_r[@]}"
+    mkdir -p "$target/peers"
+    R_LIBS="$target/peers${R_LIBS:+:$R_LIBS}" install_r_packages "${peers_r[@]}"
     ;;
   *)
     echo "usage: tools/setup.sh run|dist|test|bench" >&2

@@ -3,6 +3,9 @@
 # With `quick`, no example is run and no vignette is computed.
 quick <- identical(commandArgs(trailingOnly = TRUE), "quick")
 options(pkgdown.internet = FALSE)
+# To link the name of a package, downlit asks that package's site or else CRAN, and has no setting
+# against it. Told that no package has a site, it makes its usual links to rdrr.io.
+assignInNamespace("package_urls", function(...) character(), "downlit")
 
 # pkgdown makes a page of each Markdown file at the top of a package.
 source_dir <- file.path(tempfile(), "rpkg")
