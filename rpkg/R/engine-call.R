@@ -6,7 +6,9 @@ ask_java <- function(target, request, arguments) {
   unserialize(with_java_errors(rJava::.jcall(target, "[B", "answer", request, sent)))
 }
 
-new_java <- function(class) with_java_errors(rJava::.jnew(paste0("org/ipsecrj/bridge/", class)))
+new_java <- function(class) {
+  with_java_errors(rJava::.jnew(paste0("org/ipsecrj/bridge/", class), class.loader = jvm$loader))
+}
 
 # A request that needs no model, and keeps nothing.
 java_query <- function(request, ...) {
@@ -39,6 +41,8 @@ with_engine <- function(problem, seed, threads, use) {
 
 # Turns a Java exception into an R error that holds no Java object.
 with_java_errors <- function(expr) {
+  # A call that was too deep in the stack leaves its exception for the next to find.
+  rJava::.jclear()
   withCallingHandlers(expr, error = function(thrown) {
     check_stack(thrown)
     if (!inherits(thrown, "Throwable")) {

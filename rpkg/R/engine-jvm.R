@@ -18,6 +18,7 @@ start_jvm <- function() {
     }
     start_java()
     check_java_version(java_property("java.version"))
+    jvm$loader <- with_java_errors(new_class_loader())
     check_jars_readable()
     jvm$process <- Sys.getpid()
   }
@@ -34,12 +35,9 @@ start_java <- function() {
     {
       # Loaded in another locale, rJava could not later read its own files in this one.
       loadNamespace("rJava")
-      with_paths_readable(rJava::.jpackage(
-        "ipsecrj", lib.loc = dirname(package_path()), parameters = if (!running) java_parameters()
-      ))
+      if (!running) with_paths_readable(rJava::.jinit(parameters = java_parameters()))
     },
     error = function(e) {
-      if (running) check_stack(e)
       fault(
         "Java could not be started; ", java_advice(), " (rJava said: ",
         gsub("\\s+", " ", sub("(?s).*error: ", "", conditionMessage(e), perl = TRUE)), ")"
@@ -53,6 +51,23 @@ java_parameters <- function() {
   parameters <- as.character(getOption("java.parameters"))
   jvm$has_whole_stack <- !any(startsWith(parameters, "-Xss"))
   c(parameters, if (jvm$has_whole_stack) stack_parameter())
+}
+
+# All R packages share rJava's class path, on which the first jar to hold a class wins. So the
+# engine has a loader of its own, which sees only the package's jars and Java's own classes. It gets
+# no other package's EJML or Commons Math, and gives its own to none.
+new_class_loader <- function() {
+  jars <- list.files(file.path(package_path(), "java"), "[.]jar$", full.names = TRUE)
+  urls <- lapply(jars, function(jar) {
+    uri <- rJava::.jcall(rJava::.jnew("java/io/File", jar), "Ljava/net/URI;", "toURI")
+    rJava::.jcall(uri, "Ljava/net/URL;", "toURL")
+  })
+  platform <-
+    rJava::.jcall("java/lang/ClassLoader", "Ljava/lang/ClassLoader;", "getPlatformClassLoader")
+  rJava::.jnew(
+    "java/net/URLClassLoader", rJava::.jarray(urls, "java/net/URL"),
+    rJava::.jcast(platform, "java/lang/ClassLoader")
+  )
 }
 
 package_path <- function() getNamespaceInfo("ipsecrj", "path")
@@ -105,7 +120,7 @@ has_utf8_path <- function() {
 
 check_jars_readable <- function() {
   if (has_utf8_path() && java_property("sun.jnu.encoding") != "UTF-8") {
-    found <- tryCatch(rJava::.jnew("org/ipsecrj/bridge/Engine"), error = function(e) NULL)
+    found <- tryCatch(new_java("Engine"), error = function(e) NULL)
     if (is.null(found)) {
       fault(
         "Java cannot read the package's files, since their path has an accent and Java was not ",

@@ -119,3 +119,24 @@ test_that("a library's path may have an accent in the C locale", {
   expect_equal(in_c_locale(FALSE), list(value = RPSV(captdata, CC = TRUE), locale = c("C", "C")))
   expect_match(in_c_locale(TRUE)$value, "path has an accent.*UTF-8")
 })
+
+# Another package has put its own, useless, versions of the engine's libraries on both class paths.
+beside_other_jars <- function(folder) {
+  classes <- c("org/ejml/data/DMatrixRMaj", "org/apache/commons/math3/special/Erf")
+  for (path in file.path(folder, paste0(classes, ".class"))) {
+    dir.create(dirname(path), recursive = TRUE)
+    writeBin(as.raw(1:16), path)
+  }
+  Sys.setenv(CLASSPATH = folder)
+  rJava::.jinit(folder, "-Xss16m")
+  fit <- ipsecrj::ipsecr.fit(
+    secr::captdata, buffer = 100, detectfn = "HHN", seed = 1, verbose = FALSE
+  )
+  shared <- rJava::.jfindClass("org/ejml/dense/row/CommonOps_DDRM", silent = TRUE)
+  list(beta = fit$beta, leaked = !rJava::is.jnull(shared))
+}
+
+test_that("another package's jars do not replace the engine's, nor the engine's theirs", {
+  seen <- callr::r(beside_other_jars, list(withr::local_tempdir()))
+  expect_identical(seen, list(beta = captdata_fit$beta, leaked = FALSE))
+})
