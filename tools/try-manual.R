@@ -1,5 +1,5 @@
-# Runs the R blocks of the README and of each page of the manual, as if they were pasted in turn into
-# R in an empty folder. Where a block shows its output, the numbers must still be those shown.
+# Runs the R blocks of the README and of each page of the manual, as if they were pasted in turn
+# into R in an empty folder. Where a block shows its output, the numbers must still be those shown.
 # Indented blocks are fragments of the package's source, and are passed over.
 
 # Figures are shown rounded, and a seed may give other digits on another processor.

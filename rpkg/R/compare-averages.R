@@ -1,5 +1,6 @@
-# The averaging of estimates. A `rule` has the models' `weights`, `alpha`, whether limits come from
-# `tails`, and whether to average `on_link`.
+# The averaging of estimates. A `rule` has the models' `weights`, `alpha`, the kind of `interval`,
+# whether limits come from `tails`, and whether to average `on_link`. Each model's part is its own
+# uncertainty_of(), so the average of one model is that model.
 
 average_real <- function(name, fits, newdata, rule) {
   for (model in names(fits)) {
@@ -10,40 +11,60 @@ average_real <- function(name, fits, newdata, rule) {
     refuse("the models give ", quoted(name), " different links; use average = \"real\"")
   }
   check_same_scaling(fits, name, newdata)
-  linked <- lapply(fits, linked_estimates, name, newdata)
-  values <- do.call(cbind, lapply(linked, `[[`, "value"))
-  errors <- do.call(cbind, lapply(linked, `[[`, "se"))
-  link <- links[[1]]
-  average <- if (rule$on_link) {
-    weighted_estimate(values, errors, rule$weights)
-  } else {
-    real <- Map(function(one, link) interval_table(one$value, one$se, 0.5, link), linked, links)
-    column <- function(name) do.call(cbind, lapply(real, function(table) table[, name]))
-    on_link_scale(weighted_estimate(column("estimate"), column("SE.estimate"), rule$weights), link)
-  }
-  table <- interval_table(average$value, average$se, rule$alpha, link)
+  parts <- lapply(fits, function(fit) {
+    uncertainty_of(linear_predictor(fit, name, newdata), fit, rule$interval)
+  })
+  linked <- lapply(parts, limits_at, rule$alpha)
+  real <- Map(limits_table, linked, links)
+  at_zero <- rowSums(!is.finite(columns_of(linked, "value"))) > 0
+  of_real <- weighted_estimate(real, rule$weights)
+  average <- if (rule$on_link) weighted_estimate(linked, rule$weights) else
+    on_link_scale(of_real, links[[1]])
+  unlike <- links != links[[1]]
+  linked[unlike] <- lapply(real[unlike], relinked, links[[1]])
+  table <- limits_table(averaged_limits(average, linked, rule), links[[1]])
+  # Where some model's estimate is 0 the link scale cannot serve, so the average is of real values.
+  of_real$se[of_real$value == 0] <- NA
+  table[at_zero, ] <- cbind(of_real$value, of_real$se, spanned_limits(real))[at_zero, ]
   if (rule$tails) {
-    table[, c("lcl", "ucl")] <- tail_limits(values, errors, links, rule)
+    table[, 3:4] <- tail_limits(parts, links, rule)
   }
-  with_zeros_averaged(table, fits, name, newdata, rule)
+  `rownames<-`(if (name == "D") pmax(table, 0) else table, NULL)
 }
 
-# Where some model's estimate is 0 the link scale cannot serve. The average is then of the real
-# values, and its interval spans those of the models.
-with_zeros_averaged <- function(table, fits, name, newdata, rule) {
-  if (!any(vapply(fits, function(fit) name %in% fit[["boundary"]]$parameter, NA))) {
-    return(table)
+# A table of real values on the scale of a link, within whose range its limits are first brought.
+relinked <- function(real, link) {
+  ends <- limits_table(cbind(value = 0, se = 0, lcl = -Inf, ucl = Inf), link)[3:4]
+  bounded <- pmin(pmax(real[, -2, drop = FALSE], ends[1]), ends[2])
+  own <- on_link_scale(list(value = bounded[, 1], se = real[, 2]), link)
+  cbind(value = own$value, se = own$se, link_functions[[link]]$apply(bounded[, 2:3, drop = FALSE]))
+}
+
+# One column of each model's table.
+columns_of <- function(tables, column) do.call(cbind, lapply(tables, function(one) one[, column]))
+
+# The first two columns of each table are estimates and their standard errors. An estimate of 0 has
+# none, and adds only its distance from the average.
+weighted_estimate <- function(tables, weights) {
+  values <- columns_of(tables, 1)
+  errors <- replace(columns_of(tables, 2), values %in% 0 & is.na(columns_of(tables, 2)), 0)
+  value <- drop(values %*% weights)
+  list(value = value, se = sqrt(drop((errors^2 + (values - value)^2) %*% weights)))
+}
+
+# Each limit lies as many standard errors from the average as the models' own do, on average.
+averaged_limits <- function(average, linked, rule) {
+  limit <- function(side) {
+    distances <- (columns_of(linked, side) - columns_of(linked, "value")) / columns_of(linked, "se")
+    distances[columns_of(linked, "se") %in% 0] <- 0
+    used <- rule$weights > 0
+    average$value + average$se * drop(distances[, used, drop = FALSE] %*% rule$weights[used])
   }
-  own <- lapply(fits, real_table, name, newdata, rule$alpha)
-  column <- function(name) do.call(cbind, lapply(own, function(one) one[, name]))
-  errors <- column("SE.estimate")
-  rows <- rowSums(is.na(errors)) > 0
-  average <- weighted_estimate(column("estimate"), replace(errors, is.na(errors), 0), rule$weights)
-  table[rows, ] <- cbind(
-    average$value, replace(average$se, average$value == 0, NA), apply(column("lcl"), 1, min),
-    apply(column("ucl"), 1, max)
-  )[rows, ]
-  table
+  cbind(value = average$value, se = average$se, lcl = limit("lcl"), ucl = limit("ucl"))
+}
+
+spanned_limits <- function(tables) {
+  cbind(apply(columns_of(tables, "lcl"), 1, min), apply(columns_of(tables, "ucl"), 1, max))
 }
 
 # In newdata, x and y are scaled by each fit's own mask.
@@ -60,50 +81,28 @@ check_same_scaling <- function(fits, name, newdata) {
   }
 }
 
-# `values` and `errors` have a column for each model.
-weighted_estimate <- function(values, errors, weights) {
-  value <- drop(values %*% weights)
-  list(value = value, se = sqrt(drop((errors^2 + (values - value)^2) %*% weights)))
-}
-
-# Where the models' weighted tail areas are alpha / 2. That lies among their own limits.
-tail_limits <- function(values, errors, links, rule) {
-  each <- function(way, x) {
-    mapply(function(link, x) link_functions[[link]][[way]](x), links, x, USE.NAMES = FALSE)
-  }
-  t(vapply(seq_len(nrow(values)), function(row) {
-    vapply(c(rule$alpha / 2, 1 - rule$alpha / 2), function(area) {
-      ends <- range(each("invert", values[row, ] + stats::qnorm(area) * errors[row, ]))
-      excess <- function(real) {
-        sum(rule$weights * stats::pnorm(each("apply", real), values[row, ], errors[row, ])) - area
-      }
-      if (excess(ends[1]) * excess(ends[2]) >= 0) {
-        return(ends[1])
-      }
-      stats::uniroot(excess, ends, tol = 1e-8 * diff(ends))$root
-    }, 1)
-  }, numeric(2)))
-}
-
 average_coefficients <- function(fits, names, rule, covar) {
   for (model in names(fits)) {
     check_known(names, fits[[model]]$betanames, paste0("a coefficient of '", model, "'"))
   }
-  column <- function(name) do.call(cbind, lapply(fits, function(fit) coef(fit)[names, name]))
-  values <- column("beta")
-  average <- weighted_estimate(values, column("SE.beta"), rule$weights)
-  table <- interval_table(average$value, average$se, rule$alpha, "identity")
+  parts <- lapply(fits, coefficient_uncertainty, rule$interval, names)
+  linked <- lapply(parts, limits_at, rule$alpha)
+  at_boundary <- rowSums(!is.finite(columns_of(linked, "value"))) > 0
+  # As in coef(), an infinite estimate has a stand-in.
+  shown <- lapply(fits, function(fit) as.matrix(coef(fit, interval = "wald")[names, ]))
+  average <- weighted_estimate(shown, rule$weights)
+  table <- averaged_limits(average, linked, rule)
+  table[at_boundary, 3:4] <- spanned_limits(linked)[at_boundary, ]
   if (rule$tails) {
-    table[, 3:4] <- tail_limits(values, column("SE.beta"), rep("identity", length(fits)), rule)
+    table[, 3:4] <- tail_limits(parts, vector("list", length(fits)), rule)
   }
   dimnames(table) <- list(names, c("beta", "SE.beta", "lcl", "ucl"))
   if (!covar) {
     return(drop(table))
   }
-  list(ma = drop(table), linkvcv = Reduce(`+`, Map(function(fit, weight, model) {
-    spread <- tcrossprod(values[, model] - average$value)
-    weight * (vcov(fit)[names, names, drop = FALSE] + spread)
-  }, fits, rule$weights, seq_along(fits))))
+  list(ma = drop(table), linkvcv = Reduce(`+`, Map(function(fit, weight, own) {
+    weight * (vcov(fit)[names, names, drop = FALSE] + tcrossprod(own[, "beta"] - average$value))
+  }, fits, rule$weights, shown)))
 }
 
 common_newdata <- function(fits) {

@@ -3,19 +3,13 @@
 
 # Whether that likelihood tells these models apart in every way in which they differ.
 share_likelihood <- function(problems) {
-  is_covered <- vapply(problems, function(problem) {
-    spec <- problem$spec
-    simulates_in_engine(problem$details) && !spec$clustered &&
-      !identical(spec$interference, "dependent") && detectfn_name(spec$detectfn) != "uniform" &&
-      problem$details$min.detections <= 2
-  }, NA)
   processes <- lapply(problems, function(problem) {
     list(
       lapply(problem$survey, function(session) c(session$type, session$binom_n)),
       problem$spec$interference, problem$details$distribution
     )
   })
-  all(is_covered) && length(unique(processes)) == 1
+  all(vapply(problems, is_likelihood_covered, NA)) && length(unique(processes)) == 1
 }
 
 # Gives what synthetic_criteria() does.

@@ -1,10 +1,11 @@
 # What a model says of one session at the coefficients `beta`; see fit-detection.R. `places` have an
-# x and a y, and by default are the cells of the mask.
+# x and a y, and by default are the cells of the mask. Those of any mask stand for whole cells.
 
 predict_in_engine <- function(engine, request, beta, session, places = NULL, ...) {
   java_request(
     engine, request, beta = to_engine(beta, engine$problem$spec), session = session,
-    places = if (!is.null(places)) java_places(places), ...
+    places = if (!is.null(places)) java_places(places),
+    side = if (inherits(places, "mask")) cell_side(places), ...
   )
 }
 

@@ -2,7 +2,8 @@
 # come out as the formulas have them; see model-conditioning.R.
 
 # The maximum of the auxiliary likelihood: its coefficients `beta`, its `value`, whether it
-# `converged`, the number of `boundaries` at 0, and the names of coefficients left `undetermined`.
+# `converged` and was `confirmed` on a finer lattice, the number of `boundaries` at 0, and the names
+# of coefficients left `undetermined`.
 engine_anchor <- function(engine, start) {
   spec <- engine$problem$spec
   anchor <- request_maximum(engine, "anchor", start)
@@ -56,9 +57,9 @@ engine_advance_series <- function(engine, millis) {
 
 # Whether the search was `solved`, and its `stages`. If it was, also what named_solution() gives,
 # and the `boundary` and `profiles` that ?ipsecr.fit describes.
-engine_series_result <- function(engine) {
+engine_series_result <- function(engine, profiles = TRUE) {
   spec <- engine$problem$spec
-  search <- java_request(engine, "series result")
+  search <- java_request(engine, "series result", profiles = profiles)
   in_columns <- function(list, name) do.call(cbind, lapply(list, `[[`, name))
   named <- function(columns) `rownames<-`(from_engine(columns, spec), spec$betanames)
   search$stages <- list(
@@ -90,4 +91,21 @@ engine_series_result <- function(engine) {
     search$vcv <- search$vcv + tcrossprod(spread)
   }
   named_solution(search, spec)
+}
+
+# The `beta` that is one quick step from these coefficients towards the maximum, and a rough `se`.
+engine_first_step <- function(engine, beta) {
+  spec <- engine$problem$spec
+  answer <- java_request(engine, "first step", beta = to_engine(beta, spec))
+  list(beta = from_engine(answer$beta, spec), se = errors_from_engine(answer$vcv, spec))
+}
+
+# The `se` that the likelihood gives at the last anchor, and whether it is the `exact` likelihood.
+engine_anchor_errors <- function(engine) {
+  answer <- java_request(engine, "anchor errors")
+  list(se = errors_from_engine(answer$vcv, engine$problem$spec), exact = answer$exact)
+}
+
+errors_from_engine <- function(vcv, spec) {
+  sqrt(pmax(0, diag(from_engine(t(from_engine(vcv, spec)), spec))))
 }

@@ -3,12 +3,12 @@
 # the fit.
 
 # The significance level of each statistic, given their values in the data. They share 3%. But
-# ignored variation between sessions is common and does most harm, so its test has 3.5% to itself,
-# and the rest then share 1%.
-assumption_levels <- function(names, observed) {
-  of_sessions <- names == "sessions alike"
-  shared <- if (any(of_sessions)) 0.01 else 0.03
-  ifelse(of_sessions, 0.035, shared / max(1, sum(is.finite(observed) & !of_sessions)))
+# ignored variation between sessions is common and does most harm, so its tests have a `level` of
+# their own. Beside that for density, the rest share 1%.
+assumption_levels <- function(terms, observed) {
+  own <- unlist(lapply(terms, function(term) rep_len(term[["level"]] %||% NA, length(term$names))))
+  shared <- if ("sessions alike" %in% names(observed)) 0.01 else 0.03
+  ifelse(is.na(own), shared / max(1, sum(is.finite(observed) & is.na(own))), own)
 }
 
 # A data frame with a row for each assumption, or NULL if the model makes none that can be tested.
@@ -25,7 +25,7 @@ test_assumptions <- function(engine, fit, workers) {
   described <- do.call(rbind, lapply(terms, function(term) {
     data.frame(assumption = term$names, covariate = term$about[1], other = term$about[2])
   }))
-  engine_begin_assumptions(engine, fit$beta, assumption_levels(described$assumption, engine$target))
+  engine_begin_assumptions(engine, fit$beta, assumption_levels(terms, engine$target))
   run_task(engine, workers)
   data.frame(described, engine_assumptions_result(engine), row.names = NULL)
 }
@@ -122,7 +122,10 @@ cluster_checks <- function(problem, fit) {
 # A user's simulator may have any variation in it, and is slow.
 variation_checks <- function(engine, fit) {
   if (simulates_in_engine(engine$problem$details)) {
-    terms <- list(dispersion_term(engine, fit$beta), inequality_term(engine$problem$spec))
+    terms <- list(
+      dispersion_term(engine, fit$beta), inequality_term(engine$problem$spec),
+      detection_dispersion_term(engine$problem, fit$beta)
+    )
     lapply(Filter(length, terms), c, list(about = character()))
   }
 }

@@ -14,8 +14,17 @@ prepare_score_fit <- function(engine, workers, verbose) {
       score_box_fit(engine, anchor, workers, verbose)
     }
     fit$auxiliary <- anchor$beta
+    if (fit$code == 1 && !anchor$confirmed) fit$doubts <- c(lattice_warning, fit$doubts)
     fit
   }
+}
+
+# Whether the auxiliary likelihood describes all that a model simulates, but for competition.
+is_likelihood_covered <- function(problem) {
+  spec <- problem$spec
+  simulates_in_engine(problem$details) && !spec$clustered &&
+    !identical(spec$interference, "dependent") && detectfn_name(spec$detectfn) != "uniform" &&
+    problem$details$min.detections <= 2
 }
 
 check_score_serves <- function(problem) {
@@ -81,7 +90,7 @@ series_fit <- function(engine, start, workers, verbose) {
 
 # If the likelihood is nearly level all the way down to no detection, density could be anything.
 check_profiles <- function(profiles, problem) {
-  for (profile in profiles) {
+  for (profile in Filter(function(one) !is_shape(one$parameter), profiles)) {
     moved <- abs(profile$shifts[, 1]) > max(abs(profile$shifts[, 1])) / 4
     if (profile$roots[1] > -1 && any(moved & coefficient_owners(problem$spec) == "D")) {
       refuse_undetermined(problem$spec$betanames[moved], problem)

@@ -34,7 +34,7 @@ prepare_default_fit <- function(engine, workers, verbose) {
     } else if (inherits(fit, "error")) {
       stop(fit)
     } else {
-      fit
+      with_second_opinion(fit, engine, workers)
     }
   }
 }

@@ -19,20 +19,23 @@ detection_obstacle <- function(fit) {
 }
 
 # Calls `use` with an engine for the fit. No proxies are needed, so it may have been trimmed of
-# them.
-with_fitted_engine <- function(fit, caller, use) {
+# them. The engine of a fit from with_own_effects() has the random effects among its coefficients.
+with_fitted_engine <- function(fit, caller, use, effects = fitted_effects(fit)) {
   obstacle <- detection_obstacle(check_solved(fit))
   if (!is.null(obstacle)) {
     refuse(caller, "() cannot be used on this fit, since ", obstacle)
   }
   fit[c("proxyfn", "proxyargs")] <- list(proxy.score, list())
-  with_engine(problem_of(fit), 1L, 1, use)
+  with_engine(with_effects(problem_of(fit), effects), 1L, 1, use)
 }
+
+# From this many animals on, secr's limits for derived density are sound, and are the default.
+min_animals_for_wald <- 10
 
 # Horvitz and Thompson's estimate of density, in the table of secr's derived(). `areas` has those of
 # some animals, and of typical ones, as engine_sampling_areas() gives them. Unless their number is
 # Poisson, `mask_area` is that on which it is fixed.
-derived_table <- function(areas, fit, mask_area, alpha, link) {
+derived_table <- function(areas, fit, mask_area, alpha, link, interval) {
   caught <- areas$animal > 0
   table <- as.data.frame(matrix(NA_real_, 2, 7, dimnames = list(
     c("esa", "D"), c("estimate", "SE.estimate", "lcl", "ucl", "CVn", "CVa", "CVD")
@@ -46,17 +49,27 @@ derived_table <- function(areas, fit, mask_area, alpha, link) {
   area <- areas$area[caught]
   density <- sum(1 / area)
   of_count <- sqrt(sum((1 - area / mask_area) / area^2)) / density
-  of_area <- delta_errors(rbind(colSums(areas$gradient[caught, , drop = FALSE] / area^2)), fit)
-  errors <- c(of_count, of_area / density, sqrt(of_count^2 + (of_area / density)^2))
+  of_log_area <- colSums(areas$gradient[caught, , drop = FALSE] / area^2) / density
+  of_area <- delta_errors(rbind(of_log_area), fit)
+  errors <- c(of_count, of_area, sqrt(of_count^2 + of_area^2))
   estimates <- c(length(area) / density, density)
-  table[1:4] <- wald_table(estimates, estimates * errors[2:3], alpha, link)
+  amounts <- list(
+    value = estimates, gradient = (estimates * c(1, -1)) %o% of_log_area,
+    se = estimates * errors[2:3],
+    counts = list(
+      variance = c(0, of_count^2), skewness = c(0, sum(area^-3) / sum(area^-2)^1.5),
+      on_log_scale = TRUE
+    )
+  )
+  interval <- interval %||% if (length(area) >= min_animals_for_wald) "wald"
+  table[1:4] <- amount_table(amounts, fit, alpha, link, interval)
   table["D", 5:7] <- errors
   table
 }
 
-# The `value` and `variance` of the number of a stratum's animals in a region that went undetected.
-# `chances` are those of its group from engine_undetected(). That variance is the mean square error
-# of prediction: the Poisson variance of the number, and that of its estimate.
+# The `value`, `gradient` and `variance` of the number of a stratum's animals in a region that went
+# undetected. `chances` are those of its group from engine_undetected(). That variance is the mean
+# square error of prediction: the Poisson variance of the number, and that of its estimate.
 undetected_size <- function(fit, stratum, region, mask, chances) {
   size <- expected_size(fit, stratum, region, mask, chances$chance)
   of_detection <- coefficient_parameters(fit) != "D"
@@ -65,18 +78,17 @@ undetected_size <- function(fit, stratum, region, mask, chances) {
   # With a fixed number on the mask, the variance of density lacks a part that prediction needs.
   omitted <- if (fit$details$distribution == "poisson" || !"D" %in% fit$realnames) 0 else
     size$value^2 / expected_size(fit, stratum, mask, mask)$value
-  list(
-    value = size$value, variance = size$value + delta_errors(rbind(size$gradient), fit)^2 + omitted
-  )
+  c(size, variance = size$value + delta_errors(rbind(size$gradient), fit)^2 + omitted)
 }
 
 # The least proportion of the expected detections that a region must hold, to have a realised size.
 min_detected_in_region <- 0.95
 
-# A matrix of those values and variances, with a row for each stratum `wanted`. They are NA where
-# the model, or the region, does not allow them.
+# A list of those, for each stratum `wanted`. They are NA where the model, or the region, does not
+# allow them.
 undetected_sizes <- function(fit, strata, wanted, regions, masks) {
-  sizes <- matrix(NA_real_, length(wanted), 2, dimnames = list(NULL, c("value", "variance")))
+  unknown <- list(value = NA_real_, gradient = 0 * fit$beta, variance = NA_real_)
+  sizes <- rep(list(unknown), length(wanted))
   if (!isTRUE(fit$code == 1) || !is.null(detection_obstacle(fit) %||% fit[["random.effects"]])) {
     return(sizes)
   }
@@ -91,8 +103,7 @@ undetected_sizes <- function(fit, strata, wanted, regions, masks) {
         area <- function(chances, mask) sum(1 - chances[[g]]$chance) * cell_area(mask)
         if (area(in_region, regions[[s]]) >= min_detected_in_region * area(on_mask, masks[[s]])) {
           stratum <- strata[wanted[i], , drop = FALSE]
-          own <- undetected_size(fit, stratum, regions[[s]], masks[[s]], in_region[[g]])
-          sizes[i, ] <- unlist(own)
+          sizes[[i]] <- undetected_size(fit, stratum, regions[[s]], masks[[s]], in_region[[g]])
         }
       }
     }

@@ -22,12 +22,6 @@ linear_predictor <- function(fit, parameter, newdata) {
   list(value = linked$value, gradient = whole[, is.na(held), drop = FALSE])
 }
 
-# A parameter's `value` on its link scale in each row of `newdata`, and its `se`.
-linked_estimates <- function(fit, parameter, newdata) {
-  linked <- linear_predictor(fit, parameter, newdata)
-  list(value = linked$value, se = delta_errors(linked$gradient, fit))
-}
-
 # A parameter's real value in one row of predictors, whether it was estimated or fixed.
 real_value <- function(fit, name, row) {
   fit$fixed[[name]] %||%
@@ -60,9 +54,9 @@ real_table <- function(fit, parameter, newdata, alpha, interval = NULL) {
   if (parameter == "D") pmax(table, 0) else table
 }
 
-# Wald limits, for estimates that belong to no one fit.
+# Wald limits, from values on a link scale and their standard errors.
 interval_table <- function(linked, se, alpha, link) {
-  z <- stats::qnorm(1 - check_proportion(alpha, "alpha") / 2)
+  z <- deviate_of(alpha)
   invert <- link_functions[[link]]$invert
   cbind(
     estimate = invert(linked), SE.estimate = real_se(link, linked, se),
@@ -100,15 +94,6 @@ delta_errors <- function(gradient, fit) {
   root <- root_of(fit)
   terms <- if (is.null(root)) (gradient %*% fit$beta.vcv) * gradient else (gradient %*% root)^2
   sqrt(pmax(0, rowSums(terms)))
-}
-
-# linked_limits() for each coefficient.
-coefficient_limits <- function(fit, alpha, interval = NULL) {
-  linked <- list(value = as.vector(fit$beta), gradient = diag(length(fit$beta)))
-  limits <- linked_limits(linked, fit, alpha, interval)
-  place <- animal_sd_of(fit)$place
-  limits[place, "lcl"] <- pmax(0, limits[place, "lcl"])
-  limits
 }
 
 # The covariance of a fit's estimates as the engine has them, for the problem of that fit.

@@ -1,5 +1,9 @@
 # Statistics of more variation between sessions, or between animals, than a model allows.
 
+# The significance levels of the tests. Variation in detection does most harm where the model has an
+# effect of the sessions on it, such as a treatment.
+dispersion_levels <- c(density = 0.035, effect = 0.025, constant = 0.005)
+
 # NULL if the model has a random term for density, or already fits every session's count.
 dispersion_term <- function(engine, beta) {
   spec <- engine$problem$spec
@@ -15,8 +19,47 @@ dispersion_term <- function(engine, beta) {
   decomposed <- qr(sqrt(expected) * covariates)
   list(
     kind = "count dispersion", names = "sessions alike", expected = expected,
+    level = dispersion_levels[["density"]],
     basis = t(qr.Q(decomposed)[, seq_len(decomposed$rank), drop = FALSE])
   )
+}
+
+# The assumptions that the peak of detection, and sigma, vary between sessions only as modelled.
+detection_assumptions <- c("peak alike by session", "sigma alike by session")
+
+# NULL if each of those parameters is fixed, has a random term, or has a value for every session.
+detection_dispersion_term <- function(problem, beta) {
+  spec <- problem$spec
+  sessions <- length(problem$survey)
+  parameters <- setNames(detection_parameters(spec$detectfn)[1:2], detection_assumptions)
+  has_term <- parameters %in% lapply(spec$random, `[[`, "parameter")
+  parameters <- parameters[parameters %in% coefficient_owners(spec) & !has_term]
+  tested <- lapply(parameters, function(name) {
+    decomposed <- qr(cbind(1, session_means(spec$designs[[name]], sessions)))
+    if (decomposed$rank < sessions) {
+      covariates <- qr.Q(decomposed)[, seq_len(decomposed$rank), drop = FALSE]
+      list(parameter = names(with_java_names(setNames(nm = name))), covariates = covariates)
+    }
+  })
+  tested <- Filter(length, tested)
+  if (length(tested) > 0 && is_likelihood_covered(problem)) {
+    sites <- session_sites(problem$sessioncov) %||% seq_len(sessions)
+    has_effect <- vapply(tested, function(one) ncol(one$covariates) > 1, NA)
+    list(
+      kind = "detection dispersion", names = names(tested), at = to_engine(beta, spec),
+      tested = unname(tested), sites = sites,
+      level = unname(dispersion_levels[ifelse(has_effect, "effect", "constant")])
+    )
+  }
+}
+
+place_covariates <- c("grid", "plot", "site")
+
+# A number for the place of each session, if its covariates name one.
+session_sites <- function(sessioncov) {
+  places <- as.list(sessioncov)[intersect(place_covariates, names(sessioncov))]
+  keys <- do.call(paste, c(unname(places), sep = "\r"))
+  if (length(keys) > 0) match(keys, keys)
 }
 
 # Where density is fixed, detection still fits the total count.
@@ -35,15 +78,15 @@ inequality_term <- function(spec) {
 }
 
 # The random terms of the sessions that the data could support, as they would be written.
-session_terms_to_add <- function(problem) {
+session_terms_to_add <- function(problem, parameter = "D") {
   spec <- problem$spec
   sessions <- length(problem$survey)
-  covariates <- session_means(spec$designs[["D"]], sessions)
+  covariates <- session_means(spec$designs[[parameter]], sessions)
   place <- Find(function(name) {
     values <- problem$sessioncov[[name]]
     level <- match(values, values)
     !anyNA(values) && anyDuplicated(values) &&
       qr(cbind(covariates, sin(level^2)))$rank > qr(covariates)$rank
-  }, intersect(c("grid", "plot", "site"), names(problem$sessioncov)))
+  }, intersect(place_covariates, names(problem$sessioncov)))
   paste0("(1 | ", c(place, "session"), ")", collapse = " + ")
 }

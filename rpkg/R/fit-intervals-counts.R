@@ -3,12 +3,12 @@
 # Beyond this many animals, a count is as good as normal.
 max_skewed_count <- 1e4
 
-# The `variance` that each quantity would have from the sessions' counts alone, and the sizes of the
-# `offsets` of its limits: those of a Poisson count with the same skewness.
-count_offsets <- function(gradient, se, z, fit) {
-  own <- coefficient_parameters(fit) == "D"
-  if (!isTRUE(fit$link[["D"]] %in% c("log", "identity", "i1000")) || all(gradient[, own] == 0)) {
-    return(list(variance = 0 * se, offsets = matrix(0, length(se), 2)))
+# The `variance` that each quantity would have from the sessions' counts alone, its `skewness`, and
+# whether it is `on_log_scale`.
+count_part <- function(gradient, se, fit) {
+  is_counted <- isTRUE(fit$link[["D"]] %in% c("log", "identity", "i1000"))
+  if (!is_counted || !any(involves(gradient, "D", fit))) {
+    return(list(variance = 0 * se, skewness = 0 * se, on_log_scale = TRUE))
   }
   levels <- session_levels(fit)
   animals <- lengths(attr(strata_of(fit), "members"))
@@ -18,13 +18,23 @@ count_offsets <- function(gradient, se, z, fit) {
   log_gradient <- (levels$gradient / if (on_log_scale) 1 else levels$value)[used, , drop = FALSE]
   influence <- count_influence(gradient, log_gradient, animals, fit)
   variance <- c(influence^2 %*% animals)
-  skewness <- c((influence / sqrt(pmax(variance, 1e-300)))^3 %*% animals)
-  count <- pmin(pmax(1 / skewness^2, 1), max_skewed_count)
-  limits <- cbind(mid_p_limit(count, stats::pnorm(-z)), mid_p_limit(count, stats::pnorm(z))) / count
-  offsets <- abs(if (on_log_scale) log(limits) else limits - 1) * sqrt(count)
-  offsets[skewness < 0, ] <- offsets[skewness < 0, 2:1]
-  variance <- pmin(variance, se^2)
-  list(variance = variance, offsets = offsets * sqrt(variance))
+  list(
+    variance = pmin(variance, se^2), on_log_scale = on_log_scale,
+    skewness = c((influence / sqrt(pmax(variance, 1e-300)))^3 %*% animals)
+  )
+}
+
+# The distances to the limits that this part gives: those of a Poisson count with its skewness.
+count_offsets <- function(part, z) {
+  offsets <- matrix(0, length(z), 2)
+  rows <- which(part$variance > 0)
+  count <- pmin(pmax(1 / part$skewness[rows]^2, 1), max_skewed_count)
+  tail <- stats::pnorm(-z[rows])
+  limits <- cbind(mid_p_limit(count, tail, TRUE), mid_p_limit(count, tail, FALSE)) / count
+  offsets[rows, ] <- abs(if (part$on_log_scale) log(limits) else limits - 1) * sqrt(count)
+  reversed <- which(part$skewness < 0)
+  offsets[reversed, ] <- offsets[reversed, 2:1]
+  offsets * sqrt(part$variance)
 }
 
 # The change in each quantity for one more animal in each session, as in a Poisson regression of the
@@ -40,16 +50,17 @@ count_influence <- function(gradient, log_gradient, animals, fit) {
   t(basis %*% solve(crossprod(basis * sqrt(animals)), slopes, tol = 0))
 }
 
-# The mean of a Poisson count at which a mid-p test has this upper tail. The count need not be
-# whole.
-mid_p_limit <- function(count, tail) {
-  low <- stats::qgamma(tail, count)
-  high <- stats::qgamma(tail, count + 1)
+# The lower or the upper limit for the mean of a Poisson count, at which a mid-p test has this tail
+# area. The count need not be whole.
+mid_p_limit <- function(count, tail, is_lower) {
+  low <- stats::qgamma(tail, count, lower.tail = is_lower)
+  high <- stats::qgamma(tail, count + 1, lower.tail = is_lower)
+  area <- function(mean, count) stats::pgamma(mean, count, lower.tail = is_lower)
   for (halving in 1:30) {
-    middle <- (low + high) / 2
-    over <- stats::pgamma(middle, count) + stats::pgamma(middle, count + 1) > 2 * tail
-    high <- ifelse(over, middle, high)
-    low <- ifelse(over, low, middle)
+    middle <- sqrt(low) * sqrt(high)
+    over <- (area(middle, count) + area(middle, count + 1) > 2 * tail) == is_lower
+    high[over] <- middle[over]
+    low[!over] <- middle[!over]
   }
   low
 }

@@ -1,49 +1,76 @@
-# Confidence limits on the link scale. Wald limits are symmetric there. Small-sample limits allow
-# for the skewness of small counts and for the profile of a weakly determined parameter.
+# Small-sample limits on the link scale, which allow for the skewness of small counts and for the
+# profile of a weakly determined parameter. `z` has a normal deviate for each quantity.
 
-interval_kinds <- c("wald", "small-sample")
-
-check_interval <- function(interval, fit) {
-  usual <- if (is.null(fit[["auxiliary"]])) "wald" else "small-sample"
-  interval <- check_choice(interval %||% usual, "interval", interval_kinds)
-  # The covariance of each session's own values already allows for the sample; see fit-random.R.
-  if (is.null(fit[["own.terms"]])) interval else "wald"
-}
-
-# A matrix with the columns `value`, `se`, `lcl` and `ucl`, for quantities with a `value` and a
-# `gradient` in the coefficients. One at a boundary is infinite, and has no standard error.
-linked_limits <- function(linked, fit, alpha, interval = NULL) {
-  z <- stats::qnorm(1 - check_proportion(alpha, "alpha") / 2)
-  se <- delta_errors(linked$gradient, fit)
-  offsets <- cbind(-z * se, z * se)
-  if (check_interval(interval, fit) == "small-sample" && !anyNA(se)) {
-    offsets <- small_sample_offsets(linked$gradient, se, z, fit)
-    if (!is.null(fit[["random.effects"]])) {
-      offsets <- offsets * widening(linked$gradient, se, alpha, fit)
+# A function of z that gives the distances from each estimate to its limits. The parts due to the
+# counts and to the rest are combined by the root of their squares (Zou and Donner 2008). A quantity
+# follows the profile that it is most correlated with: it is taken to each point of that, with what
+# is left of the limit's distance from the estimates.
+small_sample_offsets <- function(linked, se, fit) {
+  gradient <- linked$gradient
+  counts <- linked[["counts"]] %||% count_part(gradient, se, fit)
+  counts$on_log_scale <- counts$on_log_scale || isTRUE(linked[["is_log"]])
+  profiles <- lapply(fit[["profiles"]], quantities_along, gradient, se, fit)
+  correlations <- lapply(profiles, function(one) ifelse(se > 0, abs(one$shared) / se, 0))
+  closest <- max.col(do.call(cbind, c(list(0 * se), correlations)), "first") - 1
+  function(z) {
+    of_counts <- count_offsets(counts, z)
+    given <- function(variance) {
+      sizes <- sqrt(of_counts^2 + z^2 * pmax(0, variance - counts$variance))
+      cbind(-sizes[, 1], sizes[, 2])
     }
+    offsets <- given(se^2)
+    for (number in intersect(seq_along(profiles), closest)) {
+      rows <- which(closest == number)
+      profile <- profiles[[number]]
+      offsets[rows, ] <- profile_offsets(profile, given(se^2 - profile$shared^2), z)[rows, ]
+    }
+    offsets
   }
-  table <- cbind(value = linked$value, se = se, lcl = linked$value, ucl = linked$value)
-  table[, 3:4] <- table[, 3:4] + offsets
-  if (is.null(fit[["boundary"]])) {
-    return(table)
-  }
-  table <- at_boundary(table, linked$gradient, alpha, fit$boundary)
-  if (check_interval(interval, fit) == "small-sample" && is_density_unlimited(fit, z)) {
-    of_density <- rowSums(linked$gradient[, coefficient_parameters(fit) == "D", drop = FALSE] != 0)
-    table[of_density > 0 & table[, "value"] %in% -Inf, "ucl"] <- Inf
-  }
-  table
 }
 
-# Whether density is still rising at the low end of a profile that never comes to a limit.
-is_density_unlimited <- function(fit, z) {
-  "D" %in% fit$realnames && any(vapply(fit[["profiles"]], NA, FUN = function(profile) {
-    gradient <- session_levels(fit)$gradient
-    open_ends(profile, z)[1] && any(drift(profile, 1, gradient, delta_errors(gradient, fit)) > 0)
-  }))
+# A profile with the `shifts` of some quantities in place of those of the coefficients; the part of
+# their errors that is `shared` with its parameter; and the direction in which they are still
+# `moving` at each end.
+quantities_along <- function(profile, gradient, se, fit) {
+  # With no upper limit to detection, density is still limited by the far end of the profile.
+  follows_up <- involves(gradient, profile$parameter, fit) | isTRUE(profile[["of_animals"]])
+  list(
+    roots = profile$roots, open = profile$open, shifts = gradient %*% profile$shifts,
+    shared = c(gradient %*% profile$covariance),
+    moving = list(drift(profile, 1, gradient, se), drift(profile, 2, gradient, se) * follows_up)
+  )
 }
 
-open_ends <- function(profile, z) profile$open & abs(range(profile$roots)) < z
+# The extremes over a profile of its shift plus the `conditional` offsets, which are for all of z.
+profile_offsets <- function(profile, conditional, z) {
+  roots <- profile$roots
+  shifts <- profile$shifts
+  # Past its ends, a profile that was still rising goes on in a straight line.
+  last <- length(roots)
+  stretch <- ifelse(profile$open, 1, max_deviate / abs(roots[c(1, last)]))
+  shifts <- cbind(shifts[, 1] * stretch[1], shifts, shifts[, last] * stretch[2])
+  roots <- c(roots[1] * stretch[1], roots, roots[last] * stretch[2])
+  wanted <- pmin(pmax(z %o% sin(seq(-pi / 2, pi / 2, length.out = 41)), min(roots)), max(roots))
+  from <- findInterval(wanted, roots, all.inside = TRUE)
+  fraction <- (wanted - roots[from]) / pmax(diff(roots)[from], 1e-12)
+  at <- function(points) shifts[cbind(c(row(wanted)), points)]
+  shifts <- cbind(shifts, at(from) * (1 - fraction) + at(from + 1) * fraction)
+  left <- 1 - cbind(outer(1 / z, roots), wanted / z)^2
+  left <- sqrt(replace(left, left < 0, NA))
+  offsets <- cbind(
+    -apply(-shifts - conditional[, 1] * left, 1, max, -Inf, na.rm = TRUE),
+    apply(shifts + conditional[, 2] * left, 1, max, -Inf, na.rm = TRUE)
+  )
+  for (side in 1:2) {
+    moving <- profile$moving[[side]] * is_open(profile, side, z)
+    offsets[which(moving < 0), 1] <- -Inf
+    offsets[which(moving > 0), 2] <- Inf
+  }
+  offsets
+}
+
+# Whether the low (1) or the high (2) side of a profile ends before it comes to a limit.
+is_open <- function(profile, side, z) profile$open[side] & abs(range(profile$roots))[side] < z
 
 # In standard errors, a quantity that moves this much as fast as a profile's own has no limit.
 least_drift <- 0.2
@@ -55,6 +82,15 @@ drift <- function(profile, side, gradient, se) {
   sign(change) * (abs(change) > least_drift * se * abs(diff(profile$errors[ends])))
 }
 
+# Whether density is still rising at the low end of a profile that never comes to a limit.
+is_density_unlimited <- function(fit, z) {
+  Reduce(`|`, init = FALSE, lapply(fit[["profiles"]], function(profile) {
+    open <- is_open(profile, 1, z) & "D" %in% fit$realnames
+    gradient <- if (any(open)) session_levels(fit)$gradient
+    open & (any(open) && any(drift(profile, 1, gradient, delta_errors(gradient, fit)) > 0))
+  }))
+}
+
 # Density in each stratum.
 session_levels <- function(fit) {
   newdata <- makeNewData(fit)
@@ -62,60 +98,9 @@ session_levels <- function(fit) {
   linear_predictor(fit, "D", newdata[!duplicated(strata), , drop = FALSE])
 }
 
-# The distances from each estimate to its limits. The parts due to the counts and to the rest are
-# combined by the root of their squares (Zou and Donner 2008). A parameter that has a profile is
-# taken to each point of it, with what is left of the limit's distance from the estimates.
-small_sample_offsets <- function(gradient, se, z, fit) {
-  counts <- count_offsets(gradient, se, z, fit)
-  given <- function(variance) {
-    sqrt(counts$offsets^2 + z^2 * pmax(0, variance - counts$variance)) %*% diag(c(-1, 1))
-  }
-  offsets <- given(se^2)
-  closest <- numeric(length(se))
-  for (profile in fit[["profiles"]]) {
-    shared <- c(gradient %*% profile$covariance)
-    correlation <- ifelse(se > 0, shared / se, 0)
-    rows <- abs(correlation) > closest
-    closest <- pmax(closest, abs(correlation))
-    along <- profile_offsets(profile, gradient, given(se^2 - shared^2), z)
-    own <- rowSums(gradient[, coefficient_parameters(fit) == profile$parameter, drop = FALSE] != 0)
-    # With no upper limit to detection, density is still limited by the far end of the profile.
-    for (side in which(open_ends(profile, z))) {
-      moving <- drift(
-        profile, side, gradient, se
-      ) * (side == 1 | own > 0 | isTRUE(profile[["of_animals"]]))
-      along[moving < 0, 1] <- -Inf
-      along[moving > 0, 2] <- Inf
-    }
-    offsets[rows, ] <- along[rows, ]
-  }
-  offsets
-}
-
 coefficient_parameters <- function(fit) parameters_of(fit$parindx, fit$details$fixedbeta %||% NA)
 
-# The extremes over a profile of its shift plus the `conditional` offsets, which are for all of z.
-profile_offsets <- function(profile, gradient, conditional, z) {
-  roots <- profile$roots
-  shifts <- gradient %*% profile$shifts
-  # Past its ends, a profile that was still rising goes on in a straight line.
-  ends <- c(1, length(roots))
-  stretch <- ifelse(profile$open, 1, pmax(1, z / abs(roots[ends])))
-  shifts <- cbind(shifts[, 1] * stretch[1], shifts, shifts[, ends[2]] * stretch[2])
-  roots <- c(roots[1] * stretch[1], roots, roots[ends[2]] * stretch[2])
-  wanted <- z * sin(seq(-pi / 2, pi / 2, length.out = 41))
-  wanted <- wanted[wanted > min(roots) & wanted < max(roots)]
-  from <- findInterval(wanted, roots)
-  to <- from + 1
-  fraction <- rep((wanted - roots[from]) / (roots[to] - roots[from]), each = nrow(shifts))
-  inside <- abs(roots) <= z
-  shifts <- cbind(
-    shifts[, inside, drop = FALSE],
-    shifts[, from, drop = FALSE] * (1 - fraction) + shifts[, to, drop = FALSE] * fraction
-  )
-  left <- sqrt(pmax(0, 1 - (c(roots[inside], wanted) / z)^2))
-  cbind(
-    apply(shifts + conditional[, 1] %o% left, 1, min),
-    apply(shifts + conditional[, 2] %o% left, 1, max)
-  )
+# Whether each quantity depends on the coefficients of a parameter.
+involves <- function(gradient, parameter, fit) {
+  rowSums(gradient[, which(coefficient_parameters(fit) == parameter), drop = FALSE] != 0) > 0
 }

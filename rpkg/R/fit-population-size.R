@@ -3,36 +3,33 @@
 # The columns of a prediction, with a row for each stratum `wanted`. Each session has a region and a
 # mask. Wald limits are symmetric on the scale of `link`, and small-sample limits need the log.
 size_table <- function(fit, wanted, regions, masks, alpha, link, interval = NULL) {
-  fit <- with_own_effects(fit)
+  fit <- with_own_effects(fit, "D")
   strata <- strata_of(fit)
   session <- attr(strata, "session")
   areas <- vapply(regions[session[wanted]], function(region) nrow(region) * cell_area(region), 1)
-  small_sample <- check_interval(interval, fit) == "small-sample" && link == "log"
-  wald <- function(value, se) pmax(wald_table(value, se, alpha, link), 0)
   if (!"D" %in% fit$realnames) {
-    return(wald(fit$fixed$D * areas, 0))
+    return(wald_table(fit$fixed$D * areas, 0, alpha, link))
   }
-  basis <- bases_of(fit)$D
-  is_uniform <- !"cell" %in% basis$axis
-  if (is_constant(basis$formula) || is_uniform && small_sample) {
-    # As in secr, the standard error is then that of predict().
+  if (!"cell" %in% bases_of(fit)$D$axis) {
     real <- areas * real_table(fit, "D", strata[wanted, , drop = FALSE], alpha, interval)
-    return(if (small_sample) real else wald(real[, 1], real[, 2]))
+    # As in secr, the limits are then on the scale of `link`, whatever the link of density.
+    if (link == "identity" || fit$link$D != "log" && check_interval(interval, fit) == "wald") {
+      rows <- which(real[, 1] > 0)
+      real[rows, ] <- pmax(wald_table(real[rows, 1], real[rows, 2], alpha, link), 0)
+    }
+    return(real)
   }
   sizes <- lapply(wanted, function(i) {
     expected_size(fit, strata[i, , drop = FALSE], regions[[session[i]]], masks[[session[i]]])
   })
-  value <- vapply(sizes, `[[`, 1, "value")
-  gradient <- do.call(rbind, lapply(sizes, `[[`, "gradient"))
-  table <- wald(value, delta_errors(gradient, fit))
-  if (fit$link$D == "log" && (small_sample || !is.null(fit[["boundary"]]))) {
-    linked <- list(value = log(value), gradient = gradient / value)
-    limits <- limits_table(linked_limits(linked, fit, alpha, interval), "log")
-    replaced <- small_sample | limits[, "estimate"] == 0
-    limits[, 2] <- ifelse(is.na(limits[, 2]), NA, table[, 2])
-    table[replaced, ] <- limits[replaced, ]
-  }
-  table
+  pmax(amount_table(stacked_amounts(sizes), fit, alpha, link, interval), 0)
+}
+
+stacked_amounts <- function(amounts) {
+  list(
+    value = vapply(amounts, `[[`, 1, "value"),
+    gradient = do.call(rbind, lapply(amounts, `[[`, "gradient"))
+  )
 }
 
 # The `value` and `gradient` of that number, given a stratum's variables, with each cell counted

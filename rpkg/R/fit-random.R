@@ -74,7 +74,7 @@ random_table <- function(fit, alpha) {
 
 # From the profile of the restricted likelihood.
 deviation_limits <- function(term, alpha) {
-  z <- stats::qnorm(1 - check_proportion(alpha, "alpha") / 2)
+  z <- deviate_of(alpha)
   fine <- stats::spline(term$values, term$heights, 2001, method = "natural")
   inside <- fine$x[fine$y > max(fine$y) - z^2 / 2]
   range(inside, term$SD, if (max(inside) == max(fine$x)) Inf)
@@ -84,26 +84,39 @@ deviation_limits <- function(term, alpha) {
 least_widening <- 0.7
 least_freedom <- 1
 
-# The factor by which intervals widen, since the variances of the random effects are estimated: a t
-# distribution with Satterthwaite's degrees of freedom, on the variance that REML would give.
-widening <- function(gradient, se, alpha, fit) {
-  random <- fit$random.effects
+# What it means for each quantity that the variances of the `random` effects are estimated:
+# Satterthwaite's degrees of freedom `df`, and the `ratio` of the variance that REML would give to
+# that of maximum likelihood.
+estimated_variances <- function(gradient, se, random) {
+  if (is.null(random)) {
+    return(list(df = rep(Inf, length(se)), ratio = 1))
+  }
+  # The slopes are those of the covariance before any allowance for recurring animals.
+  if (!is.null(random[["independent"]])) se <- delta_errors(gradient, random$independent)
   slopes <- do.call(cbind, lapply(random$terms, function(term) {
     rowSums((gradient %*% term$slope) * gradient)
   }))
-  freedom <- pmax(least_freedom, 2 * se^4 / pmax(0, rowSums((slopes %*% random$vcv) * slopes)))
-  ratio <- pmax(0, 1 + c(slopes %*% random$step) / se^2)
-  factor <- sqrt(ratio) * stats::qt(1 - alpha / 2, freedom) / stats::qnorm(1 - alpha / 2)
-  ifelse(se > 0, pmax(least_widening, factor), 1)
+  df <- 2 * se^4 / pmax(0, rowSums((slopes %*% random$vcv) * slopes))
+  list(
+    df = ifelse(se > 0, pmax(least_freedom, df), Inf),
+    ratio = ifelse(se > 0, pmax(0, 1 + c(slopes %*% random$step) / se^2), 1)
+  )
+}
+
+# The factor by which intervals widen, so that they are those of a t distribution.
+widening <- function(variances, z) {
+  deviate <- ifelse(is.finite(variances$df), -stats::qt(stats::pnorm(-z), variances$df), z)
+  pmax(least_widening, sqrt(variances$ratio) * deviate / z)
 }
 
 fitted_effects <- function(fit) lapply(fit[["random.effects"]]$terms, `[[`, "effects")
 
 # A fit whose random effects are its last coefficients, so that it predicts each session's own
-# values. It is only for linear_predictor(), and for what builds on that.
-with_own_effects <- function(fit) {
+# values of some parameters. It is only for linear_predictor(), and for what builds on that. If
+# those parameters have no random terms, it is the fit itself.
+with_own_effects <- function(fit, parameters) {
   random <- fit[["random.effects"]]
-  if (is.null(random)) {
+  if (!any(parameters %in% lapply(random$terms, `[[`, "parameter"))) {
     return(fit)
   }
   effects <- unlist(fitted_effects(fit), use.names = FALSE)

@@ -4,6 +4,7 @@
 # serve, or else returns a function of the starting values. That gives a fit whose `doubts` are the
 # warnings about its search.
 fit_problem <- function(problem, start, seed, workers, verbose) {
+  if (is.null(workers$nested)) check_recurring(problem)
   with_engine(problem, seed, workers$threads, function(engine) {
     fit_from_start <- if (is_proxy_score(problem$proxyfn) && !is.null(problem$spec$random)) {
       prepare_mixed_fit(engine, workers, verbose)
@@ -27,13 +28,13 @@ fit_problem <- function(problem, start, seed, workers, verbose) {
 }
 
 checked_fit <- function(fit, engine, of_masks, workers) {
-  of_search <- fit$doubts
-  fit$doubts <- NULL
   solved <- fit$code == 1
   # A study's surveys come from the model itself, so its assumptions hold.
-  fit["assumptions"] <- list(
-    if (solved && is.null(workers$nested)) test_assumptions(engine, fit, workers)
-  )
+  tested <- solved && is.null(workers$nested)
+  if (tested) fit <- with_recurrence(fit, engine)
+  of_search <- fit$doubts
+  fit$doubts <- NULL
+  fit["assumptions"] <- list(if (tested) test_assumptions(engine, fit, workers))
   of_buffer <- if (solved) buffer_warning(engine, fit$beta)
   # A mask that leaves out the animals at the edge makes the simulated ones too alike.
   explained <- length(of_buffer) > 0 & fit$assumptions$assumption == "animals alike"

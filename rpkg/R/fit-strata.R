@@ -43,7 +43,10 @@ pick_session <- function(given, fit) {
 
 pick_groups <- function(given, fit) {
   if (is.null(fit[["groups"]])) {
-    if (!is.null(given)) refuse("this fit has no groups; leave group out")
+    # As in secr, all the animals are then group 1.
+    if (!identical(as.character(given %||% 1), "1")) {
+      refuse("this fit has no groups; leave group out")
+    }
     return(1L)
   }
   pick_units(given, levels(fit$group.table$g), "group", "group")

@@ -38,6 +38,8 @@ assumption_wording <- c(
     "density are too narrow, and an effect may seem significant when it is not; add <sessions> to",
     "the formula for D (see ?ipsecr.random)"
   ),
+  "peak alike by session" = "<varies>",
+  "sigma alike by session" = "<varies>",
   "animals alike" = paste(
     "some animals were recaptured more often than the model allows, so density may be too low;",
     "try sigma ~ (1 | animal) or <peak> ~ (1 | animal) (see ?ipsecr.random), and ipsecr.test()",
@@ -51,6 +53,11 @@ assumption_wording <- c(
 )
 
 shared_wording <- c(
+  "<varies>" = paste(
+    "<detection> varies between sessions or sites more than the model allows, so its intervals are",
+    "too narrow, an effect on it may seem significant when it is not, and the sessions' densities",
+    "may be biased; add <sessions> to its formula (see ?ipsecr.random)"
+  ),
   "<loss>" = paste(
     ", but the model removes all the animals caught on an occasion at one rate, so detection may",
     "be biased; simulate the removals with a CHmethod of your own"
@@ -67,11 +74,15 @@ assumption_warnings <- function(table, problem) {
     own <- table[row, ]
     labels <- recorded_traits(problem$spec)
     trait <- if (!is.na(own$covariate)) problem$spec$traits[[names(which(labels == own$covariate))]]
+    detection <- detection_parameters(problem$spec$detectfn)
+    varying <- c(detection[1:2], "D")[
+      match(own$assumption, c(detection_assumptions, "sessions alike"))
+    ]
     wording <- c(
       shared_wording, "<1>" = quoted(own$covariate), "<2>" = quoted(own$other),
       "<parameter>" = trait$parameters[1],
-      "<peak>" = detection_parameters(problem$spec$detectfn)[1],
-      "<sessions>" = if (own$assumption == "sessions alike") session_terms_to_add(problem),
+      "<peak>" = detection[1], "<detection>" = varying,
+      "<sessions>" = if (!is.na(varying)) session_terms_to_add(problem, varying),
       "<cases>" = if (own$assumption == "same in every session") {
         extreme_sessions(own$covariate, trait, problem)
       }

@@ -1,5 +1,12 @@
 # The wording of warnings about a search that goes session by session.
 
+lattice_warning <- paste(
+  "the sum over the places where an animal may live had not settled on the finest lattice that",
+  "could be tried, so the estimates and their standard errors may be inaccurate; some sigma is",
+  "very small beside the survey, or the detection function has a sharp edge, so simplify the model",
+  "of detection"
+)
+
 series_warnings <- function(fit, problem) {
   unused <- box_settings(problem$details)
   c(
@@ -11,8 +18,8 @@ series_warnings <- function(fit, problem) {
     },
     if (fit$code == 1) {
       c(
-        unlimited_warnings(fit), shape_warning(fit), imprecision_warning(fit),
-        digits_warning(problem$spec)
+        unlimited_warnings(fit), unlimited_shape_warning(fit) %||% shape_warning(fit),
+        imprecision_warning(fit), digits_warning(problem$spec)
       )
     } else {
       paste0(
@@ -49,7 +56,7 @@ unlimited_warnings <- function(fit) {
   c(of_density, unlist(lapply(fit$profiles, function(profile) {
     if (isTRUE(profile[["of_animals"]])) {
       animal_sd_warning(fit)
-    } else if (open_ends(profile, z)[2]) {
+    } else if (is_open(profile, 2, z) && !is_shape(profile$parameter)) {
       name <- profile$parameter
       paste0(
         "the data set no upper limit to ", name, switch(name,
@@ -59,6 +66,23 @@ unlimited_warnings <- function(fit) {
         ),
         "; its estimate is only a plausible value, and the intervals of predict() allow for that"
       )
+    } else if (is_open(profile, 1, z) && profile$parameter == "sigma") {
+      paste(
+        "the data set no lower limit to sigma, so its estimate is only a plausible value; the",
+        "intervals of predict() allow for that, but a simpler model of detection may be better"
+      )
     }
   })))
+}
+
+unlimited_shape_warning <- function(fit) {
+  profile <- Find(function(one) is_shape(one$parameter), fit$profiles)
+  open <- if (!is.null(profile)) is_open(profile, 1:2, deviate_of(0.05))
+  if (any(open)) {
+    paste0(
+      "the data set no ", paste(c("lower", "upper")[open], collapse = " or "), " limit to the ",
+      "shape parameter ", profile$parameter, ", so its estimate is only a plausible value; the ",
+      "intervals of predict() allow for that, but you might ", shape_advice
+    )
+  }
 }

@@ -34,7 +34,7 @@ ip.secr <- function(capthist, predictorfn = pfn, predictortype = "null", detectf
                     max.nsim = 2000, CVmax = 0.002, # nolint: object_name_linter.
                     var.nsim = 1000, maxbox = 5, maxtries = 2, ncores = 1, seed = NULL,
                     trace = TRUE, ...) {
-  if (isTRUE(all.equal(detectfn, 3))) {
+  if (are_numbers(detectfn) && detectfn == 3) {
     refuse("detectfn 3 once meant uniform, and in secr now means CHN; for uniform give 'UN'")
   }
   if (!check_detectfn(detectfn) %in% c(0, 2, 4)) {

@@ -52,6 +52,8 @@
 #'   occasion.}
 #' \item{`ignorelosses`}{If `TRUE`, no animal is removed in simulations, as in the published
 #'   method.}
+#' \item{`recurring`}{If `TRUE`, standard errors allow for animals that were detected in several
+#'   sessions. If `FALSE`, a fit does not check for them. See [ipsecr.random].}
 #' \item{`min.detections`}{Animals with fewer detections than this are removed from both the real
 #'   and the simulated data. Use 2 if the data may contain ghosts: misidentified samples, each
 #'   recorded as a new animal with one detection. This removes every ghost, together with the real
@@ -106,11 +108,12 @@
 #' }
 #'
 #' @section Other entries:
-#' With `savecall = FALSE` the fit does not keep its call. `debug`, `forkonunix`, `trace`,
-#' `verbose`, `YonX = TRUE` and `param = 0` have no effect; they are accepted so that scripts
-#' written for ipsecr run. These, which only steer the computations of `secr.fit`, are accepted with
-#' a message: `autoini`, `centred`, `fastproximity`, `grain`, `hessian`, `intwidth2`, `maxdistance`,
-#' `minprob`, `progressfilename`, `safeLL`, `saveprogress`, `stackSize` and `uselog`.
+#' With `savecall = FALSE` the fit does not keep its call. `YonX = TRUE` and `param = 0` are the
+#' only choices. So that scripts written for ipsecr run, `debug`, `forkonunix`, `trace` and
+#' `verbose` are accepted, with a message that they have no effect. So are these, which only steer
+#' the computations of `secr.fit`: `autoini`, `centred`, `fastproximity`, `grain`, `hessian`,
+#' `intwidth2`, `maxdistance`, `minprob`, `progressfilename`, `safeLL`, `saveprogress`, `stackSize`
+#' and `uselog`.
 #'
 #' @name ipsecr.details
 #' @examples

@@ -55,7 +55,8 @@
 #'
 #' A fit tests its assumptions about individual covariates, losses, clusters and the variation
 #' between sessions and animals, and warns if the data contradict one. The overall
-#' false-positive rate of these tests is at most 3%, or 4.5% with several sessions.
+#' false-positive rate of these tests is at most 3%. With several sessions it is at most 5.5%, and 2
+#' points more for each detection parameter that has an effect of the sessions.
 #'
 #' A name with two meanings has the one that it has in `secr.fit`, with a warning. A built-in term
 #' comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in
@@ -144,6 +145,8 @@
 #' \item{`assumptions`}{A data frame with a row for each `assumption` that was tested: any
 #'   `covariate` and `other` covariate that it concerns, its `p.value`, and whether it is
 #'   `contradicted`, allowing for the number of tests. `NULL` if there are none.}
+#' \item{`recurring`}{Only with `details$recurring = TRUE`: the number of animals that were
+#'   detected in more than one session.}
 #' \item{`vcv.root`}{Only where a covariate is very far from 0: a square root of `beta.vcv`, which
 #'   keeps more digits for predictions.}
 #' \item{`stages`}{For each box, and for the variance: the simulations, the attempts `repeated` and

@@ -1,7 +1,10 @@
 #' Confidence intervals, and estimates at a boundary
 #'
-#' [predict.ipsecr()], [coef.ipsecr()], [confint.ipsecr()], [tidy.ipsecr()] and
-#' [as.data.frame.ipsecr()] give either of two kinds of interval, by the argument `interval`.
+#' Every method takes its standard errors, limits and p-values from one calculation, so they agree
+#' with each other. That goes for [predict.ipsecr()], [coef.ipsecr()], [confint.ipsecr()],
+#' [tidy.ipsecr()], [as.data.frame.ipsecr()], [region.N.ipsecr()], [derived.ipsecr()],
+#' [modelAverage.ipsecr()], `summary` and `plot`. Each gives either of two kinds of interval, by the
+#' argument `interval`. A p-value is the least level at which that interval leaves out 0.
 #'
 #' \describe{
 #' \item{`"wald"`}{Symmetric on the link scale, as in secr. This is the default unless the fit used
@@ -9,7 +12,7 @@
 #' \item{`"small-sample"`}{The default with `proxy.score`, and available for any fit. The limits of
 #'   a density are the mid-p limits of its Poisson count, widened by the error in detection. A
 #'   contrast or a trend in density gets the limits of a count with the same skewness. In a fit with
-#'   `proxy.score`, lambda0, g0 or sigma is profiled if the data say little about it (a standard
+#'   `proxy.score`, a detection parameter is profiled if the data say little about it (a standard
 #'   error over 0.35 on the log scale, or 0.2 for sigma), and then every limit follows that profile.
 #'   Other limits are Wald limits, to which all of these come near in a large sample. With random
 #'   terms, the limits also allow for there being few sites; see [ipsecr.random].}
@@ -34,6 +37,10 @@
 #' penalty keeps the estimate finite, and the fit warns. The parameter's upper limit is then `Inf`,
 #' or 1 for g0, and the interval for density covers the profile as far as a hazard of 1,000 an
 #' occasion. secr's functions give only Wald limits, which are poor for such a fit.
+#'
+#' A shape parameter often lacks a limit too, where the data allow the simpler function that it
+#' tends to: a hazard rate with an infinite z is uniform, and an annular normal with a w of 0 is
+#' half-normal. With `proxy.score` it is treated in the same way, and density is still estimated.
 #'
 #' With a learned response, or very few recaptures, it may be density that has no upper limit, and
 #' again the fit warns. Data that say almost nothing of density are refused, with the reason: for

@@ -23,7 +23,28 @@
 #' than once. The estimates and standard errors are those of maximum likelihood, as in
 #' `lme4::glmer`. Intervals are wider than those standard errors suggest, since they use a t
 #' distribution with about as many degrees of freedom as there are spare sites; so judge an effect
-#' by its interval. `interval = "wald"` leaves that out.
+#' by its interval, or by the p-value of [tidy.ipsecr()]. `interval = "wald"` leaves that out.
+#'
+#' The same holds for an effect on detection, which needs `sigma ~ treatment + (1 | site)` or the
+#' like. Add that term whether or not a fit warns: in a small study the test misses much variation.
+#'
+#' @section Animals that live through several sessions:
+#' Sessions are taken to be independent, as in secr. If the same animals are caught again, whatever
+#' the sessions share is known less well than that suggests, and a change between them better. Give
+#' `details = list(recurring = TRUE)` to allow for this. The estimates stay as they are, and their
+#' covariance gains the products of each animal's scores in different sessions (a sandwich
+#' estimate). `fit$recurring` is then the number of animals detected in more than one session.
+#'
+#' An animal is known by its row name, within one place. Sessions are at different places if their
+#' detectors are far apart, or if they differ in a covariate named `site`, `plot` or `grid`.
+#' Sessions that share a random effect on density need no allowance, since that takes it in. The
+#' allowance does not reach [ipsecr.compare()], which may then favour a needless effect of the site.
+#'
+#' Without that setting, a fit warns if a standard error of density should be over 10% greater.
+#' Equal names alone prove nothing, since the animals of each session are often numbered from 1. So
+#' it warns only if animals of the same name are caught in the same part of the array, or if the
+#' same names are present and absent, far more often than chance allows. `recurring = FALSE` turns
+#' this check off.
 #'
 #' @section Predictions:
 #' `predict` gives the values of a typical site, session and animal, whose random effects are 0. On
@@ -45,11 +66,12 @@
 #' @section Other functions:
 #' [ipsecr.compare()] integrates the random effects out, and counts each SD as a parameter.
 #' `simulate` and [ipsecr.study()] draw new effects for each data set; a study takes each SD in
-#' `truth`, under its row name in `fit$random`, such as `D.SD.site`. [ipsecr.test()], `derived` and
-#' `fxi` hold the effects of sites and sessions at their estimates.
+#' `truth`, under its row name in `fit$random`, such as `D.SD.site`. [ipsecr.test()] and `fxi` hold
+#' the effects of sites and sessions at their estimates.
 #'
-#' A fit without these terms tests for more variation between sessions, and between animals, than
-#' its model allows. If it finds any, it warns and names the term to add.
+#' A fit without these terms tests for more variation than its model allows: in density, lambda0 or
+#' g0, and sigma between sessions, and in detection between animals. If it finds any, it warns and
+#' names the term to add.
 #'
 #' Random slopes are not offered, nor are random terms with clusters or with your own simulators.
 #'

@@ -25,4 +25,7 @@
 .onLoad <- function(libname, pkgname) {
   note_loading()
   keep_own_methods(pkgname)
+  register_secrlist_methods()
 }
+
+.onUnload <- function(libpath) register_secrlist_methods(secr_list_method)

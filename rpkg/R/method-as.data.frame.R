@@ -4,7 +4,10 @@
 #' [plot.ipsecr()] draws it, given `by`.
 #'
 #' @param x A fit from [ipsecr.fit()].
-#' @param row.names,optional,... Not used.
+#' @param row.names Names for the rows; by default none.
+#' @param optional Has no effect, as the columns always have their names.
+#' @param ... Any `stringsAsFactors`. Anything else brings a warning; for other values of the
+#'   predictors, use [predict.ipsecr()].
 #' @inheritParams predict.ipsecr
 #' @return A data frame with the columns `session`; those of `sessioncov`; with groups, `g` and
 #'   their covariates; the numbers of
@@ -21,7 +24,11 @@
 #' @export
 as.data.frame.ipsecr <- function(x, row.names = NULL, optional = FALSE, ..., alpha = 0.05,
                                  interval = NULL) {
+  warn_of_dots("as.data.frame", ..., known = "stringsAsFactors")
   strata <- strata_of(x)
+  if (!is.null(row.names) && (length(row.names) != nrow(strata) || anyDuplicated(row.names))) {
+    refuse("row.names must be ", counted(nrow(strata), "different name"), ", one for each row")
+  }
   sessions <- unname(sessions_of(x$capthist))
   of_animals <- lapply(sessions, function(session) {
     records <- read_records(session)
@@ -37,7 +44,11 @@ as.data.frame.ipsecr <- function(x, row.names = NULL, optional = FALSE, ..., alp
   labels <- strata[names(strata) != "Session"]
   # A covariate keeps its values, under another name, if this table has a column of its name.
   names(labels) <- make.unique(c(names(table), names(labels)))[-seq_along(table)]
-  `rownames<-`(cbind(labels, table), NULL)
+  table <- `rownames<-`(cbind(labels, table), row.names)
+  if (isTRUE(list(...)[["stringsAsFactors"]])) {
+    table[] <- lapply(table, function(column) if (is.character(column)) factor(column) else column)
+  }
+  table
 }
 
 stratum_densities <- function(fit, strata, alpha, interval) {
@@ -45,7 +56,7 @@ stratum_densities <- function(fit, strata, alpha, interval) {
     return(interval_table(rep(fit$fixed$D, nrow(strata)), 0, alpha, "identity"))
   }
   if (!"cell" %in% bases_of(fit)$D$axis) {
-    return(real_table(with_own_effects(fit), "D", strata, alpha, interval))
+    return(real_table(with_own_effects(fit, "D"), "D", strata, alpha, interval))
   }
   masks <- masks_of(fit)
   size_table(fit, seq_len(nrow(strata)), masks, masks, alpha, "log", interval) /

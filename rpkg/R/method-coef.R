@@ -2,7 +2,7 @@
 #'
 #' @param object A fit from [ipsecr.fit()].
 #' @param alpha Significance level; 0.05 gives 95% intervals.
-#' @param ... Not used.
+#' @param ... Not used; anything given here brings a warning.
 #' @inheritParams predict.ipsecr
 #' @return A data frame with a row for each estimated coefficient, on its link scale, and columns
 #'   `beta`, `SE.beta`, `lcl` and `ucl`. A coefficient whose estimate is infinite has an infinite
@@ -11,6 +11,7 @@
 #' coef(ipsecr.fit(captdata, verbose = FALSE))
 #' @export
 coef.ipsecr <- function(object, alpha = 0.05, ..., interval = NULL) {
+  warn_of_dots("coef", ...)
   limits <- coefficient_limits(object, alpha, interval)
   table <- cbind(object$beta, sqrt(diag(vcov(object))), limits[, c("lcl", "ucl"), drop = FALSE])
   dimnames(table) <- list(make.unique(object$betanames), c("beta", "SE.beta", "lcl", "ucl"))

@@ -2,6 +2,7 @@
 #' @param x A comparison.
 #' @export
 print.ipsecr.comparison <- function(x, ...) {
+  warn_of_dots("print", ..., known = table_settings)
   shown <- structure(x, class = "data.frame")
   digits <- c(criterion = 2, delta = 2, weight = 3, MC.error = 2)
   for (name in intersect(names(digits), names(shown))) {

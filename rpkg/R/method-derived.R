@@ -3,11 +3,12 @@
 #' The methods of [secr::derived()] and [secr::esa()] for these fits. An animal's effective sampling
 #' area is the integral over the mask of its probability of being detected at least once. Derived
 #' density is the sum of the reciprocals of these areas over the animals of a session (the
-#' Horvitz-Thompson estimate), so each session has its own whatever the formula for D.
+#' Horvitz-Thompson estimate), so each session has its own whatever the formula for D. The integral
+#' is secr's sum over the cells, unless those are too large for sigma and must be divided.
 #'
-#' The limits are secr's, which need about ten animals. For fewer, fit `D ~ session` or `CL = TRUE`
-#' and use [as.data.frame.ipsecr()]. A session that caught nothing has a density of 0, and the upper
-#' limit of a Poisson count of 0.
+#' Wald limits are secr's, and need about ten animals. A session that caught nothing has a density
+#' of 0, and the upper limit of a Poisson count of 0. Where detection has random terms, each session
+#' has its own area, whose error includes that of its random effects.
 #'
 #' These methods refuse a fit with clusters, a simulator of your own, the uniform detection
 #' function, dependent interference or `details$min.detections`.
@@ -27,9 +28,11 @@
 #'   Without it, as in secr, the animals of all a fit's groups are taken together.
 #' @param alpha Significance level; 0.05 gives 95% intervals.
 #' @param se.esa,se.D Whether to give the standard error and interval of the area, and of density.
-#' @param loginterval Whether the intervals are made on the log scale.
+#' @param loginterval Whether the intervals are made on the log scale. If not, they are symmetric
+#'   Wald intervals.
+#' @param interval As for [predict.ipsecr()], but `"wald"` by default for ten animals or more.
 #' @param distribution `"poisson"` or `"binomial"`; by default that of the fit.
-#' @param ncores Not used.
+#' @param ncores Not needed; more than one brings a message.
 #' @param bycluster,Dweight Only `FALSE` is possible.
 #' @param ... Not used; anything given here is an error.
 #' @return From `derived`, a data frame with the rows `esa` (the harmonic mean, in hectares) and
@@ -47,8 +50,10 @@ derived.ipsecr <- function(object, sessnum = NULL, groups = NULL, alpha = 0.05, 
                            se.D = TRUE, # nolint: object_name_linter.
                            loginterval = TRUE, distribution = NULL, ncores = NULL,
                            bycluster = FALSE, Dweight = FALSE, # nolint: object_name_linter.
-                           ...) {
+                           ..., interval = NULL) {
   check_no_dots("derived", ...)
+  note_one_core("derived", ncores)
+  check_interval(interval, object)
   if (check_flag(bycluster, "bycluster") || check_flag(Dweight, "Dweight")) {
     refuse(
       "bycluster and Dweight are not supported here; make each cluster a session, and take a ",
@@ -63,12 +68,14 @@ derived.ipsecr <- function(object, sessnum = NULL, groups = NULL, alpha = 0.05, 
     distribution %||% object$details$distribution, "distribution", c("poisson", "binomial", "even")
   )
   classes <- if (!is.null(groups)) class_table(object$capthist, groups, "groups")
-  tables <- with_fitted_engine(object, "derived", function(engine) {
+  fit <- with_own_effects(object, setdiff(object$realnames, "D"))
+  held <- if (is.null(fit[["own.terms"]])) fitted_effects(object)
+  tables <- with_fitted_engine(object, "derived", effects = held, function(engine) {
     lapply(sessions, function(s) {
       mask_area <- if (distribution == "poisson") Inf else maskarea(engine$problem$masks[[s]])
-      areas <- engine_sampling_areas(engine, object$beta, s)
+      areas <- engine_sampling_areas(engine, fit$beta, s)
       unwrapped(lapply(areas_by_class(areas, classes, engine$problem, s), function(own) {
-        table <- derived_table(own, object, mask_area, alpha, link)
+        table <- derived_table(own, fit, mask_area, alpha, link, interval)
         table[!shown, -1] <- NA_real_
         table
       }))
@@ -107,6 +114,7 @@ areas_by_class <- function(areas, classes, problem, session) {
 #' @export
 esa.ipsecr <- function(object, sessnum = 1, ..., ncores = NULL) {
   check_no_dots("esa", ...)
+  note_one_core("esa", ncores)
   session <- pick_session(sessnum, object)
   areas <- with_fitted_engine(object, "esa", function(engine) {
     engine_sampling_areas(engine, object$beta, session)

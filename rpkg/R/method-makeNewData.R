@@ -21,12 +21,13 @@
 #' @param object A fit from [ipsecr.fit()].
 #' @param all.levels Whether to give every combination of the levels of factors, and of the values
 #'   of the covariates of occasions, detectors and individuals.
-#' @param ... Not used.
+#' @param ... Not used; anything given here brings a warning.
 #' @return A data frame with a row for each session, or for each session and combination.
 #' @examples
 #' makeNewData(ipsecr.fit(captdata, verbose = FALSE), all.levels = TRUE)
 #' @export
 makeNewData.ipsecr <- function(object, all.levels = FALSE, ...) {
+  warn_of_dots("makeNewData", ...)
   check_flag(all.levels, "all.levels")
   used <- used_variables(object)
   sessions <- session_variables(object$capthist, object$sessioncov)

@@ -4,20 +4,22 @@
 #' variance of an average includes the spread among the models (Burnham and Anderson 2004).
 #'
 #' @param object A fit from [ipsecr.fit()], or the result of [ipsecr.compare()], which avoids
-#'   computing the weights again. To average a list of fits, pass it to [ipsecr.compare()] first.
+#'   computing the weights again. A [secr::secrlist()] of fits works too.
 #' @param ... After a fit, the other fits, and any of `nsim`, `ncores` and `seed` for
 #'   [ipsecr.compare()].
 #' @param realnames The real parameters to average; by default those that every model estimates.
 #'   Detection parameters mean different things under different detection functions, so there is a
 #'   warning if they are averaged across different functions.
 #' @param betanames Coefficients to average instead. Every model must have them.
-#' @param newdata,alpha As for [predict.ipsecr()].
+#' @param newdata,alpha,interval As for [predict.ipsecr()].
 #' @param dmax A model whose `delta` is above this gets no weight.
 #' @param covar Whether to give the covariance of averaged coefficients too.
 #' @param average Whether real parameters are averaged on the `"link"` scale or the `"real"`.
 #' @param criterion,chat Only `"AIC"` and `NULL` are possible.
-#' @param CImethod `"Wald"`, or `"MATA"` for the model-averaged tail areas of Turek and Fletcher
-#'   (2012).
+#' @param CImethod With `"Wald"`, each limit lies as many standard errors from the average as the
+#'   models' own limits do, on average; where a model's estimate is 0, the interval spans those of
+#'   the models. `"MATA"` averages the models' tail areas (Turek and Fletcher 2012), and is better
+#'   when one of them has an infinite limit. With either, the average of one model is that model.
 #' @return As in secr, an array of rows of `newdata`, by `estimate`, `SE.estimate`, `lcl` and `ucl`,
 #'   by parameters. If there is one row, parameters take its place. With `covar`, a list of `ma`,
 #'   the table of coefficients, and `linkvcv`.
@@ -31,13 +33,15 @@ modelAverage.ipsecr <- function(object, ..., realnames = NULL, betanames = NULL,
                                 alpha = 0.05, dmax = 10, covar = FALSE,
                                 average = c("link", "real"), criterion = c("AIC", "AICc"),
                                 CImethod = c("Wald", "MATA"), # nolint: object_name_linter.
-                                chat = NULL) {
+                                chat = NULL, interval = NULL) {
   written <- substitute(object)
-  first <- setNames(list(object), if (is.language(written)) deparse1(written) else "model1")
+  first <- if (inherits(object, "secrlist")) object else
+    setNames(list(object), if (is.language(written)) deparse1(written) else "model1")
   modelAverage(
     ipsecr.compare(first, ...),
     realnames = realnames, betanames = betanames, newdata = newdata, alpha = alpha, dmax = dmax,
-    covar = covar, average = average, criterion = criterion, CImethod = CImethod, chat = chat
+    covar = covar, average = average, criterion = criterion, CImethod = CImethod, chat = chat,
+    interval = interval
   )
 }
 
@@ -48,7 +52,7 @@ modelAverage.ipsecr.comparison <- function(object, ..., realnames = NULL, betana
                                            average = c("link", "real"),
                                            criterion = c("AIC", "AICc"),
                                            CImethod = c("Wald", "MATA"), # nolint: object_name.
-                                           chat = NULL) {
+                                           chat = NULL, interval = NULL) {
   check_no_dots("modelAverage", ...)
   if (check_first(criterion, "criterion", c("AIC", "AICc")) != "AIC" || !is.null(chat)) {
     refuse("the synthetic likelihood has no sample size or overdispersion; drop criterion and chat")
@@ -63,7 +67,7 @@ modelAverage.ipsecr.comparison <- function(object, ..., realnames = NULL, betana
   rule <- list(
     weights = akaike_weights(delta[within]), alpha = check_proportion(alpha, "alpha"),
     tails = check_first(CImethod, "CImethod", c("Wald", "MATA")) == "MATA",
-    on_link = check_first(average, "average", c("link", "real")) == "link"
+    on_link = check_first(average, "average", c("link", "real")) == "link", interval = interval
   )
   check_flag(covar, "covar")
   if (!is.null(betanames)) {

@@ -4,9 +4,12 @@
 #' session.
 #'
 #' @param object A fit from [ipsecr.fit()].
-#' @param ... Not used.
+#' @param ... Not used; anything given here brings a warning.
 #' @return `TRUE` if the data are a list of sessions, and otherwise `FALSE`.
 #' @examples
 #' ms(ipsecrdemo)
 #' @export
-ms.ipsecr <- function(object, ...) is.list(object$capthist)
+ms.ipsecr <- function(object, ...) {
+  warn_of_dots("ms", ...)
+  is.list(object$capthist)
+}

@@ -11,7 +11,7 @@
 #' @param add Whether to add to the current plot.
 #' @param sigmatick Whether to mark the distance sigma.
 #' @param rgr Whether to multiply the probability by the distance.
-#' @param limits Whether to draw confidence limits, by the delta method on the logit scale.
+#' @param limits Whether to draw confidence limits. Wald limits are on the logit scale, as in secr.
 #' @param alpha Significance level; 0.05 gives 95% limits.
 #' @param xval The distances, in metres.
 #' @param ylim,xlab,ylab As for [plot.default()].
@@ -19,7 +19,7 @@
 #' @param by `"session"`, or the name of a column of `sessioncov` to put on the x axis. A second
 #'   name gives each value of that covariate its own colour, as in `by = c("date", "site")`; each
 #'   group then has its own panel.
-#' @param interval With `by`, as for [predict.ipsecr()].
+#' @param interval As for [predict.ipsecr()].
 #' @return Invisibly, a data frame with columns `x` and `y`, and with `limits` also `lcl` and `ucl`;
 #'   or a list of them for several curves. With `by`, the table of densities.
 #' @examples
@@ -31,12 +31,7 @@ plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr =
                         limits = FALSE, alpha = 0.05, xval = 0:200, ylim = NULL, xlab = NULL,
                         ylab = NULL, ..., by = NULL, interval = NULL) {
   check_solved(x)
-  unused <- intersect(
-    names(match.call()), if (is.null(by)) "interval" else c("newdata", "sigmatick", "rgr", "xval")
-  )
-  if (length(unused) > 0) {
-    refuse(quoted(unused), " is not for a plot ", if (is.null(by)) "without" else "with", " by")
-  }
+  check_plot_arguments(names(match.call()), by, limits)
   if (!is.null(by)) {
     table <- as.data.frame(x, alpha = alpha, interval = interval)
     with_limits <- missing(limits) || check_flag(limits, "limits")
@@ -51,7 +46,7 @@ plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr =
   newdata <- check_newdata(newdata %||% makeNewData(x))
   rows <- split(newdata, seq_len(nrow(newdata)))
   curve_at <- function(row, distances, limits) {
-    curve <- detection_curve(x, row, distances, if (limits) alpha)
+    curve <- detection_curve(x, row, distances, if (limits) alpha, interval)
     curve[-1] <- curve[-1] * if (rgr) distances else 1
     curve
   }
@@ -71,6 +66,16 @@ plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr =
   }
   names(curves) <- row_labels(newdata, " = ", ", ")
   invisible(if (length(curves) == 1) curves[[1]] else curves)
+}
+
+check_plot_arguments <- function(given, by, limits) {
+  of_curves <- c("newdata", "sigmatick", "rgr", "xval")
+  unused <- intersect(given, if (!is.null(by)) of_curves else if (isFALSE(limits)) "interval")
+  if (length(unused) > 0) {
+    refuse(
+      quoted(unused), " is not for a plot ", if (is.null(by)) "without by or limits" else "with by"
+    )
+  }
 }
 
 # The graphical parameters of each curve. Groups have a colour each, and a legend on a new plot.
@@ -101,25 +106,30 @@ detection_values <- function(fit, row) {
 # Below this, rounding error would swamp the slope of a probability.
 least_plotted_probability <- 1e-10
 
-detection_curve <- function(fit, row, distances, alpha = NULL) {
+detection_curve <- function(fit, row, distances, alpha = NULL, interval = NULL) {
   real <- detection_values(fit, row)
   curve <- data.frame(x = distances, y = detection_probability(fit$detectfn, real, distances))
-  if (!is.null(alpha)) {
-    if (anyNA(fit$beta.vcv)) refuse("this fit has no standard errors, so it has no limits to plot")
-    gradient <- matrix(0, length(distances), length(fit$beta))
-    for (name in intersect(names(real), fit$realnames)) {
-      linked <- linear_predictor(fit, name, row)
-      step <- 1e-4 * delta_errors(linked$gradient, fit)
-      at <- function(shift) {
-        real[[name]] <- link_functions[[fit$link[[name]]]]$invert(linked$value + shift)
-        stats::qlogis(detection_probability(fit$detectfn, real, distances))
-      }
-      slope <- (at(step) - at(-step)) / (2 * step)
-      slope[!is.finite(slope) | curve$y < least_plotted_probability] <- 0
-      gradient <- gradient + slope %o% linked$gradient[1, ]
-    }
-    limits <- interval_table(stats::qlogis(curve$y), delta_errors(gradient, fit), alpha, "logit")
-    curve[c("lcl", "ucl")] <- limits[, 3:4]
+  if (is.null(alpha)) {
+    return(curve)
   }
+  if (anyNA(fit$beta.vcv)) refuse("this fit has no standard errors, so it has no limits to plot")
+  # On the scale of the peak's own link, the limits at a distance of 0 are those of predict().
+  by_hazard <- is_hazard(fit$detectfn) && check_interval(interval, fit) == "small-sample"
+  link <- if (by_hazard) function(p) log(-log1p(-pmin(p, 1 - 1e-16))) else stats::qlogis
+  gradient <- matrix(0, length(distances), length(fit$beta))
+  for (name in intersect(names(real), fit$realnames)) {
+    linked <- linear_predictor(fit, name, row)
+    step <- 1e-4 * delta_errors(linked$gradient, fit)
+    at <- function(shift) {
+      real[[name]] <- link_functions[[fit$link[[name]]]]$invert(linked$value + shift)
+      link(detection_probability(fit$detectfn, real, distances))
+    }
+    slope <- (at(step) - at(-step)) / (2 * step)
+    slope[!is.finite(slope) | curve$y < least_plotted_probability] <- 0
+    gradient <- gradient + slope %o% linked$gradient[1, ]
+  }
+  limits <- linked_limits(list(value = link(curve$y), gradient = gradient), fit, alpha, interval)
+  invert <- if (by_hazard) function(linked) -expm1(-exp(linked)) else stats::plogis
+  curve[c("lcl", "ucl")] <- invert(limits[, c("lcl", "ucl"), drop = FALSE])
   curve
 }

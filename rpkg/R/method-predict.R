@@ -27,23 +27,18 @@
 predict.ipsecr <- function(object, newdata = NULL, type = c("response", "link"), se.fit = TRUE,
                            alpha = 0.05, savenew = FALSE, ..., realnames = NULL,
                            interval = NULL, level = c("population", "session")) {
-  # secr's method for a secrlist passes its own arguments by position, and has realnames third.
-  if (is.character(se.fit) && ...length() > 0) {
-    return(predict(object, newdata, se.fit, alpha, savenew, ..1, realnames = type))
-  }
   type <- check_choice(type[1], "type", c("response", "link"))
   check_known(setdiff(...names(), ""), "all.levels", "an argument of predict() for these fits")
+  if (!is.null(newdata)) warn_of_dots("With newdata, predict", ...)
   newdata <- check_newdata(newdata %||% makeNewData(object, ...))
   realnames <- check_realnames(realnames, object)
-  if (check_first(level, "level", c("population", "session")) == "session") {
-    object <- with_own_effects(object)
-  }
+  by_session <- check_first(level, "level", c("population", "session")) == "session"
   tables <- lapply(setNames(nm = realnames), function(name) {
+    fit <- with_own_effects(object, if (by_session) name)
     if (type == "response") {
-      return(real_table(object, name, newdata, alpha, interval))
+      return(real_table(fit, name, newdata, alpha, interval))
     }
-    linked <- linear_predictor(object, name, newdata)
-    limits_table(linked_limits(linked, object, alpha, interval), NULL)
+    limits_table(linked_limits(linear_predictor(fit, name, newdata), fit, alpha, interval), NULL)
   })
   result <- if (check_flag(se.fit, "se.fit")) {
     tables_by_row(tables, newdata, unlist(object$link[realnames]))

@@ -1,12 +1,13 @@
 #' @rdname summary.ipsecr
 #' @export
-print.ipsecr <- function(x, newdata = NULL, alpha = 0.05, call = TRUE, ...) {
+print.ipsecr <- function(x, newdata = NULL, alpha = 0.05, call = TRUE, ..., interval = NULL,
+                         deriv = FALSE) {
   if (check_flag(call, "call") && !is.null(x[["call"]])) {
     # do.call() puts whole data sets into the call.
     text <- if (is.character(x$call)) x$call else deparse(x$call, nlines = 7)
     cat(utils::head(text, 6), if (length(text) > 6) "...", sep = "\n")
   }
-  summary <- summary(x, newdata, alpha)
+  summary <- summary(x, newdata, alpha, interval = interval, deriv = deriv)
   show_summary(summary, list(
     "Covariance of the coefficients" = if (!is_long(summary) || length(x$beta) <= max_rows) vcov(x),
     "Simulations in each box" = if (!is.null(x[["designbeta"]])) x$ip.nsim,
@@ -25,6 +26,8 @@ print.summary.ipsecr <- function(x, ...) {
 }
 
 show_summary <- function(summary, further, ...) {
+  warn_of_dots("print", ..., known = table_settings)
+  settings <- list(...)[names2(list(...)) %in% table_settings]
   cat("Inverse prediction, version ", summary$versiontime, "\n", sep = "")
   cat(summary$completioncode, "\n", sep = "")
   for (text in summary$notes) {
@@ -43,11 +46,14 @@ show_summary <- function(summary, further, ...) {
       "Simulations without finite proxies" = summary$failures
     ),
     further,
-    list("Real parameters" = summary$predicted, "Density" = summary$densities)
+    list(
+      "Real parameters" = summary$predicted, "Density" = summary$densities,
+      "Derived parameters" = summary[["derived"]]
+    )
   )
   for (title in names(sections)[lengths(sections) > 0]) {
     cat("\n", title, "\n", sep = "")
-    print(sections[[title]], ...)
+    do.call(print, c(list(sections[[title]]), settings))
     cat(attr(sections[[title]], "omitted"))
   }
   for (text in summary$doubts) {

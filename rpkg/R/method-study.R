@@ -12,6 +12,7 @@
 #' @seealso [ipsecr.study()], for an example.
 #' @export
 print.ipsecr.study <- function(x, digits = 3, ...) {
+  warn_of_dots("print", ..., known = table_settings)
   cat(max(x$replicates$replicate), "simulated surveys in each scenario\n\n")
   shown <- x$summary[names(x$summary) != "coverage.MC"]
   percentages <- c("RB", "RB.MC", "RSE", "coverage")
@@ -26,11 +27,23 @@ print.ipsecr.study <- function(x, digits = 3, ...) {
 
 #' @rdname print.ipsecr.study
 #' @export
-summary.ipsecr.study <- function(object, ...) object$summary
+summary.ipsecr.study <- function(object, ...) {
+  warn_of_dots("summary", ...)
+  object$summary
+}
 
 #' @rdname print.ipsecr.study
 #' @export
 plot.ipsecr.study <- function(x, parameter = NULL, ...) {
+  # boxplot() drops any other without a word.
+  warn_of_dots("plot", ..., known = c(
+    names(graphics::par()), names(formals(graphics::boxplot.default)),
+    names(formals(graphics::bxp)), "main", "sub", "xlab", "ylab", "xlim", "ylim", "axes", "boxwex",
+    "staplewex", "outwex",
+    outer(c("box", "med", "whisk", "staple", "out"), c(
+      "lty", "lwd", "col", "fill", "pch", "cex", "bg"
+    ), paste0)
+  ))
   parameter <- as.character(parameter %||% x$summary$parameter[1])
   check_known(parameter, unique(x$summary$parameter), "a parameter of this study")
   table <- x$summary[x$summary$parameter == parameter[1], ]

@@ -5,7 +5,8 @@
 #' ten sessions both are shortened; [as.data.frame.ipsecr()] then gives density for every session.
 #'
 #' @param object,x A fit from [ipsecr.fit()], or its summary.
-#' @param newdata,alpha As for [predict.ipsecr()].
+#' @param newdata,alpha,interval As for [predict.ipsecr()].
+#' @param deriv Whether to add the table of [derived.ipsecr()], as `derived`.
 #' @param call Whether to show the call.
 #' @param ... For `summary`, passed to [predict.ipsecr()]. For `print`, passed on with each table.
 #' @return `summary` gives a list of tables: `versiontime`, `traps`, `capthist`, `mask`,
@@ -19,7 +20,8 @@
 #' summary(fit)
 #' fit
 #' @export
-summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
+summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ..., interval = NULL,
+                           deriv = FALSE) {
   sessions <- setNames(sessions_of(object$capthist), session_names(object$capthist))
   fixed <- object$fixed
   parts <- list(
@@ -44,16 +46,20 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ...) {
         "no usable simulations"
       )[object$code]
     ),
-    coef = coef(object, alpha = alpha, interval = list(...)[["interval"]]),
+    coef = coef(object, alpha = alpha, interval = interval),
     MC.error = object[["MC.error"]],
     failures = describe_failures(object[["stages"]]),
-    predicted = predict(object, newdata, alpha = alpha, ...), notes = describe_proxies(object),
+    predicted = predict(object, newdata, alpha = alpha, ..., interval = interval),
+    notes = describe_proxies(object),
     densities = if (length(sessions) > max_sessions_in_full && is.null(newdata)) {
-      summary_densities(object, alpha, list(...)[["interval"]])
+      summary_densities(object, alpha, interval)
     },
     doubts = c(object[["doubts"]], ipsecr_fit_warnings(object))
   )
   parts$random <- if (!is.null(object[["random"]])) random_table(object, alpha)
+  if (check_flag(deriv, "deriv")) {
+    parts$derived <- derived(object, alpha = alpha, se.esa = TRUE, interval = interval)
+  }
   structure(parts, class = "summary.ipsecr")
 }
 

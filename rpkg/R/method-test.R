@@ -16,9 +16,10 @@ print_directed <- function(table) {
 
 #' @rdname ipsecr.test
 #' @param x A test.
-#' @param ... For `plot`, passed to [plot()]; otherwise not used.
+#' @param ... For `plot`, passed to [plot()]. For `print`, anything brings a warning.
 #' @export
 print.ipsecr.test <- function(x, ...) {
+  warn_of_dots("print", ...)
   table <- x$statistics
   rounded <- function(values) formatC(signif(round(values, 3), 3), format = "fg")
   cat("Goodness of fit of ", x$model, "\n", x$nsim, " simulated data sets\n\n", sep = "")

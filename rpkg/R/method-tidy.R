@@ -5,14 +5,18 @@
 #' @param x A fit from [ipsecr.fit()].
 #' @param conf.int,conf.level Whether to give intervals, and their level.
 #' @param exponentiate Whether to give the exponentials of the estimates and limits.
-#' @param ... Not used.
+#' @param ... Not used; anything given here brings a warning.
 #' @inheritParams predict.ipsecr
 #' @return From `tidy`, a row for each coefficient, on its link scale: `term`, `estimate`,
-#'   `std.error`, the Wald `statistic` and its `p.value`, and `conf.low` and `conf.high`. A
-#'   coefficient whose estimate is infinite has no standard error or test. For real
-#'   parameters use [predict.ipsecr()]. From `glance`, one row: `model`, `detectfn`, `npar`, `nobs`
-#'   (animals), `detections`, `sessions`, `code`, `converged`, `nsim`, `MC.error` (the greatest, as
-#'   a proportion of the standard error), `doubts` (the number of warnings) and `seconds`.
+#'   `std.error`, their ratio `statistic`, `p.value`, `conf.low`, `conf.high` and `df`. The p-value
+#'   is the least significance level at which the interval leaves out 0, so the two always agree.
+#'   The degrees of freedom are `Inf` unless there are random terms, and then the t test is on the
+#'   variance that REML gives, and not on `std.error`. A coefficient whose estimate is
+#'   infinite has no standard error or test. For real parameters use [predict.ipsecr()].
+#'
+#' From `glance`, one row: `model`, `detectfn`, `npar`, `nobs` (animals), `detections`, `sessions`,
+#' `code`, `converged`, `nsim`, `MC.error` (the greatest, as a proportion of the standard error),
+#' `doubts` (the number of warnings) and `seconds`.
 #' @examplesIf requireNamespace("generics", quietly = TRUE)
 #' fit <- ipsecr.fit(captdata, detectfn = "HHN", verbose = FALSE)
 #' generics::tidy(fit)
@@ -20,21 +24,23 @@
 #' @exportS3Method generics::tidy
 tidy.ipsecr <- function(x, conf.int = TRUE, conf.level = 0.95, exponentiate = FALSE, ...,
                         interval = NULL) {
+  warn_of_dots("tidy", ...)
   alpha <- 1 - check_proportion(conf.level, "conf.level")
-  table <- as.data.frame(coefficient_limits(x, alpha, interval))
+  uncertainty <- coefficient_uncertainty(x, interval)
+  table <- as.data.frame(limits_at(uncertainty, alpha))
   scale <- if (check_flag(exponentiate, "exponentiate")) exp else identity
-  statistic <- table$value / table$se
   tidied <- data.frame(
     term = make.unique(x$betanames), estimate = scale(table$value), std.error = table$se,
-    statistic = statistic, p.value = 2 * stats::pnorm(-abs(statistic)),
-    conf.low = scale(table$lcl), conf.high = scale(table$ucl)
+    statistic = table$value / table$se, p.value = p_values(uncertainty),
+    conf.low = scale(table$lcl), conf.high = scale(table$ucl), df = uncertainty$df
   )
-  if (check_flag(conf.int, "conf.int")) tidied else tidied[1:5]
+  if (check_flag(conf.int, "conf.int")) tidied else tidied[-(6:7)]
 }
 
 #' @rdname tidy.ipsecr
 #' @exportS3Method generics::glance
 glance.ipsecr <- function(x, ...) {
+  warn_of_dots("glance", ...)
   counts <- rowSums(vapply(sessions_of(x$capthist), describe_captures, numeric(5)))
   data.frame(
     model = describe_model(x), detectfn = detectfn_name(x$detectfn), npar = length(x$betanames),

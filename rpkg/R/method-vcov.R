@@ -7,7 +7,7 @@
 #' @param newdata A data frame of predictors; by default [makeNewData.ipsecr()].
 #' @param byrow Whether to give the covariance among parameters for each row of `newdata`, in place
 #'   of that among rows for each parameter.
-#' @param ... Not used.
+#' @param ... Not used; anything given here brings a warning.
 #' @return A matrix for the coefficients, or a list of matrices for real parameters.
 #' @examples
 #' fit <- ipsecr.fit(captdata, verbose = FALSE)
@@ -15,6 +15,7 @@
 #' vcov(fit, realnames = c("D", "sigma"), byrow = TRUE)
 #' @export
 vcov.ipsecr <- function(object, realnames = NULL, newdata = NULL, byrow = FALSE, ...) {
+  warn_of_dots("vcov", ...)
   names <- unname(object$betanames)
   covariance <- matrix(object$beta.vcv, length(names), length(names), dimnames = list(names, names))
   if (is.null(realnames)) {

@@ -26,17 +26,33 @@ boundary_moves <- function(boundary, gradient) {
   moves * (abs(moves) > least_boundary_move)
 }
 
-# The table of linked_limits(), with the rows that are at a boundary put right.
-at_boundary <- function(table, gradient, alpha, boundary) {
-  moves <- boundary_moves(boundary, gradient)
-  others <- pmax(0, table[, "se"]^2 - c(moves^2 %*% stand_in_errors(boundary)^2))
+# Which of some quantities are at a boundary, since each `falls` to -Inf or `rises` to Inf there,
+# and their `value`. One that does both is not determined.
+boundary_quantities <- function(linked, se, boundary) {
+  if (is.null(boundary)) {
+    return(list(value = linked$value, falls = FALSE, rises = FALSE))
+  }
+  moves <- boundary_moves(boundary, linked$gradient)
+  others <- pmax(0, se^2 - c(moves^2 %*% stand_in_errors(boundary)^2))
   # On other links 0 is finite, and so is its difference from any other value.
-  moves[others > 1e-6 * table[, "se"]^2, !boundary$link %in% c("log", "logit")] <- 0
+  moves[others > 1e-6 * se^2, !boundary$link %in% c("log", "logit")] <- 0
   falls <- rowSums(moves > 0) > 0
   rises <- rowSums(moves < 0) > 0
-  limit <- table[, "value"] + rowSums(moves * boundary_steps(boundary, alpha, others))
-  table[falls, ] <- cbind(-Inf, NA, -Inf, limit)[falls, ]
-  table[rises, ] <- cbind(Inf, NA, limit, Inf)[rises, ]
-  table[falls & rises, ] <- rep(c(NA, NA, -Inf, Inf), each = sum(falls & rises))
-  table
+  list(
+    value = ifelse(falls, ifelse(rises, NA, -Inf), ifelse(rises, Inf, linked$value)),
+    falls = falls, rises = rises, limit = function(z) {
+      linked$value + rowSums(moves * boundary_steps(boundary, 2 * stats::pnorm(-z), others))
+    }
+  )
+}
+
+# Lower and upper limits, with those of such quantities put right.
+with_boundary_limits <- function(limits, quantities, z) {
+  rows <- which(quantities$falls | quantities$rises)
+  if (length(rows) > 0) {
+    limit <- quantities$limit(z)
+    own <- cbind(ifelse(quantities$falls, -Inf, limit), ifelse(quantities$rises, Inf, limit))
+    limits[rows, ] <- own[rows, ]
+  }
+  limits
 }

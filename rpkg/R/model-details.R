@@ -61,7 +61,7 @@ detail_checks <- function() {
     ignoreusage = check_flag,
     newdetector = check_detector_types,
     nontargettype = one_of(names(interference_detectors)), ignorenontarget = check_flag,
-    ignorelosses = check_flag, min.detections = count_from(1),
+    recurring = check_flag, ignorelosses = check_flag, min.detections = count_from(1),
     contrasts = check_named_list, fixedbeta = check_held_values, doubling = check_flag,
     popmethod = function_or("internal", "sim.popn", "cluster"),
     CHmethod = function_or("internal", "sim.capthist"),

@@ -68,7 +68,8 @@ groupings_of <- function(term) {
       "(1 | site), (1 | site:year) or (1 | animal)"
     )
   }
-  strsplit(labels(stats::terms(stats::as.formula(call("~", term[[3]])))), ":", fixed = TRUE)
+  labels <- labels(stats::terms(stats::as.formula(call("~", term[[3]]))))
+  lapply(labels, function(label) all.vars(str2lang(label)))
 }
 
 # The trait of (1 | animal), in a list; NULL if no formula has it.

@@ -12,6 +12,12 @@ optimiser_details <- c(
   "safeLL", "uselog", "stackSize", "saveprogress", "progressfilename"
 )
 
+# These are kept in a fit, as ipsecr keeps them.
+idle_details <- c(
+  debug = "there is no debugging mode", forkonunix = "no process is forked",
+  trace = "give the argument trace", verbose = "give the argument verbose"
+)
+
 in_secr <- "use secr.fit()"
 
 refused_settings <- c(
@@ -79,6 +85,21 @@ without_optimiser_settings <- function(details, dots, own_proxy) {
       " the optimiser or its checks."
     )
   }
+  note_idle_details(details)
   empty <- !own_proxy & names2(dots) %in% "dframe" & vapply(dots, is.null, NA)
   list(details = details[!unused], dots = dots[!spare & !empty])
+}
+
+# A value that is not valid is left to be refused.
+note_idle_details <- function(details) {
+  idle <- Filter(x = names(idle_details), function(name) {
+    value <- details[[name]]
+    if (name == "debug") isTRUE(value) || are_numbers(value) && value > 0 else rlang::is_bool(value)
+  })
+  if (length(idle) > 0) {
+    message(
+      "Not needed here, and so not used: ",
+      toString(sprintf("details$%s (%s)", idle, idle_details[idle])), "."
+    )
+  }
 }

@@ -89,7 +89,7 @@ read_study <- function(file, fingerprints, seed) {
   alike <- identical(names(study$fingerprints), names(fingerprints)) && isTRUE(all.equal(
     in_name_order(study$fingerprints), in_name_order(fingerprints), tolerance = 1e-10
   ))
-  same_seed <- is.null(seed) || isTRUE(all.equal(seed, study$seed$record, tolerance = 0)) ||
+  same_seed <- is.null(seed) || isTRUE(all.equal(study$seed$record, seed, tolerance = 0)) ||
     resolve_seed(seed)$engine == study$seed$engine
   if (!alike || !same_seed) {
     refuse(

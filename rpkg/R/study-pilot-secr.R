@@ -19,7 +19,7 @@ secr_default_details <- list(param = 0, nmix = 1, Dlambda = FALSE)
 check_secr_pilot <- function(fit) {
   details <- fit$details[!names(fit$details) %in% c(secr_neutral_details, secr_understood_details)]
   at_default <- mapply(function(value, name) {
-    is.null(value) || isTRUE(all.equal(value, secr_default_details[[name]]))
+    is.null(value) || is.atomic(value) && isTRUE(value == secr_default_details[[name]])
   }, details, names(details))
   detectfn_known <- fit$detectfn %in% detection_functions$number
   parameters <- c("D", if (detectfn_known) detection_parameters(fit$detectfn))

@@ -76,8 +76,6 @@ fit_replicate <- function(capthist, scenario, seed, threads) {
 
 replicate_estimates <- function(fit, spec) {
   limits <- as.data.frame(linked_limits(reported_quantities(spec, fit$beta), fit, 0.05))
-  place <- animal_sd_of(fit)$place
-  limits$lcl[place] <- pmax(0, limits$lcl[place])
   estimates <- list(beta = limits$value, se = limits$se, lcl = limits$lcl, ucl = limits$ucl)
   for (name in names(spec$random)) {
     estimates <- Map(

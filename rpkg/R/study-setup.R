@@ -36,6 +36,9 @@ set_up_survey <- function(setting) {
     detectfn = if ("lambda0" %in% c(names(truth), names(setting[["fixed"]]))) "HHN" else "HN",
     dots = setting[!names(setting) %in% c(scenario_arguments, of_fit)]
   )))
+  if (isTRUE(check_named_list(inputs$details, "details")[["recurring"]])) {
+    refuse("a study gives each session new animals, so none recur; leave out details$recurring")
+  }
   inputs$details <- with_defaults(
     check_details(inputs$details, setting[["binomN"]]), list(precision = study_precision)
   )
@@ -138,7 +141,7 @@ true_deviations <- function(truth, spec) {
 
 true_coefficients <- function(truth, spec) {
   for (name in intersect(names(truth), names(spec$fixed))) {
-    if (!isTRUE(all.equal(as.vector(truth[[name]]), spec$fixed[[name]]))) {
+    if (!isTRUE(all.equal(spec$fixed[[name]], truth[[name]], check.attributes = FALSE))) {
       refuse("truth and fixed give ", quoted(name), " different values; give it only in fixed")
     }
   }

@@ -110,6 +110,29 @@ check_no_dots <- function(caller, ...) {
   }
 }
 
+# For the methods that other packages call with arguments of their own, where an error would stop a
+# program that works.
+warn_of_dots <- function(caller, ..., known = NULL) {
+  names <- setdiff(names2(rlang::enexprs(...)), known)
+  if (length(names) > 0) {
+    warn(
+      caller, "() has no use for ",
+      if (all(nzchar(names))) quoted(names) else "a further argument", ", and ignored it"
+    )
+  }
+}
+
+# The settings of print.default() and print.data.frame(), which drop any other without a word.
+table_settings <- c(
+  "digits", "quote", "na.print", "print.gap", "right", "max", "width", "useSource", "row.names"
+)
+
+note_one_core <- function(caller, ncores) {
+  if (!is.null(ncores) && check_count(ncores, "ncores", 1) > 1) {
+    message("Not needed here, and so not used: ncores. ", caller, "() works on one core.")
+  }
+}
+
 check_package <- function(package, user) {
   if (!suppressMessages(suppressWarnings(rlang::is_installed(package)))) {
     refuse(user, " needs the package ", package, "; run install.packages(\"", package, "\")")

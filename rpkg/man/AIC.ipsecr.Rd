@@ -5,12 +5,20 @@
 \alias{AIC.list}
 \title{Compare fits by AIC}
 \usage{
-\method{AIC}{ipsecr}(object, ..., k = 2, sort = TRUE, dmax = Inf, criterion = c("AIC", "AICc"))
+\method{AIC}{ipsecr}(
+  object,
+  ...,
+  k = 2,
+  sort = TRUE,
+  dmax = Inf,
+  criterion = c("AIC", "AICc"),
+  chat = NULL
+)
 
 \method{AIC}{list}(object, ..., k = 2)
 }
 \arguments{
-\item{object}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}, or a list of them.}
+\item{object}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}, or a list or \code{\link[secr:AIC.secr]{secr::secrlist()}} of them.}
 
 \item{...}{Further fits, and any of \code{nsim}, \code{ncores} and \code{seed} for \code{\link[=ipsecr.compare]{ipsecr.compare()}}.}
 
@@ -20,7 +28,7 @@
 
 \item{dmax}{A model whose \code{delta} is above this gets no weight, as in secr.}
 
-\item{criterion}{Only \code{"AIC"} is possible.}
+\item{criterion, chat}{Only \code{"AIC"} and \code{NULL} are possible.}
 }
 \value{
 The table of \code{\link[=ipsecr.compare]{ipsecr.compare()}}. Its \code{delta} and \code{weight} are secr's \code{dAIC} and \code{AICwt}.

@@ -16,7 +16,12 @@
 \arguments{
 \item{x}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
 
-\item{row.names, optional, ...}{Not used.}
+\item{row.names}{Names for the rows; by default none.}
+
+\item{optional}{Has no effect, as the columns always have their names.}
+
+\item{...}{Any \code{stringsAsFactors}. Anything else brings a warning; for other values of the
+predictors, use \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
 
 \item{alpha}{Significance level; 0.05 gives 95\% intervals.}
 

@@ -11,7 +11,7 @@
 
 \item{alpha}{Significance level; 0.05 gives 95\% intervals.}
 
-\item{...}{Not used.}
+\item{...}{Not used; anything given here brings a warning.}
 
 \item{interval}{\code{"wald"} or \code{"small-sample"}; see \link{ipsecr.intervals}. By default the first for
 \code{\link[=proxy.ms]{proxy.ms()}} and the second for \code{\link[=proxy.score]{proxy.score()}}.}

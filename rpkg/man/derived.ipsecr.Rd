@@ -17,7 +17,8 @@
   ncores = NULL,
   bycluster = FALSE,
   Dweight = FALSE,
-  ...
+  ...,
+  interval = NULL
 )
 
 \method{esa}{ipsecr}(object, sessnum = 1, ..., ncores = NULL)
@@ -34,15 +35,18 @@ Without it, as in secr, the animals of all a fit's groups are taken together.}
 
 \item{se.esa, se.D}{Whether to give the standard error and interval of the area, and of density.}
 
-\item{loginterval}{Whether the intervals are made on the log scale.}
+\item{loginterval}{Whether the intervals are made on the log scale. If not, they are symmetric
+Wald intervals.}
 
 \item{distribution}{\code{"poisson"} or \code{"binomial"}; by default that of the fit.}
 
-\item{ncores}{Not used.}
+\item{ncores}{Not needed; more than one brings a message.}
 
 \item{bycluster, Dweight}{Only \code{FALSE} is possible.}
 
 \item{...}{Not used; anything given here is an error.}
+
+\item{interval}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}, but \code{"wald"} by default for ten animals or more.}
 }
 \value{
 From \code{derived}, a data frame with the rows \code{esa} (the harmonic mean, in hectares) and
@@ -56,12 +60,13 @@ From \code{esa}, the area of each animal of the session; \code{NA} for one that 
 The methods of \code{\link[secr:derivedMS]{secr::derived()}} and \code{\link[secr:derivedMS]{secr::esa()}} for these fits. An animal's effective sampling
 area is the integral over the mask of its probability of being detected at least once. Derived
 density is the sum of the reciprocals of these areas over the animals of a session (the
-Horvitz-Thompson estimate), so each session has its own whatever the formula for D.
+Horvitz-Thompson estimate), so each session has its own whatever the formula for D. The integral
+is secr's sum over the cells, unless those are too large for sigma and must be divided.
 }
 \details{
-The limits are secr's, which need about ten animals. For fewer, fit \code{D ~ session} or \code{CL = TRUE}
-and use \code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}}. A session that caught nothing has a density of 0, and the upper
-limit of a Poisson count of 0.
+Wald limits are secr's, and need about ten animals. A session that caught nothing has a density
+of 0, and the upper limit of a Poisson count of 0. Where detection has random terms, each session
+has its own area, whose error includes that of its random effects.
 
 These methods refuse a fit with clusters, a simulator of your own, the uniform detection
 function, dependent interference or \code{details$min.detections}.

@@ -16,10 +16,11 @@
 
 \item{sessnum}{The number or name of one session.}
 
-\item{X}{A table of x and y coordinates, or one pair; by default the cells of the mask. A point
-has the density and covariates of the nearest cell of the mask.}
+\item{X}{A table or list of x and y coordinates, or one pair; by default the cells of the mask. A
+point has the density and covariates of the cell that it lies in. One that lies in no cell is
+not habitat, so its probability is 0.}
 
-\item{ncores}{Not used.}
+\item{ncores}{Not needed; more than one brings a message.}
 
 \item{...}{Not used; anything given here is an error.}
 
@@ -32,7 +33,8 @@ From \code{fxi}, a list with a vector for each animal, which sums to 1 over the 
 mask. It is \code{NA} for an animal that is in no group.
 
 From \code{fxTotal}, a secr \code{Dsurface} with the covariates \code{D.fx} (animals detected), \code{D.nc} (not
-detected) and \code{D.sum}, all per hectare.
+detected) and \code{D.sum}, all per hectare. The animals detected live on the mask of the fit, so
+\code{D.fx} is 0 off it. As in secr, \code{D.nc} takes all of \code{mask} to be habitat.
 }
 \description{
 The methods of \code{\link[secr:fxi]{secr::fxi()}} and \code{\link[secr:fxTotal]{secr::fxTotal()}} for these fits. \code{fxi} gives the probability

@@ -59,6 +59,8 @@ error of density: \code{"poisson"}, the default; \code{"binomial"}, a fixed numb
 occasion.}
 \item{\code{ignorelosses}}{If \code{TRUE}, no animal is removed in simulations, as in the published
 method.}
+\item{\code{recurring}}{If \code{TRUE}, standard errors allow for animals that were detected in several
+sessions. If \code{FALSE}, a fit does not check for them. See \link{ipsecr.random}.}
 \item{\code{min.detections}}{Animals with fewer detections than this are removed from both the real
 and the simulated data. Use 2 if the data may contain ghosts: misidentified samples, each
 recorded as a new animal with one detection. This removes every ghost, together with the real
@@ -119,11 +121,12 @@ your functions as \code{details$extraparam}. Each needs a proxy.}
 
 \section{Other entries}{
 
-With \code{savecall = FALSE} the fit does not keep its call. \code{debug}, \code{forkonunix}, \code{trace},
-\code{verbose}, \code{YonX = TRUE} and \code{param = 0} have no effect; they are accepted so that scripts
-written for ipsecr run. These, which only steer the computations of \code{secr.fit}, are accepted with
-a message: \code{autoini}, \code{centred}, \code{fastproximity}, \code{grain}, \code{hessian}, \code{intwidth2}, \code{maxdistance},
-\code{minprob}, \code{progressfilename}, \code{safeLL}, \code{saveprogress}, \code{stackSize} and \code{uselog}.
+With \code{savecall = FALSE} the fit does not keep its call. \code{YonX = TRUE} and \code{param = 0} are the
+only choices. So that scripts written for ipsecr run, \code{debug}, \code{forkonunix}, \code{trace} and
+\code{verbose} are accepted, with a message that they have no effect. So are these, which only steer
+the computations of \code{secr.fit}: \code{autoini}, \code{centred}, \code{fastproximity}, \code{grain}, \code{hessian},
+\code{intwidth2}, \code{maxdistance}, \code{minprob}, \code{progressfilename}, \code{safeLL}, \code{saveprogress}, \code{stackSize}
+and \code{uselog}.
 }
 
 \examples{

@@ -125,6 +125,8 @@ narrow for the fitted sigma. \code{summary} and \code{print} show them.}
 \item{\code{assumptions}}{A data frame with a row for each \code{assumption} that was tested: any
 \code{covariate} and \code{other} covariate that it concerns, its \code{p.value}, and whether it is
 \code{contradicted}, allowing for the number of tests. \code{NULL} if there are none.}
+\item{\code{recurring}}{Only with \code{details$recurring = TRUE}: the number of animals that were
+detected in more than one session.}
 \item{\code{vcv.root}}{Only where a covariate is very far from 0: a square root of \code{beta.vcv}, which
 keeps more digits for predictions.}
 \item{\code{stages}}{For each box, and for the variance: the simulations, the attempts \code{repeated} and
@@ -217,7 +219,8 @@ individual covariates, see \link{ipsecr.groups}. For random intercepts, such as 
 
 A fit tests its assumptions about individual covariates, losses, clusters and the variation
 between sessions and animals, and warns if the data contradict one. The overall
-false-positive rate of these tests is at most 3\%, or 4.5\% with several sessions.
+false-positive rate of these tests is at most 3\%. With several sessions it is at most 5.5\%, and 2
+points more for each detection parameter that has an effect of the sessions.
 
 A name with two meanings has the one that it has in \code{secr.fit}, with a warning. A built-in term
 comes first, and then a covariate of sessions, occasions, detectors, individuals and the mask, in

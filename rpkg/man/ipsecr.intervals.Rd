@@ -4,8 +4,11 @@
 \alias{ipsecr.intervals}
 \title{Confidence intervals, and estimates at a boundary}
 \description{
-\code{\link[=predict.ipsecr]{predict.ipsecr()}}, \code{\link[=coef.ipsecr]{coef.ipsecr()}}, \code{\link[=confint.ipsecr]{confint.ipsecr()}}, \code{\link[=tidy.ipsecr]{tidy.ipsecr()}} and
-\code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}} give either of two kinds of interval, by the argument \code{interval}.
+Every method takes its standard errors, limits and p-values from one calculation, so they agree
+with each other. That goes for \code{\link[=predict.ipsecr]{predict.ipsecr()}}, \code{\link[=coef.ipsecr]{coef.ipsecr()}}, \code{\link[=confint.ipsecr]{confint.ipsecr()}},
+\code{\link[=tidy.ipsecr]{tidy.ipsecr()}}, \code{\link[=as.data.frame.ipsecr]{as.data.frame.ipsecr()}}, \code{\link[=region.N.ipsecr]{region.N.ipsecr()}}, \code{\link[=derived.ipsecr]{derived.ipsecr()}},
+\code{\link[=modelAverage.ipsecr]{modelAverage.ipsecr()}}, \code{summary} and \code{plot}. Each gives either of two kinds of interval, by the
+argument \code{interval}. A p-value is the least level at which that interval leaves out 0.
 }
 \details{
 \describe{
@@ -14,7 +17,7 @@
 \item{\code{"small-sample"}}{The default with \code{proxy.score}, and available for any fit. The limits of
 a density are the mid-p limits of its Poisson count, widened by the error in detection. A
 contrast or a trend in density gets the limits of a count with the same skewness. In a fit with
-\code{proxy.score}, lambda0, g0 or sigma is profiled if the data say little about it (a standard
+\code{proxy.score}, a detection parameter is profiled if the data say little about it (a standard
 error over 0.35 on the log scale, or 0.2 for sigma), and then every limit follows that profile.
 Other limits are Wald limits, to which all of these come near in a large sample. With random
 terms, the limits also allow for there being few sites; see \link{ipsecr.random}.}
@@ -42,6 +45,10 @@ none below 1 to g0. The same holds for sigma if animals range over the whole arr
 penalty keeps the estimate finite, and the fit warns. The parameter's upper limit is then \code{Inf},
 or 1 for g0, and the interval for density covers the profile as far as a hazard of 1,000 an
 occasion. secr's functions give only Wald limits, which are poor for such a fit.
+
+A shape parameter often lacks a limit too, where the data allow the simpler function that it
+tends to: a hazard rate with an infinite z is uniform, and an annular normal with a w of 0 is
+half-normal. With \code{proxy.score} it is treated in the same way, and density is still estimated.
 
 With a learned response, or very few recaptures, it may be density that has no upper limit, and
 again the fit warns. Data that say almost nothing of density are refused, with the reason: for

@@ -22,7 +22,7 @@ simulated near them.}
 
 \item{x}{A test.}
 
-\item{...}{For \code{plot}, passed to \code{\link[=plot]{plot()}}; otherwise not used.}
+\item{...}{For \code{plot}, passed to \code{\link[=plot]{plot()}}. For \code{print}, anything brings a warning.}
 }
 \value{
 A list of class \code{"ipsecr.test"} with \code{p.value}; \code{nsim}, the usable simulations; \code{model};

@@ -12,7 +12,7 @@
 \item{all.levels}{Whether to give every combination of the levels of factors, and of the values
 of the covariates of occasions, detectors and individuals.}
 
-\item{...}{Not used.}
+\item{...}{Not used; anything given here brings a warning.}
 }
 \value{
 A data frame with a row for each session, or for each session and combination.

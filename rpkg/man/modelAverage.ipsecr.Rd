@@ -17,7 +17,8 @@
   average = c("link", "real"),
   criterion = c("AIC", "AICc"),
   CImethod = c("Wald", "MATA"),
-  chat = NULL
+  chat = NULL,
+  interval = NULL
 )
 
 \method{modelAverage}{ipsecr.comparison}(
@@ -32,12 +33,13 @@
   average = c("link", "real"),
   criterion = c("AIC", "AICc"),
   CImethod = c("Wald", "MATA"),
-  chat = NULL
+  chat = NULL,
+  interval = NULL
 )
 }
 \arguments{
 \item{object}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}, or the result of \code{\link[=ipsecr.compare]{ipsecr.compare()}}, which avoids
-computing the weights again. To average a list of fits, pass it to \code{\link[=ipsecr.compare]{ipsecr.compare()}} first.}
+computing the weights again. A \code{\link[secr:AIC.secr]{secr::secrlist()}} of fits works too.}
 
 \item{...}{After a fit, the other fits, and any of \code{nsim}, \code{ncores} and \code{seed} for
 \code{\link[=ipsecr.compare]{ipsecr.compare()}}.}
@@ -48,7 +50,7 @@ warning if they are averaged across different functions.}
 
 \item{betanames}{Coefficients to average instead. Every model must have them.}
 
-\item{newdata, alpha}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
+\item{newdata, alpha, interval}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
 
 \item{dmax}{A model whose \code{delta} is above this gets no weight.}
 
@@ -58,8 +60,10 @@ warning if they are averaged across different functions.}
 
 \item{criterion, chat}{Only \code{"AIC"} and \code{NULL} are possible.}
 
-\item{CImethod}{\code{"Wald"}, or \code{"MATA"} for the model-averaged tail areas of Turek and Fletcher
-(2012).}
+\item{CImethod}{With \code{"Wald"}, each limit lies as many standard errors from the average as the
+models' own limits do, on average; where a model's estimate is 0, the interval spans those of
+the models. \code{"MATA"} averages the models' tail areas (Turek and Fletcher 2012), and is better
+when one of them has an infinite limit. With either, the average of one model is that model.}
 }
 \value{
 As in secr, an array of rows of \code{newdata}, by \code{estimate}, \code{SE.estimate}, \code{lcl} and \code{ucl},

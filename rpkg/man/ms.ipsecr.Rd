@@ -9,7 +9,7 @@
 \arguments{
 \item{object}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}.}
 
-\item{...}{Not used.}
+\item{...}{Not used; anything given here brings a warning.}
 }
 \value{
 \code{TRUE} if the data are a list of sessions, and otherwise \code{FALSE}.

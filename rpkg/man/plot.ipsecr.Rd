@@ -32,7 +32,7 @@
 
 \item{rgr}{Whether to multiply the probability by the distance.}
 
-\item{limits}{Whether to draw confidence limits, by the delta method on the logit scale.}
+\item{limits}{Whether to draw confidence limits. Wald limits are on the logit scale, as in secr.}
 
 \item{alpha}{Significance level; 0.05 gives 95\% limits.}
 
@@ -46,7 +46,7 @@
 name gives each value of that covariate its own colour, as in \code{by = c("date", "site")}; each
 group then has its own panel.}
 
-\item{interval}{With \code{by}, as for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
+\item{interval}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
 }
 \value{
 Invisibly, a data frame with columns \code{x} and \code{y}, and with \code{limits} also \code{lcl} and \code{ucl};

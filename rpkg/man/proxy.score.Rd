@@ -58,6 +58,12 @@ proxies, over a tenth of the data sets simulated near the solution lack them, or
 estimates. It then uses \code{proxy.score}, and says so in a message and in its summary. A \code{proxyfn}
 that you name is never replaced in this way, nor is that of a study. Nor is \code{proxy.ms} where your
 own tuning of its boxes may be the cause.
+
+The published proxies can lose much of what the data say, and where a model fits badly they give
+another answer than the likelihood does. So a fit that uses them by default also maximises the
+likelihood. It warns, and gives both estimates, if a coefficient differs by more than chance
+allows (at 1\% for all of them together) or has over twice the standard error. Its own estimates
+do not change. To skip the check, name \code{proxy.ms}.
 }
 
 \examples{

@@ -17,7 +17,9 @@
   group = NULL,
   nlowerbound = TRUE,
   RN.method = NULL,
-  ncores = NULL
+  ncores = NULL,
+  interval = NULL,
+  pooled.RN = FALSE
 )
 }
 \arguments{
@@ -35,8 +37,8 @@ it.}
 
 \item{alpha}{Significance level; 0.05 gives a 95\% interval.}
 
-\item{loginterval}{Whether the interval is made on the log scale. It is then a small-sample
-interval if the fit used \code{\link[=proxy.score]{proxy.score()}}; see \link{ipsecr.intervals}.}
+\item{loginterval}{Whether the intervals are made on the log scale. If not, they are symmetric
+Wald intervals.}
 
 \item{keep.region}{Whether to attach the region's mask as the attribute \code{region}.}
 
@@ -52,7 +54,11 @@ shortcut is too small where sessions share a density, so it is the default only 
 with no groups, whose density is estimated and whose number of animals is Poisson. It is never
 used where it is negative.}
 
-\item{ncores}{Not used.}
+\item{ncores}{Not needed; more than one brings a message.}
+
+\item{interval}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
+
+\item{pooled.RN}{With several sessions, only \code{FALSE} is possible.}
 }
 \value{
 A data frame with the rows \code{E.N} and \code{R.N}, the columns \code{estimate}, \code{SE.estimate}, \code{lcl},

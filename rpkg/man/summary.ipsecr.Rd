@@ -6,18 +6,35 @@
 \alias{summary.ipsecr}
 \title{Summarise or print a fit}
 \usage{
-\method{print}{ipsecr}(x, newdata = NULL, alpha = 0.05, call = TRUE, ...)
+\method{print}{ipsecr}(
+  x,
+  newdata = NULL,
+  alpha = 0.05,
+  call = TRUE,
+  ...,
+  interval = NULL,
+  deriv = FALSE
+)
 
 \method{print}{summary.ipsecr}(x, ...)
 
-\method{summary}{ipsecr}(object, newdata = NULL, alpha = 0.05, ...)
+\method{summary}{ipsecr}(
+  object,
+  newdata = NULL,
+  alpha = 0.05,
+  ...,
+  interval = NULL,
+  deriv = FALSE
+)
 }
 \arguments{
-\item{newdata, alpha}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
+\item{newdata, alpha, interval}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}.}
 
 \item{call}{Whether to show the call.}
 
 \item{...}{For \code{summary}, passed to \code{\link[=predict.ipsecr]{predict.ipsecr()}}. For \code{print}, passed on with each table.}
+
+\item{deriv}{Whether to add the table of \code{\link[=derived.ipsecr]{derived.ipsecr()}}, as \code{derived}.}
 
 \item{object, x}{A fit from \code{\link[=ipsecr.fit]{ipsecr.fit()}}, or its summary.}
 }

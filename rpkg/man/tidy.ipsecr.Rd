@@ -23,18 +23,21 @@ glance.ipsecr(x, ...)
 
 \item{exponentiate}{Whether to give the exponentials of the estimates and limits.}
 
-\item{...}{Not used.}
+\item{...}{Not used; anything given here brings a warning.}
 
 \item{interval}{\code{"wald"} or \code{"small-sample"}; see \link{ipsecr.intervals}. By default the first for
 \code{\link[=proxy.ms]{proxy.ms()}} and the second for \code{\link[=proxy.score]{proxy.score()}}.}
 }
 \value{
 From \code{tidy}, a row for each coefficient, on its link scale: \code{term}, \code{estimate},
-\code{std.error}, the Wald \code{statistic} and its \code{p.value}, and \code{conf.low} and \code{conf.high}. A
-coefficient whose estimate is infinite has no standard error or test. For real
-parameters use \code{\link[=predict.ipsecr]{predict.ipsecr()}}. From \code{glance}, one row: \code{model}, \code{detectfn}, \code{npar}, \code{nobs}
-(animals), \code{detections}, \code{sessions}, \code{code}, \code{converged}, \code{nsim}, \code{MC.error} (the greatest, as
-a proportion of the standard error), \code{doubts} (the number of warnings) and \code{seconds}.
+\code{std.error}, their ratio \code{statistic}, \code{p.value}, \code{conf.low}, \code{conf.high} and \code{df}. The p-value
+is the least significance level at which the interval leaves out 0, so the two always agree.
+The degrees of freedom are \code{Inf} unless there are random terms. A coefficient whose estimate is
+infinite has no standard error or test. For real parameters use \code{\link[=predict.ipsecr]{predict.ipsecr()}}.
+
+From \code{glance}, one row: \code{model}, \code{detectfn}, \code{npar}, \code{nobs} (animals), \code{detections}, \code{sessions},
+\code{code}, \code{converged}, \code{nsim}, \code{MC.error} (the greatest, as a proportion of the standard error),
+\code{doubts} (the number of warnings) and \code{seconds}.
 }
 \description{
 Methods for \code{tidy()} and \code{glance()} of the package generics, which broom also exports.

@@ -16,7 +16,7 @@
 \item{byrow}{Whether to give the covariance among parameters for each row of \code{newdata}, in place
 of that among rows for each parameter.}
 
-\item{...}{Not used.}
+\item{...}{Not used; anything given here brings a warning.}
 }
 \value{
 A matrix for the coefficients, or a list of matrices for real parameters.

@@ -1,8 +1,10 @@
 # Real data often vary more than a plain model allows, and a few simulated sets seem to by chance.
-# test-random.R tests those warnings.
+# The published proxies may then depart from the likelihood too. test-random.R, test-replication.R
+# and test-default-proxies.R test those warnings.
 despite_variation <- function(expr) {
   withCallingHandlers(expr, ipsecrj_warning = function(w) {
-    if (grepl("?ipsecr.random", conditionMessage(w), fixed = TRUE)) invokeRestart("muffleWarning")
+    text <- conditionMessage(w)
+    if (grepl("[?]ipsecr.random|^the default proxies", text)) invokeRestart("muffleWarning")
   })
 }
 

@@ -30,3 +30,36 @@ test_that("proxies that the call names are never replaced", {
   named <- small_fit(sparse_data, proxy.ms)
   expect_refusal(update(named, D ~ session), "sessions with no captures")
 })
+
+test_that("the default warns where the likelihood is far more precise, and gives its estimates", {
+  # The proxies of a shape parameter lose much of what the data say about it.
+  set.seed(6)
+  grid <- make.grid(9, 10, spacing = 100, detector = "multi")
+  capthist <- sim.capthist(
+    grid, list(D = 0.35, buffer = 400), "HR", list(g0 = 0.05, sigma = 66, z = 3.5), 15
+  )
+  mask <- make.mask(grid, buffer = 400, spacing = 50)
+  fit <- suppressWarnings(rough_fit(capthist, mask = mask, detectfn = "HR"))
+  said <- grep("less than half as precise", fit$doubts, value = TRUE)
+  case <- regmatches(said, regexec("'sigma' is .*? against (\\S+) \\(SE ([0-9.]+)", said))[[1]]
+  # secr.fit gives these on the same mask.
+  expect_within(as.numeric(case[2:3]), c(4.204, 0.351), 0.15 * 0.351)
+})
+
+test_that("the default warns where it departs from the likelihood by more than chance", {
+  # These mice differ in g0 by sex, which the model leaves out.
+  mice <- as_detector(deermouse.WSG, "multi")
+  fit_with <- function(...) {
+    suppressWarnings(rough_fit(mice, ..., model = sigma ~ sex, buffer = 80, detectfn = "HN"))
+  }
+  fit <- fit_with()
+  published <- fit_with(proxy.ms)
+  expect_identical(numbers_of(fit), numbers_of(published))
+  said <- setdiff(fit$doubts, published$doubts)
+  expect_match(said, "differ by more than chance.*add proxyfn = proxy.score")
+  theirs <- coef(likelihood_fit(mice, sigma ~ sex, buffer = 80, detectfn = "HN", CL = TRUE))
+  case <- regmatches(said, regexec("'(sigma[^']*)' is (\\S+) .*? against (\\S+)", said))[[1]]
+  expect_within(as.numeric(case[3]), coef(fit)[case[2], "beta"], 0.01)
+  expect_within(as.numeric(case[4]), theirs[case[2], "beta"], 0.2 * theirs[case[2], "SE.beta"])
+  expect_length(captdata_fit$doubts, 0)
+})

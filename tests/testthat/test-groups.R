@@ -54,7 +54,7 @@ test_that("population size, derived density and surfaces go by group", {
   surface <- covariates(fxTotal(species_fit, group = "vole"))
   expect_equal(sum(surface$D.sum) * attr(small_mask, "area"), sizes$a$vole["R.N", "estimate"])
   expect_refusal(region.N(species_fit, group = "rat"), "not a group of this fit")
-  expect_refusal(region.N(small_constant, group = 1), "no groups")
+  expect_refusal(region.N(small_constant, group = 2), "no groups")
 })
 
 test_that("both plots have a colour for each group", {

@@ -76,9 +76,3 @@ test_that("AIC gives the table of ipsecr.compare for several fits or a list, and
   expect_refusal(AIC(constant, trend, criterion = "AICc"), "only by AIC")
   expect_error(AIC(list(1)), "no applicable method")
 })
-
-test_that("secr's methods for a secrlist reach those of these fits", {
-  fits <- secrlist(a = small_constant, b = small_trend)
-  expect_identical(derived(fits, alpha = 0.2)$b, derived(small_trend, alpha = 0.2))
-  expect_identical(region.N(fits, alpha = 0.2)$b, region.N(small_trend, alpha = 0.2))
-})

@@ -26,14 +26,18 @@ public final class Engine {
   private Answer answer(String name, RValue request, ModelRun model) {
     return switch (name) {
       case "anchor" -> model.score().anchor(request);
+      case "first step" -> model.score().firstStep(request);
+      case "anchor errors" -> model.score().anchorErrors();
       case "begin series" -> model.score().begin(request);
       case "advance series" -> model.score().advance(request);
-      case "series result" -> model.score().result();
+      case "series result" -> model.score().result(request);
       case "log likelihood" -> model.score().logLikelihood(request);
       case "expected animals" -> model.score().expectedAnimals(request);
       case "sampling areas" -> new PredictionRequests(model, request).areas();
       case "undetected" -> new PredictionRequests(model, request).undetected();
       case "activity centres" -> new PredictionRequests(model, request).centres();
+      case "check names" -> RecurrenceRequests.checkNames(model.survey(), request);
+      case "recurrence" -> RecurrenceRequests.covariance(model, request);
       case "usable proportion" -> SearchRequests.usableProportion(model);
       case "statistics" -> model.setStatistics(request);
       case "check masks" -> MaskRequests.checkMasks(model.survey());

@@ -6,6 +6,7 @@ import org.ipsecrj.calibrate.Calibration;
 import org.ipsecrj.experiment.Batch;
 import org.ipsecrj.experiment.SimulationTask;
 import org.ipsecrj.fit.Estimator;
+import org.ipsecrj.mixed.RandomEffects;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
@@ -17,6 +18,7 @@ final class ModelRun {
   private final Model model;
   private final Estimator estimator;
   private final int leastDetections;
+  private final RandomEffects effects;
   private final ScoreRequests score;
   private SimulationTask task;
   private TaskRunner runner;
@@ -37,12 +39,16 @@ final class ModelRun {
         : ModelReader.values(specification.get("assumed")).entrySet()) {
       estimator.assume(value.getKey(), value.getValue());
     }
-    score = new ScoreRequests(estimator, survey,
-        RandomTerms.read(specification.get("model").optional("random"), model));
+    effects = RandomTerms.read(specification.get("model").optional("random"), model);
+    score = new ScoreRequests(estimator, survey, effects);
   }
 
   SurveyData survey() {
     return survey;
+  }
+
+  RandomEffects effects() {
+    return effects;
   }
 
   ScoreRequests score() {

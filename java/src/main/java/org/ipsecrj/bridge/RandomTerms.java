@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.mixed.MixedFit;
@@ -48,8 +47,7 @@ final class RandomTerms {
           .with("heights", profile.values().stream().mapToDouble(value -> value).toArray())
           .with("slope", part(uncertainty.slope(term), effects.fixed())));
     }
-    int[] order = IntStream.range(-1, effects.terms())
-        .flatMap(term -> Arrays.stream(effects.of(term))).toArray();
+    int[] order = effects.byTerm();
     return new Answer().with("terms", terms).with("step", uncertainty.step())
         .with("vcv", new Answer.Matrix(uncertainty.covariance().data, effects.terms()))
         .with("predictions",

@@ -1,6 +1,7 @@
 package org.ipsecrj.bridge;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -9,13 +10,17 @@ import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.mixed.MixedAnchor;
 import org.ipsecrj.mixed.MixedFit;
 import org.ipsecrj.mixed.RandomEffects;
+import org.ipsecrj.model.Parameter;
 import org.ipsecrj.proxy.ProxyChoice;
 import org.ipsecrj.proxy.Statistic;
 import org.ipsecrj.run.TaskRunner;
 import org.ipsecrj.score.AnimalDeviation;
+import org.ipsecrj.score.AnimalScores;
 import org.ipsecrj.score.AuxiliaryFit;
 import org.ipsecrj.score.AuxiliaryLikelihood;
+import org.ipsecrj.score.DetectionDispersion;
 import org.ipsecrj.score.FlatDirections;
+import org.ipsecrj.score.Penalty;
 import org.ipsecrj.score.Profile;
 import org.ipsecrj.score.ScoreStatistic;
 import org.ipsecrj.score.ScoreWorkspace;
@@ -69,7 +74,7 @@ final class ScoreRequests {
   Answer logLikelihood(RValue request) {
     MixedAnchor fit = maximise(AuxiliaryLikelihood.Use.COMPARISON, request);
     return new Answer().with("value", fit.logLikelihood())
-        .with("converged", fit.maximum().converged());
+        .with("converged", fit.maximum().converged() && fit.isConfirmed());
   }
 
   /** The animals that each session would detect at {@code beta}, if no detector closed. */
@@ -87,7 +92,43 @@ final class ScoreRequests {
     return new Answer().with("beta", effects.fixedPart(flat.beta()))
         .with("converged", auxiliary.converged()).with("value", anchor.logLikelihood())
         .with("undetermined", effects.fixedPart(flat.undetermined()))
-        .with("boundaries", flat.boundaries().size());
+        .with("boundaries", flat.boundaries().size()).with("confirmed", anchor.isConfirmed());
+  }
+
+  /**
+   * One step from {@code beta} towards the maximum, and the covariance, by the products of the
+   * animals' scores. Those say nothing of NT, which stays as it is.
+   */
+  Answer firstStep(RValue request) {
+    double[] beta = request.get("beta").numbers();
+    SeriesData data = estimator.series();
+    AuxiliaryLikelihood likelihood =
+        new AuxiliaryLikelihood(data, AuxiliaryLikelihood.Use.FIT, beta);
+    DMatrixRMaj covariance = new AnimalScores(
+        likelihood, beta, estimator.space().metric(beta), Penalty.of(data)).covariance();
+    double[] gradient = new double[beta.length];
+    likelihood.log(beta, gradient);
+    Arrays.setAll(gradient,
+        j -> data.model().owner(j).equals(Parameter.NONTARGET) ? 0 : gradient[j]);
+    return new Answer().with("beta", Matrices.plus(beta, 1, Matrices.times(covariance, gradient)))
+        .with("vcv", RandomTerms.part(covariance, effects.fixed()));
+  }
+
+  /** The covariance that the likelihood gives at the anchor, and whether that is the true one. */
+  Answer anchorErrors() {
+    return new Answer().with("exact", auxiliary.likelihood().isExact())
+        .with("vcv", RandomTerms.part(auxiliary.covariance(flat.heldRows()), effects.fixed()));
+  }
+
+  /** The statistics of variation in detection that a term describes. */
+  Statistic dispersion(RValue term) {
+    double[] at = term.get("at").numbers();
+    List<DetectionDispersion.Tested> tested = term.get("tested").elements().stream()
+        .map(one -> new DetectionDispersion.Tested(
+            new Parameter(one.get("parameter").text()), one.get("covariates").byRows())).toList();
+    return new DetectionDispersion(
+        new AuxiliaryLikelihood(estimator.series(), AuxiliaryLikelihood.Use.FIT, at), at, tested,
+        Arrays.stream(term.get("sites").integers()).map(site -> site - 1).toArray());
   }
 
   /** The score that a term describes, for a task that simulates all sessions together. */
@@ -149,7 +190,8 @@ final class ScoreRequests {
         .with("asked", runner.asked());
   }
 
-  Answer result() {
+  /** The result of the search, with {@code profiles} if they are wanted. */
+  Answer result(RValue request) {
     List<Answer> stages = new ArrayList<>();
     for (Stage stage : search.stages()) {
       stages.add(new Answer().with("nsim", stage.simulations())
@@ -161,14 +203,15 @@ final class ScoreRequests {
     }
     DMatrixRMaj covariance =
         Matrices.symmetric(exact ? auxiliary.covariance(held) : search.covariance());
-    answer.with("profiles", profiles(covariance));
+    double[] beta = search.beta();
+    MixedFit fit = effects.terms() > 0 ? anchor.from(beta, flat.heldRows()) : null;
+    answer.with("profiles", !request.get("profiles").flag() ? List.of()
+        : profiles(fit == null ? covariance : fit.covariance(covariance)));
     if (animals != null && animals.isHeld()) {
       DMatrixRMaj error = new DMatrixRMaj(animals.error());
       CommonOps_DDRM.multAddTransB(error, error, covariance);
     }
-    double[] beta = search.beta();
-    if (effects.terms() > 0) {
-      MixedFit fit = anchor.from(beta, flat.heldRows());
+    if (fit != null) {
       beta = fit.beta();
       covariance = Matrices.symmetric(fit.covariance(covariance));
       answer.with("random", RandomTerms.write(fit, effects, covariance));
@@ -198,7 +241,8 @@ final class ScoreRequests {
 
   private List<Answer> profiles(DMatrixRMaj covariance) {
     List<Answer> profiles = new ArrayList<>();
-    for (Profile profile : Profile.ofWeakParameters(auxiliary, held, covariance)) {
+    for (Profile profile : Profile.ofWeakParameters(
+        auxiliary, held, covariance, row -> effects.whole(effects.fixedPart(row)))) {
       if (profile.points().size() > 1) {
         profiles.add(profile(profile.covariates(), profile.points(), profile.open()));
       }

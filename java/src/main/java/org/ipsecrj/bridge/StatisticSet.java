@@ -28,8 +28,12 @@ final class StatisticSet {
     this.survey = survey;
     this.leastDetections = leastDetections;
     for (RValue term : request.optional("terms").elements()) {
-      statistics.add("score".equals(term.get("kind").text()) ? score.statistic(term)
-          : StatisticReader.read(term, survey.detectors()));
+      Statistic statistic = switch (term.get("kind").text()) {
+        case "score" -> score.statistic(term);
+        case "detection dispersion" -> score.dispersion(term);
+        default -> StatisticReader.read(term, survey.detectors());
+      };
+      statistics.add(statistic);
     }
     if (request.has("choice")) {
       chosen.addAll(StatisticReader.choice(request.get("choice")).terms(survey.detectors()));

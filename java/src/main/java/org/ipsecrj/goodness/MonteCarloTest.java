@@ -1,17 +1,21 @@
 package org.ipsecrj.goodness;
 
 import java.util.Arrays;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.ipsecrj.experiment.Batch;
 import org.ipsecrj.experiment.SimulationTask;
 
 /**
  * One-sided Monte Carlo tests of several statistics at one point, each at its own significance
  * level. Simulation stops as soon as none can be significant (Besag and Clifford 1991), so data
- * that suit the model cost little.
+ * that suit the model cost little. It also stops once the rest plainly are, which adds about a
+ * hundredth to a level.
  */
 public final class MonteCarloTest implements SimulationTask {
   /** At the least level, fewer simulations than this may reach the data's value. */
   private static final int EXCEEDANCES = 10;
+  /** A statistic is plainly significant if, at its level, so few would reach it this rarely. */
+  private static final double PLAIN = 0.02;
   private static final int FIRST_BATCH = 50;
   /** Values this near count as equal, since their sums may be taken in another order. */
   private static final double TIE = 1e-9;
@@ -37,7 +41,8 @@ public final class MonteCarloTest implements SimulationTask {
   public boolean done() {
     boolean open = false;
     for (int i = 0; i < observed.length; i++) {
-      open |= significant(i);
+      open |= significant(i) && new BinomialDistribution(null, batch.earlier(), levels[i])
+          .cumulativeProbability(reached[i]) > PLAIN;
     }
     return !open || batch.earlier() == most;
   }

@@ -7,6 +7,7 @@ import org.ipsecrj.score.AuxiliaryFit;
 import org.ipsecrj.score.AuxiliaryLikelihood;
 import org.ipsecrj.score.CountExpansion;
 import org.ipsecrj.score.FlatDirections;
+import org.ipsecrj.score.LatticeCheck;
 import org.ipsecrj.score.Penalty;
 
 /**
@@ -23,6 +24,7 @@ public final class MixedAnchor {
   private final RandomEffects effects;
   private double[] working;
   private AuxiliaryFit maximum;
+  private LatticeCheck lattice;
   private FlatDirections flat;
   private CountExpansion shape;
   private MixedFit fit;
@@ -32,21 +34,27 @@ public final class MixedAnchor {
    *
    * @param unsigned the place of the SD among animals, whose sign means nothing; -1 if none
    */
-  public MixedAnchor(AuxiliaryLikelihood likelihood, ParameterSpace space, RandomEffects effects,
+  public MixedAnchor(AuxiliaryLikelihood likelihood, ParameterSpace plain, RandomEffects effects,
       double[] start, int unsigned) {
     this.effects = effects;
+    ParameterSpace space = new MixedSpace(plain, effects);
     double[] next = new double[effects.terms()];
     Arrays.fill(next, FIRST_DEVIATION);
     double[] beta = start;
     boolean moving = true;
     for (int round = 0; moving && round < MOST_ROUNDS; round++) {
       working = next;
-      Penalty penalty = Penalty.of(likelihood.data()).with(MixedFit.precisions(effects, working));
-      maximum = new AuxiliaryFit(likelihood, space, penalty, beta);
+      Penalty penalty = Penalty.of(likelihood.data()).with(effects.precisions(working));
+      maximum =
+          new AuxiliaryFit(round == 0 ? likelihood : maximum.likelihood(), space, penalty, beta);
+      if (round == 0) {
+        lattice = new LatticeCheck(maximum);
+        maximum = lattice.maximum();
+      }
       if (unsigned >= 0 && maximum.beta()[unsigned] < 0) {
         beta = maximum.beta();
         beta[unsigned] = -beta[unsigned];
-        maximum = new AuxiliaryFit(likelihood, space, penalty, beta);
+        maximum = new AuxiliaryFit(maximum.likelihood(), space, penalty, beta);
       }
       flat = new FlatDirections(maximum, unsigned);
       if (effects.terms() == 0 || Arrays.stream(flat.undetermined()).sum() > 0) {
@@ -68,6 +76,11 @@ public final class MixedAnchor {
     return maximum;
   }
 
+  /** Whether a finer lattice would leave that maximum where it is. */
+  public boolean isConfirmed() {
+    return lattice.confirmed();
+  }
+
   /** Its flat directions. */
   public FlatDirections flat() {
     return flat;
@@ -75,7 +88,7 @@ public final class MixedAnchor {
 
   /** The greatest log likelihood, with any random effects integrated out. */
   public double logLikelihood() {
-    return maximum.logLikelihood() + (fit == null ? 0 : fit.logLikelihood());
+    return maximum.logLikelihood() + lattice.correction() + (fit == null ? 0 : fit.logLikelihood());
   }
 
   /** The estimates that follow from a solution at the working SDs. */

@@ -24,15 +24,11 @@ public final class MixedFit {
   MixedFit(RandomEffects effects, CountExpansion shape, double[] solution, double[] working,
       List<double[]> held) {
     this.working = working.clone();
-    double[] gradient = precisions(effects, working);
+    double[] gradient = effects.precisions(working);
     Arrays.setAll(gradient, j -> gradient[j] * solution[j]);
     likelihood = new LaplaceLikelihood(effects, shape, solution, gradient, held);
     deviations = DeviationSearch.maximum(values -> likelihood.mode(values).log(), working);
     mode = likelihood.mode(deviations);
-  }
-
-  static double[] precisions(RandomEffects effects, double[] deviations) {
-    return effects.byCoefficient(Arrays.stream(deviations).map(sd -> 1 / (sd * sd)).toArray(), 0);
   }
 
   /** The fixed effects, and the conditional modes of the random ones. */

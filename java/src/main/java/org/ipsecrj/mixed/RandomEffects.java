@@ -54,6 +54,31 @@ public final class RandomEffects {
     return all;
   }
 
+  /** The places of the fixed effects, and then of each term's. R has them in this order. */
+  public int[] byTerm() {
+    return IntStream.range(-1, terms).flatMap(term -> Arrays.stream(of(term))).toArray();
+  }
+
+  /** Takes a value for each coefficient to that order. */
+  public double[] toTermOrder(double[] all) {
+    return Arrays.stream(byTerm()).mapToDouble(j -> all[j]).toArray();
+  }
+
+  /** Takes such values back. */
+  public double[] fromTermOrder(double[] ordered) {
+    double[] all = new double[termOf.length];
+    int[] places = byTerm();
+    for (int j = 0; j < places.length; j++) {
+      all[places[j]] = ordered[j];
+    }
+    return all;
+  }
+
+  /** The precision of each coefficient's prior, given the SD of each term; 0 if it is fixed. */
+  public double[] precisions(double[] deviations) {
+    return byCoefficient(Arrays.stream(deviations).map(sd -> 1 / (sd * sd)).toArray(), 0);
+  }
+
   /** For each coefficient, the value of its term, or {@code otherwise} if it is a fixed effect. */
   double[] byCoefficient(double[] ofTerms, double otherwise) {
     return Arrays.stream(termOf).mapToDouble(term -> term < 0 ? otherwise : ofTerms[term])

@@ -38,6 +38,11 @@ public enum Shape {
     return usualForm > 0;
   }
 
+  /** Whether that parameter is a length. */
+  public boolean isLength() {
+    return isLength;
+  }
+
   /** The form, given the third parameter and sigma; 1 if there is none, and NaN if it is absurd. */
   public double form(double third, double sigma) {
     if (!hasForm()) {

@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.proxy.CaptureTotals;
 import org.ipsecrj.score.FittedStratum;
+import org.ipsecrj.score.Places;
 import org.ipsecrj.score.SeriesData;
 import org.ipsecrj.simulate.ModelAtPoint;
 import org.ipsecrj.simulate.RandomStreams;
 import org.ipsecrj.simulate.Simulator;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
-import org.ipsecrj.survey.Points;
 
 /**
  * Corrects the time for which a filled trap is taken to have been open. The formula for it assumes
@@ -78,23 +79,25 @@ public final class OpenTime {
     candidates.sort(
         Comparator.comparingDouble(one -> Math.abs(one.size() + one.nontargetSize() - usual)));
     List<Captures> typical = candidates.subList(0, TYPICAL);
+    FittedStratum.Occupancy seen = new FittedStratum.Occupancy(session, data.captures(session), 1);
+    List<Places> cells = IntStream.range(0, data.model().groups()).mapToObj(group -> FittedStratum
+        .onCells(data, seen, group, beta, data.session(session).habitat()).places()).toList();
     // The log of the expected number is nearly linear in the log of the factor.
-    double atOne = expected(data, session, beta, typical, 1);
+    double atOne = expected(data, session, beta, typical, 1, cells);
     double slope =
-        Math.log(expected(data, session, beta, typical, TRIAL_FACTOR) / atOne)
+        Math.log(expected(data, session, beta, typical, TRIAL_FACTOR, cells) / atOne)
         / Math.log(TRIAL_FACTOR);
     double factor = Math.pow(animals / count / atOne, 1 / slope);
     return slope > 0 ? Math.max(LEAST_FACTOR, Math.min(MOST_FACTOR, factor)) : 1;
   }
 
-  private static double expected(
-      SeriesData data, int session, double[] beta, List<Captures> typical, double factor) {
-    Points cells = data.session(session).habitat().cells();
+  private static double expected(SeriesData data, int session, double[] beta,
+      List<Captures> typical, double factor, List<Places> cells) {
     double total = 0;
     for (Captures captures : typical) {
       FittedStratum.Occupancy given = new FittedStratum.Occupancy(session, captures, factor);
       for (int group = 0; group < data.model().groups(); group++) {
-        total += new FittedStratum(data, given, group, beta, cells).detected().value();
+        total += new FittedStratum(data, given, group, beta, cells.get(group)).detected().value();
       }
     }
     return total / typical.size();

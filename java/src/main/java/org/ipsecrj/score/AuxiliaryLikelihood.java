@@ -26,14 +26,19 @@ import org.ipsecrj.survey.Session;
  */
 public final class AuxiliaryLikelihood {
   private static final int KEPT_TABLES = 48;
-  private static final double NUDGE = 1e-4;
+  /** Until a lattice is refined, a cell of the mask has at most this many nodes across it. */
+  private static final int MOST_DIVISIONS = 12;
+  private static final double MOST_SHRINKING = 2.5;
   private static final double EFFORT_NUDGE = 0.01;
 
   private final SeriesData data;
   private final Use use;
+  private final Refinement refinement;
   private final Closure[] closures;
   private final CovariateGrid[] grids;
   private final SessionLayout[] layouts;
+  /** The step of each stratum at a maximum that was checked; until then, 0. */
+  private final double[] checkedSteps;
   private final Map<List<Object>, Quadrature> quadratures = new HashMap<>();
   private final Map<List<Object>, SessionLayout> sharedLayouts = new HashMap<>();
   /** The latest tables. Those of a fine lattice are large, and are given up if memory is short. */
@@ -52,8 +57,13 @@ public final class AuxiliaryLikelihood {
 
   /** Lays out nodes that suit these coefficients. */
   public AuxiliaryLikelihood(SeriesData data, Use use, double[] beta) {
+    this(data, use, beta, Refinement.none(data.model()));
+  }
+
+  private AuxiliaryLikelihood(SeriesData data, Use use, double[] beta, Refinement refinement) {
     this.data = data;
     this.use = use;
+    this.refinement = refinement;
     closures = new Closure[data.size()];
     for (int s = 0; s < closures.length; s++) {
       closures[s] = new Closure(data.session(s).detectors(),
@@ -65,6 +75,7 @@ public final class AuxiliaryLikelihood {
     for (int i = 0; i < grids.length; i++) {
       grids[i] = new CovariateGrid(data.strata().get(i).model(), 0);
     }
+    checkedSteps = new double[layouts.length];
     adapt(beta);
   }
 
@@ -86,11 +97,12 @@ public final class AuxiliaryLikelihood {
       Arrays.fill(ofDetection, 0, own.model().first(Parameter.PEAK), 0);
       List<Object> key = List.of(own.structure(), DoubleBuffer.wrap(ofDetection));
       if (!resolutions.containsKey(key)) {
-        resolutions.put(key, Resolution.of(own.model(), grids[i], theta, detections));
+        resolutions.put(key, Resolution.of(own.model(), grids[i], theta, detections, refinement));
       }
-      if (layouts[i] == null || !layouts[i].resolution().serves(resolutions.get(key))) {
+      Resolution wanted = affordable(resolutions.get(key), i);
+      if (layouts[i] == null || !layouts[i].resolution().serves(wanted)) {
         Closure closure = closures[own.session()];
-        layouts[i] = layout(i, resolutions.get(key),
+        layouts[i] = layout(i, wanted,
             use == Use.COMPARISON ? closure.observedEffort(1) : closure.meanEffort(1));
         changed = true;
       }
@@ -101,6 +113,23 @@ public final class AuxiliaryLikelihood {
       tables.clear();
     }
     return changed;
+  }
+
+  /** Notes that the present nodes have been checked. */
+  void settle() {
+    Arrays.setAll(checkedSteps, i -> layouts[i].resolution().step());
+  }
+
+  /**
+   * A profile may go far down in sigma from the maximum. The step follows it only as it would have
+   * with no refinement, and only so far.
+   */
+  private Resolution affordable(Resolution wanted, int stratum) {
+    double spacing = data.session(data.strata().get(stratum).session()).habitat().spacing();
+    double checked = checkedSteps[stratum];
+    double unrefined = Math.max(wanted.step() * refinement.closeness(), checked / MOST_SHRINKING);
+    return wanted.noFinerThan(
+        Math.max(spacing / MOST_DIVISIONS / refinement.closeness(), Math.min(checked, unrefined)));
   }
 
   private SessionLayout layout(int stratum, Resolution resolution, double[] effort) {
@@ -125,6 +154,20 @@ public final class AuxiliaryLikelihood {
     return sharedLayouts.get(key);
   }
 
+  /** The same likelihood on other nodes. */
+  AuxiliaryLikelihood with(Refinement other, double[] beta) {
+    return new AuxiliaryLikelihood(data, use, beta, other);
+  }
+
+  Refinement refinement() {
+    return refinement;
+  }
+
+  /** The most pieces into which the habitat of any stratum was cut. */
+  int cuts() {
+    return Arrays.stream(layouts).mapToInt(layout -> layout.quadrature().cuts()).max().orElse(0);
+  }
+
   /** The data and the model. */
   public SeriesData data() {
     return data;
@@ -136,6 +179,17 @@ public final class AuxiliaryLikelihood {
     return Arrays.stream(closures).noneMatch(Closure::any) && !model.isClustered()
         && model.function() == HazardCurve.smooth(model.function()) && data.leastDetections() == 1
         && model.interference().orElse(null) != Interference.DEPENDENT;
+  }
+
+  /** Whether a fit may take its standard errors from the information. */
+  boolean givesErrors() {
+    return use == Use.FIT && isExact();
+  }
+
+  /** The likelihood of one stratum. */
+  SessionLikelihood of(int stratum, double[] beta) {
+    SessionModel own = data.strata().get(stratum);
+    return at(own, layouts[stratum], own.local(beta));
   }
 
   private SessionLikelihood at(SessionModel own, SessionLayout layout, double[] theta) {
@@ -175,7 +229,7 @@ public final class AuxiliaryLikelihood {
     for (int i : strata) {
       SessionModel own = data.strata().get(i);
       double[] local = new double[own.size()];
-      log += at(own, layouts[i], own.local(beta)).log(data.captures(own.session()), local);
+      log += of(i, beta).log(data.captures(own.session()), local);
       own.addGradient(local, gradient);
     }
     return log;
@@ -195,37 +249,19 @@ public final class AuxiliaryLikelihood {
     return information;
   }
 
-  /** That of a stratum in its local coefficients, from differences of its gradient. */
+  /** That of a stratum in its local coefficients. */
   double[] information(int stratum, double[] beta) {
     SessionModel own = data.strata().get(stratum);
-    Captures captures = data.captures(own.session());
-    int size = own.size();
-    double[] theta = own.local(beta);
-    double[] units = own.model().units(theta);
-    double[] here = new double[size];
-    double[] there = new double[size];
-    double[] local = new double[size * size];
-    at(own, layouts[stratum], theta).log(captures, here);
-    for (int j = 0; j < size; j++) {
-      double[] nudged = theta.clone();
-      nudged[j] += NUDGE * units[j];
-      if (!own.model().allowsEmpty(nudged)) {
-        nudged[j] -= 2 * NUDGE * units[j];
-      }
-      at(own, layouts[stratum], nudged).log(captures, there);
-      for (int k = 0; k < size; k++) {
-        double half = (here[k] - there[k]) / (nudged[j] - theta[j]) / 2;
-        local[j * size + k] += half;
-        local[k * size + j] += half;
-      }
-    }
-    return local;
+    return Curvature.of(own.model(), own.local(beta), theta -> {
+      double[] gradient = new double[theta.length];
+      at(own, layouts[stratum], theta).log(data.captures(own.session()), gradient);
+      return gradient;
+    });
   }
 
   /** The local gradient of the number of a stratum's animals to be detected, and then its value. */
   double[] detected(int stratum, double[] beta) {
-    SessionModel own = data.strata().get(stratum);
-    return at(own, layouts[stratum], own.local(beta)).detected(data.captures(own.session()));
+    return of(stratum, beta).detected(data.captures(data.strata().get(stratum).session()));
   }
 
   /** The number of animals that each session is expected to detect. */

@@ -8,7 +8,8 @@ import org.ipsecrj.model.CovariateGrid;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.SessionModel;
 import org.ipsecrj.survey.Captures;
-import org.ipsecrj.survey.Points;
+import org.ipsecrj.survey.Habitat;
+import org.ipsecrj.survey.Require;
 import org.ipsecrj.survey.Session;
 
 /**
@@ -17,7 +18,14 @@ import org.ipsecrj.survey.Session;
  * was filled or disturbed counts as open for part of that occasion. For one thread.
  */
 public final class FittedStratum {
+  private static final Refinement EVERY_ANIMAL = new Refinement(1, 1, true);
+  /** Squares are fine enough if halving them changes an area by less than this proportion. */
+  private static final double SETTLED = 0.005;
+  private static final int MOST_NODES = 2_000_000;
+  private static final int MOST_DIVISIONS = 256;
+
   private final SessionModel own;
+  private final Places places;
   private final int coefficients;
   private final Captures captures;
   private final double cellArea;
@@ -43,7 +51,8 @@ public final class FittedStratum {
   }
 
   /** Takes the places at which to work; each has the covariates of the nearest cell of the mask. */
-  public FittedStratum(SeriesData data, Occupancy given, int group, double[] beta, Points places) {
+  public FittedStratum(SeriesData data, Occupancy given, int group, double[] beta, Places places) {
+    this.places = places;
     own = data.strata().get(given.session() * data.model().groups() + group);
     coefficients = beta.length;
     captures = given.captures();
@@ -53,15 +62,65 @@ public final class FittedStratum {
     double[] theta = own.local(beta);
     CovariateGrid grid = new CovariateGrid(model, 0);
     Closure closure = new Closure(survey.detectors(), model.interference().orElse(null), captures);
+    Resolution resolution = Resolution.of(model, grid, theta, 1, EVERY_ANIMAL);
     SessionLayout layout = new SessionLayout(survey.detectors(), model, grid,
-        closure.observedEffort(given.openFactor()),
-        Resolution.of(model, grid, theta, 1).unthinned(),
-        new Quadrature(survey.habitat(), places));
+        closure.observedEffort(given.openFactor()), resolution,
+        new Quadrature(survey.habitat(), places, survey.detectors().points(), resolution.reach()));
     tables = new SessionTables(layout, theta).given(captures);
   }
 
-  private int places() {
+  /**
+   * Works on squares, which are divided until a finer lattice would not change the sampling area of
+   * any animal. So a mask that is fine enough gives secr's sums, and a coarse one the right sums.
+   */
+  public static FittedStratum onCells(
+      SeriesData data, Occupancy given, int group, double[] beta, Habitat cells) {
+    FittedStratum coarse = new FittedStratum(data, given, group, beta, Places.of(cells));
+    while (!coarse.isPlainlyFine()) {
+      FittedStratum fine = new FittedStratum(data, given, group, beta, coarse.places.halved());
+      if (coarse.agreesWith(fine)) {
+        break;
+      }
+      Require.that(fine.nodes() < MOST_NODES && fine.places.divisions() < MOST_DIVISIONS,
+          "the cells of the mask or region are too large for so small a sigma; use smaller ones");
+      coarse = fine;
+    }
+    return coarse;
+  }
+
+  private double spacing() {
+    return places.side() / places.divisions();
+  }
+
+  /** Its nodes are at most a quarter of the step that the likelihood would begin with. */
+  private boolean isPlainlyFine() {
+    return 4 * spacing() < tables.layout().resolution().step();
+  }
+
+  /** Two lattices that both fall between the animals' ranges could agree only by chance. */
+  private boolean agreesWith(FittedStratum fine) {
+    Map<Integer, Estimate> better = fine.areas();
+    return spacing() < 2 * tables.layout().resolution().step()
+        && areas().entrySet().stream().allMatch(area -> Math.abs(area.getValue().value()
+            - better.get(area.getKey()).value()) <= SETTLED * area.getValue().value());
+  }
+
+  /** The places, with the divisions that they have. */
+  public Places places() {
+    return places;
+  }
+
+  private int nodes() {
     return tables.layout().quadrature().size();
+  }
+
+  /** The proportion of its place for which a node stands. */
+  private double share(int node) {
+    return tables.layout().quadrature().piece(node).area(0) / cellArea;
+  }
+
+  private int placeOf(int node) {
+    return tables.layout().quadrature().piece(node).place();
   }
 
   private double[] inWhole(double[] local) {
@@ -72,11 +131,12 @@ public final class FittedStratum {
 
   /** At each place, the probability that an animal is never detected. */
   public double[] undetected() {
-    double[] chances = new double[places()];
+    double[] chances = new double[places.centres().size()];
     for (int c = 0; c < tables.classes().size(); c++) {
       Undetected undetected = tables.undetected(c);
-      for (int node = 0; node < chances.length; node++) {
-        chances[node] += Math.exp(tables.classes().logWeight(c) + undetected.log(node));
+      for (int node = 0; node < nodes(); node++) {
+        chances[placeOf(node)] +=
+            share(node) * Math.exp(tables.classes().logWeight(c) + undetected.log(node));
       }
     }
     return chances;
@@ -110,10 +170,11 @@ public final class FittedStratum {
   private double[] area(int number) {
     double[] sums = new double[own.size() + 1];
     Undetected undetected = tables.undetected(number);
-    for (int node = 0; node < places(); node++) {
+    for (int node = 0; node < nodes(); node++) {
       double missed = Math.exp(undetected.log(node));
-      sums[own.size()] += cellArea * (1 - missed);
-      undetected.addGradient(node, -cellArea * missed, sums, tables.firstOfDetection());
+      double area = cellArea * share(node);
+      sums[own.size()] += area * (1 - missed);
+      undetected.addGradient(node, -area * missed, sums, tables.firstOfDetection());
     }
     return sums;
   }
@@ -148,12 +209,17 @@ public final class FittedStratum {
   public void addCentres(FittedStratum onMask, IntFunction<double[]> sums) {
     CaptureHistory history = new CaptureHistory();
     HistoryLikelihood likelihood = new HistoryLikelihood();
+    double[] byNode = new double[nodes()];
     history.begin(tables.layout(), captures, own.group());
     while (history.next(1)) {
       double[] out = sums.apply(history.animal());
       if (out != null) {
         double logTotal = likelihood.log(onMask.tables, history, new double[own.size()]);
-        likelihood.addByNode(tables, history, logTotal, out);
+        Arrays.fill(byNode, 0);
+        likelihood.addByNode(tables, history, logTotal, byNode);
+        for (int node = 0; node < byNode.length; node++) {
+          out[placeOf(node)] += byNode[node];
+        }
       }
     }
   }

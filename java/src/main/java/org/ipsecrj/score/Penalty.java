@@ -2,19 +2,23 @@ package org.ipsecrj.score;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ipsecrj.model.Interference;
+import org.ipsecrj.model.Link;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
+import org.ipsecrj.model.Shape;
 import org.ipsecrj.model.Trait;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.PointIndex;
 
 /**
  * A slight penalty that keeps an estimate finite where the data set no upper limit: on lambda0, g0
- * and NT when they come near certainty, and on sigma when it is as large as the array. It is
- * negligible at ordinary values. Where the proportions of a factor vary by session or group, it
+ * and NT when they come near certainty, and on sigma when it is as large as the array. A shape
+ * parameter is kept from both 0 and infinity, where the function becomes a simpler one. The penalty
+ * is negligible at ordinary values. Where the proportions of a factor vary by session or group, it
  * also keeps them from 0 and 1, as a tenth of an animal more in each level would. It acts as a
  * prior would, and adds its curvature to the information. Immutable.
  */
@@ -24,19 +28,26 @@ public final class Penalty {
   private static final double LARGE_ODDS = 200;
   /** Sigma, in diagonals of the array, at which it is 1. */
   private static final double LARGE_SIGMA = 2;
+  /** A shape parameter, over its usual value, at which it is 1; and a length, over the RPSV. */
+  private static final double SMALL_SHAPE = 0.05;
+  private static final double LARGE_SHAPE = 8;
+  /** Sigma, over the RPSV, at which it is 1, where sigma is only the width of an edge. */
+  private static final double SHARP_EDGE = 0.12;
+  /** The compound function's z trades with g0 over a wide range, so its log has a prior too. */
+  private static final double LARGE_COMPOUND = 80;
+  private static final double COMPOUND_DEVIATION = 2;
   private static final double ADDED_ANIMALS = 0.1;
-  private static final double OF_PROPORTIONS = -1;
   private static final double NUDGE = 1e-3;
 
   private final Model model;
-  /** Each parameter's real value at which the penalty is 1; 0 for a probability; -1 for odds. */
-  private final Map<Parameter, Double> large;
+  /** For each parameter that has one, the penalty on a real value. */
+  private final Map<Parameter, DoubleUnaryOperator> terms;
   private final double[] precisions;
 
-  private Penalty(Model model, Map<Parameter, Double> large, double[] precisions) {
+  private Penalty(Model model, Map<Parameter, DoubleUnaryOperator> terms, double[] precisions) {
     this.precisions = precisions;
     this.model = model;
-    this.large = large;
+    this.terms = terms;
   }
 
   /** The penalty for a survey. */
@@ -59,43 +70,72 @@ public final class Penalty {
       }
     }
     Model model = data.model();
-    Map<Parameter, Double> large = new LinkedHashMap<>();
-    large.put(Parameter.PEAK, model.function().isHazard() ? LARGE_HAZARD * used / effort : 0);
-    large.put(Parameter.SIGMA, LARGE_SIGMA * diagonal);
+    Map<Parameter, DoubleUnaryOperator> terms = new LinkedHashMap<>();
+    terms.put(Parameter.PEAK, ofRate(model.function().isHazard(), LARGE_HAZARD * used / effort));
+    addLengthsAndShape(terms, data, diagonal);
     if (model.interference().isPresent()) {
       boolean dependent = model.interference().orElseThrow() == Interference.DEPENDENT;
-      large.put(Parameter.NONTARGET, dependent ? 0 : LARGE_HAZARD * used / exposure);
+      terms.put(Parameter.NONTARGET, ofRate(!dependent, LARGE_HAZARD * used / exposure));
     }
     for (Trait trait : model.traits()) {
       trait.proportions().filter(odds -> model.predictor(odds).size() >= trait.levels())
-          .ifPresent(odds -> large.put(odds, OF_PROPORTIONS));
+          .ifPresent(odds -> terms.put(
+              odds, real -> ADDED_ANIMALS * (2 * Math.log1p(real) - Math.log(real))));
     }
-    return new Penalty(model, large, new double[0]);
+    return new Penalty(model, terms, new double[0]);
+  }
+
+  private static DoubleUnaryOperator ofRate(boolean isHazard, double large) {
+    return real -> isHazard ? real / large : real / Math.max(1e-12, 1 - real) / LARGE_ODDS;
+  }
+
+  /** The penalty (small / x)² + (x / large)². */
+  private static DoubleUnaryOperator between(double small, double large) {
+    return real -> (small == 0 ? 0 : small * small / (real * real)) + real * real / (large * large);
+  }
+
+  /** Where the third parameter is a length, either it or sigma may vanish beside the other. */
+  private static void addLengthsAndShape(
+      Map<Parameter, DoubleUnaryOperator> terms, SeriesData data, double diagonal) {
+    Model model = data.model();
+    Shape shape = model.function().shape();
+    double large = LARGE_SIGMA * diagonal;
+    terms.put(Parameter.SIGMA, between(0, large));
+    if (!shape.hasForm() || model.predictor(Parameter.SHAPE).size() == 0) {
+      return;
+    }
+    // Only a link that takes 0 to infinity needs to be kept from it.
+    double small = model.predictor(Parameter.SHAPE).link() == Link.LOG ? SMALL_SHAPE : 0;
+    if (shape.isLength()) {
+      DoubleUnaryOperator above = terms.get(Parameter.SIGMA);
+      double edge = SHARP_EDGE * data.movement();
+      terms.put(Parameter.SIGMA, real -> above.applyAsDouble(real) + Math.pow(edge / real, 4));
+      terms.put(Parameter.SHAPE, between(small * data.movement(), large));
+    } else if (shape == Shape.COMPOUND) {
+      DoubleUnaryOperator ends = between(small, LARGE_COMPOUND);
+      terms.put(Parameter.SHAPE,
+          real -> ends.applyAsDouble(real) + Math.pow(Math.log(real) / COMPOUND_DEVIATION, 2) / 2);
+    } else {
+      double usual = shape.usualThird(1);
+      terms.put(Parameter.SHAPE, between(small * usual, LARGE_SHAPE * usual));
+    }
   }
 
   /** The same, and a normal prior about 0 with this precision for each coefficient. */
   public Penalty with(double[] ofPrior) {
-    return new Penalty(model, large, ofPrior.clone());
+    return new Penalty(model, terms, ofPrior.clone());
   }
 
   /** The same penalty on every parameter but one. */
   Penalty without(Parameter parameter) {
-    Map<Parameter, Double> fewer = new LinkedHashMap<>(large);
+    Map<Parameter, DoubleUnaryOperator> fewer = new LinkedHashMap<>(terms);
     fewer.remove(parameter);
     return new Penalty(model, fewer, precisions);
   }
 
   /** The penalty on one value of a parameter, given on its link scale. */
   double of(Parameter parameter, double linked) {
-    double real = model.predictor(parameter).link().invert(linked);
-    double scale = large.get(parameter);
-    if (scale == OF_PROPORTIONS) {
-      return ADDED_ANIMALS * (2 * Math.log1p(real) - Math.log(real));
-    }
-    if (scale == 0) {
-      return real / Math.max(1e-12, 1 - real) / LARGE_ODDS;
-    }
-    return parameter.equals(Parameter.SIGMA) ? real * real / (scale * scale) : real / scale;
+    return terms.get(parameter).applyAsDouble(model.predictor(parameter).link().invert(linked));
   }
 
   /**
@@ -111,7 +151,7 @@ public final class Penalty {
         information.add(j, j, precisions[j]);
       }
     }
-    for (Parameter parameter : large.keySet()) {
+    for (Parameter parameter : terms.keySet()) {
       Predictor predictor = model.predictor(parameter);
       int first = model.first(parameter);
       int size = predictor.size();

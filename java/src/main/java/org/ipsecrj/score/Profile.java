@@ -2,8 +2,10 @@ package org.ipsecrj.score;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.model.Model;
@@ -20,14 +22,18 @@ public final class Profile {
   /** A parameter is profiled if a standard error is over this, on the log scale. */
   private static final double WEAK_PEAK = 0.35;
   private static final double WEAK_SIGMA = 0.2;
+  /** So is a shape parameter that the penalty holds back by this much. */
+  private static final double HELD_BACK = 0.25;
   /** The signed root of the deviance that is wanted from one point to the next, and at the ends. */
   private static final double SPACING = 0.6;
   private static final double FAR_ENOUGH = 3.3;
   private static final double LONGEST_STEP = 1.2;
   private static final int MOST_POINTS = 16;
   private static final int MOST_HALVINGS = 3;
-  /** The way up ends where the penalty is this large. */
+  /** A way ends where the penalty is this large. */
   private static final double HOPELESS = 10;
+  /** The way down in sigma ends at this proportion of it, since the lattice cannot follow. */
+  private static final double LEAST_SIGMA = 0.15;
 
   private final AuxiliaryFit maximum;
   private final Model model;
@@ -48,17 +54,20 @@ public final class Profile {
   }
 
   private Profile(AuxiliaryFit maximum, List<double[]> atBoundary, Parameter parameter, int row,
-      double variance) {
+      double[] covariates, double variance) {
     this.maximum = maximum;
     this.parameter = parameter;
     this.row = row;
     model = maximum.likelihood().data().model();
-    covariates = model.covariates(parameter, row);
+    this.covariates = covariates;
     held = new ArrayList<>(atBoundary);
     double[] withAll = Matrices.combineRows(covariates, maximum.covariance(held));
     held.add(covariates);
     double own = Matrices.dot(covariates, withAll);
-    inflation = maximum.likelihood().isExact() ? 1 : Math.max(1, variance / own);
+    // The SD of a random term has since moved from its working value, either way.
+    boolean isRandom = !Arrays.equals(covariates, model.covariates(parameter, row));
+    inflation = isRandom ? variance / own
+        : maximum.likelihood().isExact() ? 1 : Math.max(1, variance / own);
     points.add(new Point(new double[withAll.length], 0));
     for (int side = -1; side <= 1 && own > 0; side += 2) {
       follow(side, Matrices.plus(new double[withAll.length], 1 / own, withAll),
@@ -67,34 +76,44 @@ public final class Profile {
   }
 
   /**
-   * The profiles of the peak and of sigma, each in its weakest row, if the data say too little
+   * The profiles of the detection parameters, each in its weakest row, if the data say too little
    * about them for symmetric intervals.
    *
    * @param atBoundary the covariates of each row that is held at a boundary
    * @param covariance the covariance of a fit's estimates
+   * @param typical takes any random effects out of a row's covariates
    */
-  public static List<Profile> ofWeakParameters(
-      AuxiliaryFit maximum, List<double[]> atBoundary, DMatrixRMaj covariance) {
+  public static List<Profile> ofWeakParameters(AuxiliaryFit maximum, List<double[]> atBoundary,
+      DMatrixRMaj covariance, UnaryOperator<double[]> typical) {
     Model model = maximum.likelihood().data().model();
     List<Profile> profiles = new ArrayList<>();
-    for (Parameter parameter : List.of(Parameter.PEAK, Parameter.SIGMA)) {
+    for (Parameter parameter : model.detectionParameters()) {
       Predictor predictor = model.predictor(parameter);
-      double greatest = Math.pow((parameter.equals(Parameter.PEAK) ? WEAK_PEAK : WEAK_SIGMA)
+      double greatest = Math.pow((parameter.equals(Parameter.SIGMA) ? WEAK_SIGMA : WEAK_PEAK)
           * predictor.meanUnit(maximum.beta(), model.first(parameter)), 2);
       int weakest = -1;
       // Where a covariate takes many values, its extremes are always weak, and no one wants them.
       int rows = predictor.design().rows() <= 2 * predictor.size() ? predictor.design().rows() : 0;
       for (int row = 0; row < rows; row++) {
-        double[] covariates = model.covariates(parameter, row);
+        double[] covariates = typical.apply(model.covariates(parameter, row));
         double variance = Matrices.dot(covariates, Matrices.combineRows(covariates, covariance));
-        weakest = variance > greatest ? row : weakest;
-        greatest = Math.max(greatest, variance);
+        if (variance > greatest || weakest < 0 && isHeldBack(maximum, parameter, row)) {
+          weakest = row;
+          greatest = variance;
+        }
       }
       if (weakest >= 0) {
-        profiles.add(new Profile(maximum, atBoundary, parameter, weakest, greatest));
+        profiles.add(new Profile(maximum, atBoundary, parameter, weakest,
+            typical.apply(model.covariates(parameter, weakest)), greatest));
       }
     }
     return profiles;
+  }
+
+  private static boolean isHeldBack(AuxiliaryFit maximum, Parameter parameter, int row) {
+    Model model = maximum.likelihood().data().model();
+    double linked = model.predictor(parameter).linked(row, maximum.beta(), model.first(parameter));
+    return parameter.equals(Parameter.SHAPE) && maximum.penalty().of(parameter, linked) > HELD_BACK;
   }
 
   /** Walks down or up from the maximum, given the slope of each coefficient in the value. */
@@ -113,8 +132,7 @@ public final class Profile {
         step /= 2;
       }
       double[] next = Matrices.plus(latest, side * step, along);
-      if (!model.allows(next) || side > 0
-          && maximum.penalty().of(parameter, predictor.linked(row, next, first)) > HOPELESS) {
+      if (isBeyondEnd(next)) {
         return;
       }
       AuxiliaryFit fit = maximum.holding(held, next);
@@ -132,6 +150,13 @@ public final class Profile {
       latest = fit.beta();
       step = Math.min(longest, step * Math.max(0.6, Math.min(2, SPACING / gained)));
     }
+  }
+
+  private boolean isBeyondEnd(double[] beta) {
+    double linked = model.predictor(parameter).linked(row, beta, model.first(parameter));
+    return !model.allows(beta) || maximum.penalty().of(parameter, linked) > HOPELESS
+        || parameter.equals(Parameter.SIGMA) && model.values(parameter, beta)[row]
+            < LEAST_SIGMA * model.values(parameter, maximum.beta())[row];
   }
 
   /** What each coefficient is multiplied by in the value. */

@@ -16,7 +16,6 @@ import org.ipsecrj.survey.Points;
  * of reach of every detector has none. Immutable.
  */
 final class Quadrature {
-  private static final int MOST_DIVISIONS = 12;
   /** Cells within this factor of the step are kept as they are, and then secr's sums result. */
   private static final double NEAR_ENOUGH = 1.15;
   private static final double SLIVER = 1e-6;
@@ -24,12 +23,14 @@ final class Quadrature {
 
   private final List<Piece> pieces = new ArrayList<>();
   private final PointIndex nodes;
+  private final int cuts;
 
   /** The parts of cells that lie in one square of the lattice. */
   static final class Piece {
     private int[] cells = new int[4];
     private double[] areas = new double[4];
     private int size;
+    private int place;
     private double total;
     private double east;
     private double north;
@@ -50,6 +51,11 @@ final class Quadrature {
       return size;
     }
 
+    /** The number of its place, if the nodes were made for {@link Places}. */
+    int place() {
+      return place;
+    }
+
     int cell(int part) {
       return cells[part];
     }
@@ -62,7 +68,7 @@ final class Quadrature {
 
   Quadrature(Habitat habitat, Points detectors, Resolution resolution) {
     double spacing = habitat.spacing();
-    double ratio = Math.max(1.0 / MOST_DIVISIONS, resolution.step() / spacing);
+    double ratio = resolution.step() / spacing;
     double side = ratio < NEAR_ENOUGH && ratio > 1 / NEAR_ENOUGH ? 1 : ratio;
     PointIndex index = new PointIndex(detectors);
     Map<Long, Piece> squares = new LinkedHashMap<>();
@@ -73,6 +79,7 @@ final class Quadrature {
         cut(habitat, cell, side, squares);
       }
     }
+    cuts = squares.size();
     DoubleStream.Builder xs = DoubleStream.builder();
     DoubleStream.Builder ys = DoubleStream.builder();
     double reach = resolution.reach();
@@ -89,16 +96,31 @@ final class Quadrature {
     nodes = new PointIndex(new Points(xs.build().toArray(), ys.build().toArray()));
   }
 
-  /** Has a node at each place, with the area and the covariates of the nearest cell. */
-  Quadrature(Habitat habitat, Points places) {
+  /**
+   * Has nodes for some places, each of which has the area and the covariates of the nearest cell.
+   * One that is within reach of a detector is shared among the nodes of a lattice on its square.
+   */
+  Quadrature(Habitat habitat, Places places, Points detectors, double reach) {
     PointIndex cells = new PointIndex(habitat.cells());
-    for (int i = 0; i < places.size(); i++) {
-      Piece piece = new Piece();
-      piece.add(places == habitat.cells() ? i : cells.nearest(places.x(i), places.y(i)),
-          habitat.cellArea(), places.x(i), places.y(i));
-      pieces.add(piece);
+    PointIndex index = new PointIndex(detectors);
+    Points centres = places.centres();
+    for (int i = 0; i < centres.size(); i++) {
+      int cell = centres == habitat.cells() ? i : cells.nearest(centres.x(i), centres.y(i));
+      int across = places.divisions() > 1
+          && index.within(centres.x(i), centres.y(i), reach + places.side() / 2) >= 0
+          ? places.divisions() : 1;
+      for (int part = 0; part < across * across; part++) {
+        Piece piece = new Piece();
+        piece.place = i;
+        piece.add(cell, habitat.cellArea() / (across * across),
+            centres.x(i) + places.side() * ((part % across + 0.5) / across - 0.5),
+            centres.y(i) + places.side() * ((part / across + 0.5) / across - 0.5));
+        pieces.add(piece);
+      }
     }
-    nodes = new PointIndex(places);
+    nodes = new PointIndex(new Points(pieces.stream().mapToDouble(piece -> piece.east).toArray(),
+        pieces.stream().mapToDouble(piece -> piece.north).toArray()));
+    cuts = pieces.size();
   }
 
   /** Shares a cell among the squares. Lengths are in cells, from the corner of the first. */
@@ -127,6 +149,11 @@ final class Quadrature {
 
   int size() {
     return pieces.size();
+  }
+
+  /** The number of pieces that were made, of which some were out of reach. */
+  int cuts() {
+    return cuts;
   }
 
   PointIndex nodes() {

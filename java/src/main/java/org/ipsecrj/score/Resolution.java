@@ -20,6 +20,8 @@ import org.ipsecrj.model.Shape;
  */
 record Resolution(double step, double reach, double near, int thinning) {
   private static final int THINNING = 3;
+  /** Fewer kinds than this are the classes of a factor, and none of them is rare. */
+  private static final int FEW_KINDS = 8;
   private static final double RUNG = 0.1;
   private static final double NEGLIGIBLE = 5e-5;
   /** The greatest step in sigmas, and in SDs of the centre of an animal given its detections. */
@@ -27,29 +29,34 @@ record Resolution(double step, double reach, double near, int thinning) {
   private static final double STEP_IN_DEVIATIONS = 1.9;
 
   /** For a session's model at its coefficients, where a typical animal has so many detections. */
-  static Resolution of(Model model, CovariateGrid grid, double[] theta, double detections) {
+  static Resolution of(
+      Model model, CovariateGrid grid, double[] theta, double detections, Refinement refinement) {
     double[] sigmas = model.values(Parameter.SIGMA, theta);
     double[] thirds = model.function().shape().hasForm()
         ? model.values(Parameter.SHAPE, theta) : null;
     List<int[]> kinds = new ArrayList<>(grid.rowsOfKinds());
     kinds.sort(Comparator.comparingDouble(rows -> sigmas[rows[1]]));
-    // The extreme values of a covariate are rare, and should not set the cost of all.
-    double narrow = sigmas[kinds.get(kinds.size() / 4)[1]];
-    int[] wide = kinds.get(kinds.size() - 1 - kinds.size() / 8);
+    // The extreme values of a covariate are rare, and should not set the cost of all. Where they
+    // do matter, a LatticeCheck finds that out.
+    int rare = kinds.size() / FEW_KINDS;
+    double narrow = sigmas[kinds.get(rare == 0 ? 0 : kinds.size() / 4)[1]];
+    int[] wide = kinds.get(kinds.size() - 1 - (refinement.breadth() > 0 ? 0 : rare));
     double sigma = sigmas[wide[1]];
     double form = HazardCurve.form(model.function(), thirds == null ? 0 : thirds[wide[2]], sigma);
     Shape shape = HazardCurve.smooth(model.function()).shape();
     double peak = 1 + Matrices.largest(model.values(Parameter.PEAK, theta));
-    double scale = Math.min(narrow, narrow * shape.spread(form));
+    double scale = Math.min(narrow, narrow * shape.spread(form)) / refinement.closeness();
+    double negligible = NEGLIGIBLE / Math.pow(10, refinement.breadth());
     return new Resolution(
         rounded(scale * Math.min(STEP_IN_SIGMAS, STEP_IN_DEVIATIONS / Math.sqrt(detections))),
-        rounded(sigma * shape.range(NEGLIGIBLE / peak, form)),
-        rounded(sigma * shape.range(Math.sqrt(NEGLIGIBLE) / peak, form)), THINNING);
+        rounded(sigma * shape.range(negligible / peak, form)),
+        rounded(sigma * shape.range(Math.sqrt(negligible) / peak, form)),
+        refinement.everyClass() ? 1 : THINNING);
   }
 
-  /** The same, with a class for every point of a trait's grid. */
-  Resolution unthinned() {
-    return new Resolution(step, reach, near, 1);
+  /** The same, with a step of at least this. */
+  Resolution noFinerThan(double least) {
+    return new Resolution(Math.max(step, least), reach, near, thinning);
   }
 
   private static double rounded(double length) {

@@ -1,5 +1,7 @@
 package org.ipsecrj.score;
 
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.ipsecrj.survey.Captures;
 
 /**
@@ -19,6 +21,28 @@ public final class ScoreWorkspace {
   /** Adds the score of each animal of a group. */
   void addScores(
       SessionTables tables, Captures data, int group, int leastDetections, double[] out) {
+    begin(tables, data, group);
+    while (history.next(leastDetections)) {
+      int at = placeOfScore(tables);
+      for (int j = 0; j < tables.size(); j++) {
+        out[j] += Double.longBitsToDouble(remembered[at + j]);
+      }
+    }
+  }
+
+  /** Gives the score and the number of each animal of a stratum, in an array that is reused. */
+  void forEachScore(SessionLikelihood stratum, Captures data, ObjIntConsumer<double[]> action) {
+    SessionTables tables = stratum.tables().given(data);
+    double[] score = new double[tables.size()];
+    begin(tables, data, stratum.group());
+    while (history.next(stratum.leastDetections())) {
+      int at = placeOfScore(tables);
+      Arrays.setAll(score, j -> Double.longBitsToDouble(remembered[at + j]));
+      action.accept(score, history.animal());
+    }
+  }
+
+  private void begin(SessionTables tables, Captures data, int group) {
     int size = tables.size();
     if (gradient.length < size || slots == 0) {
       gradient = new double[size];
@@ -26,19 +50,19 @@ public final class ScoreWorkspace {
       remembered = new long[slots * (1 + size)];
     }
     history.begin(tables.layout(), data, group);
-    while (history.next(leastDetections)) {
-      long digest = history.digest(tables.identity());
-      int at = ((int) digest & slots - 1) * (1 + gradient.length);
-      if (remembered[at] != digest) {
-        likelihood.log(tables, history, gradient);
-        remembered[at] = digest;
-        for (int j = 0; j < size; j++) {
-          remembered[at + 1 + j] = Double.doubleToRawLongBits(gradient[j]);
-        }
-      }
-      for (int j = 0; j < size; j++) {
-        out[j] += Double.longBitsToDouble(remembered[at + 1 + j]);
+  }
+
+  /** Where the score of the present history is remembered. */
+  private int placeOfScore(SessionTables tables) {
+    long digest = history.digest(tables.identity());
+    int at = ((int) digest & slots - 1) * (1 + gradient.length);
+    if (remembered[at] != digest) {
+      likelihood.log(tables, history, gradient);
+      remembered[at] = digest;
+      for (int j = 0; j < tables.size(); j++) {
+        remembered[at + 1 + j] = Double.doubleToRawLongBits(gradient[j]);
       }
     }
+    return at + 1;
   }
 }

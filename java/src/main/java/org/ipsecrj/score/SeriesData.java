@@ -21,6 +21,7 @@ public final class SeriesData {
   private final int leastDetections;
   private final int[] animals;
   private final double typicalDetections;
+  private final double movement;
 
   /** The records of each session must be in order of occasion. */
   public SeriesData(List<Session> sessions, Captures[] captures, Model model, int leastDetections) {
@@ -32,6 +33,8 @@ public final class SeriesData {
     animals = new int[captures.length];
     double sum = 1;
     double squares = 1;
+    double spread = 0;
+    double recaptures = 0;
     for (int s = 0; s < captures.length; s++) {
       for (int group = 0; group < model.groups(); group++) {
         strata.add(model.groups() == 1 ? models.get(s) : new SessionModel(model, s, group));
@@ -39,6 +42,9 @@ public final class SeriesData {
       CaptureTotals totals = new CaptureTotals(sessions.get(s).detectors(), leastDetections);
       totals.count(captures[s]);
       animals[s] = totals.individuals();
+      long again = totals.detections() - animals[s];
+      spread += again > 0 ? again * totals.rpsv() * totals.rpsv() : 0;
+      recaptures += again;
       for (int j = 0; j < animals[s]; j++) {
         double count = totals.detections(totals.animal(j));
         sum += count;
@@ -46,6 +52,7 @@ public final class SeriesData {
       }
     }
     typicalDetections = squares / sum;
+    movement = Math.sqrt(spread / Math.max(1, recaptures));
   }
 
   /** The number of sessions. */
@@ -94,6 +101,11 @@ public final class SeriesData {
   /** The number of animals detected in a session. */
   int animals(int session) {
     return animals[session];
+  }
+
+  /** The RPSV of all the sessions together, in metres; 0 if no animal moved. */
+  double movement() {
+    return movement;
   }
 
   /** The mean over all detections of the number that the same animal has. */

@@ -1,5 +1,7 @@
 package org.ipsecrj.survey;
 
+import java.util.stream.IntStream;
+
 /**
  * Where activity centres may lie: square cells of one size, as in a secr mask.
  *
@@ -18,6 +20,14 @@ public record Habitat(Points cells, double spacing) {
   /** The number of cells. */
   public int size() {
     return cells.size();
+  }
+
+  /** The numbers of the places that lie in no cell. The edge of a cell is in it. Internal. */
+  public int[] outside(Points places) {
+    PointIndex index = new PointIndex(cells);
+    double half = spacing * (0.5 + 1e-9);
+    return IntStream.range(0, places.size())
+        .filter(i -> index.within(places.x(i), places.y(i), half) < 0).toArray();
   }
 
   /** The area of one cell, in hectares. */

@@ -42,7 +42,8 @@ class MonteCarloTestTest {
         new MonteCarloTest(POINT, new double[] {2, Double.NaN, 1}, levels),
         new SplittableRandom(1));
     assertTrue(test.significant(0));
-    assertEquals(1 / 1001.0, test.p(0), 1e-12);
+    // None of 400 reach it, which at the level has a chance of 1.8%.
+    assertEquals(1 / 401.0, test.p(0), 1e-12);
     assertFalse(test.significant(1));
   }
 }

@@ -1,0 +1,53 @@
+package org.ipsecrj.bridge;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ipsecrj.mixed.RandomEffects;
+import org.ipsecrj.pattern.NameAgreement;
+import org.ipsecrj.proxy.CaptureTotals;
+import org.ipsecrj.score.AnimalScores;
+import org.ipsecrj.score.AuxiliaryLikelihood;
+import org.ipsecrj.score.Penalty;
+import org.ipsecrj.score.SeriesData;
+
+/** The requests about animals that recur in several sessions. */
+final class RecurrenceRequests {
+  private RecurrenceRequests() {
+  }
+
+  private static List<int[]> vectors(RValue list) {
+    return list.elements().stream().map(RValue::integers).toList();
+  }
+
+  /** Whether equal {@code names} at equal {@code places} are clearly one animal. */
+  static Answer checkNames(SurveyData survey, RValue request) {
+    List<int[]> names = vectors(request.get("names"));
+    int[] places = request.get("places").integers();
+    NameAgreement agreement = new NameAgreement();
+    for (int s = 0; s < places.length; s++) {
+      CaptureTotals totals = new CaptureTotals(survey.detectors().get(s));
+      totals.count(survey.captures().get(s));
+      agreement.add(totals, places[s], names.get(s));
+    }
+    return new Answer().with("clear", agreement.isClear());
+  }
+
+  /**
+   * The covariance that they add at {@code beta}, given the {@code identities} of each session's
+   * animals and the {@code deviations} of any random terms. Two sessions that have the same value
+   * in one of the {@code levels} add none.
+   */
+  static Answer covariance(ModelRun model, RValue request) {
+    RandomEffects effects = model.effects();
+    SeriesData data = model.estimator().series();
+    double[] beta = effects.fromTermOrder(request.get("beta").numbers());
+    AnimalScores scores = new AnimalScores(
+        new AuxiliaryLikelihood(data, AuxiliaryLikelihood.Use.FIT, beta), beta,
+        model.estimator().space().metric(beta),
+        Penalty.of(data).with(effects.precisions(request.get("deviations").numbers())));
+    List<int[]> levels = vectors(request.get("levels"));
+    DMatrixRMaj added = scores.ofRecurrence(vectors(request.get("identities")),
+        (one, other) -> levels.stream().noneMatch(level -> level[one] == level[other]));
+    return new Answer().with("added", RandomTerms.part(added, effects.byTerm()));
+  }
+}

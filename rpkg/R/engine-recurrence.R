@@ -1,0 +1,15 @@
+# The requests about animals that recur in several sessions; see fit-recurrence.R.
+
+# Whether equal names are clearly one animal. `animals` is from named_animals().
+engine_names_agree <- function(engine, animals) {
+  java_request(engine, "check names", names = animals$names, places = animals$places)$clear
+}
+
+# The covariance that they add, in the engine's coefficients, with any random effects last. Each of
+# the `levels` has a value for each session, and sessions that share one add nothing.
+engine_recurrence <- function(engine, beta, identities, deviations, levels) {
+  java_request(
+    engine, "recurrence", beta = to_engine(beta, engine$problem$spec), identities = identities,
+    deviations = deviations, levels = levels
+  )$added
+}

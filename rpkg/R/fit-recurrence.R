@@ -1,0 +1,156 @@
+# Animals that live through several sessions. The model takes the sessions to be independent, so
+# whatever they share has too small a standard error; see the section of ?ipsecr.random.
+
+# In no direction does the allowance leave less than this proportion of a variance.
+least_variance_kept <- 0.1
+
+# An SD below this is as good as 0, and keeps the precision of its effects finite.
+least_deviation <- 0.01
+
+# So many recurring names would show it, if they stood for the same animals.
+telling_names <- 20
+
+# Why the data cannot show which animals recur; NULL if they may.
+naming_obstacle <- function(problem) {
+  sessions <- sessions_of(problem$capthist)
+  is_numbered <- vapply(sessions, function(one) {
+    setequal(rownames(one) %||% seq_len(nrow(one)), seq_len(nrow(one)))
+  }, NA)
+  if (length(sessions) < 2) {
+    "there is only one session"
+  } else if (all(is_numbered)) {
+    "each session's animals are numbered from 1, so their names do not show which ones recur"
+  }
+}
+
+# Why the model cannot allow for them; NULL if it can.
+allowance_obstacle <- function(problem) {
+  if (!is_likelihood_covered(problem) || problem$details$distribution != "poisson") {
+    "it needs a Poisson number of animals, and a model that has a likelihood (see ?ipsecr.compare)"
+  }
+}
+
+check_recurring <- function(problem) {
+  obstacle <- if (isTRUE(problem$details[["recurring"]])) {
+    naming_obstacle(problem) %||% allowance_obstacle(problem)
+  }
+  if (!is.null(obstacle)) {
+    refuse("details$recurring cannot be TRUE, since ", obstacle, "; leave it out")
+  }
+}
+
+# A solved fit with the allowance if that was asked for, or else with a warning if it is needed.
+with_recurrence <- function(fit, engine) {
+  problem <- engine$problem
+  asked <- problem$details[["recurring"]]
+  if (isFALSE(asked) || anyNA(fit$beta.vcv) || !is.null(naming_obstacle(problem))) {
+    return(fit)
+  }
+  animals <- named_animals(problem)
+  sessions <- tabulate(unlist(animals$identities))
+  recurring <- sum(sessions > 1)
+  agree <- recurring > 0 && engine_names_agree(engine, animals)
+  allowed <- function() {
+    with_added_covariance(fit, recurrence_covariance(fit, engine, animals$identities), problem)
+  }
+  if (isTRUE(asked) && recurring > 0) {
+    fit <- allowed()
+    fit$recurring <- recurring
+    fit$doubts <- c(fit$doubts, if (!agree && recurring >= telling_names) unlike_names_warning)
+  } else if (agree) {
+    ratio <- if (is.null(allowance_obstacle(problem))) understatement(fit, allowed()) else
+      rough_understatement(sessions, problem)
+    fit$doubts <- c(fit$doubts, recurrence_warning(recurring, ratio, problem))
+  }
+  fit
+}
+
+# A name stands for one animal only at one place. The result has a number for the place of each
+# session; and for each session, the `identities` of its animals, and their `names` as numbers in
+# the same order.
+named_animals <- function(problem) {
+  places <- session_places(problem)
+  names <- lapply(unname(sessions_of(problem$capthist)), function(one) {
+    rownames(one) %||% as.character(seq_len(nrow(one)))
+  })
+  session <- factor(rep(seq_along(names), lengths(names)), seq_along(names))
+  names <- as.character(unlist(names))
+  numbers <- if (all(grepl("^(0|[1-9][0-9]{0,8})$", names))) as.integer(names) else
+    match(names, stringi::stri_sort(unique(names), locale = "en", numeric = TRUE))
+  keys <- paste(places[session], numbers)
+  list(
+    places = places, identities = unname(split(match(keys, keys), session)),
+    names = unname(split(numbers, session))
+  )
+}
+
+# Sessions are at one place if they have the same site, and their detectors overlap or nearly do.
+session_places <- function(problem) {
+  boxes <- vapply(problem$survey, function(one) c(range(one$x), range(one$y)), numeric(4))
+  sites <- session_sites(problem$sessioncov) %||% rep(1, ncol(boxes))
+  gap <- 2 * problem$movement
+  places <- seq_along(sites)
+  for (s in places) {
+    near <- sites == sites[s] & boxes[1, ] < boxes[2, s] + gap & boxes[2, ] > boxes[1, s] - gap &
+      boxes[3, ] < boxes[4, s] + gap & boxes[4, ] > boxes[3, s] - gap
+    places[places %in% places[near]] <- places[s]
+  }
+  places
+}
+
+# Sessions that share a random effect on density already have a covariance, which takes this in.
+recurrence_covariance <- function(fit, engine, identities) {
+  terms <- unname(fit[["random.effects"]]$terms)
+  of_sessions <- Filter(function(one) one$parameter == "D" && is.null(one$strata[["g"]]), terms)
+  deviations <- pmax(vapply(terms, `[[`, 1, "SD"), least_deviation)
+  with_engine(with_effects(engine$problem, NULL), engine$seed, 1, function(free) {
+    engine_recurrence(
+      free, c(fit$beta, unlist(fitted_effects(fit))), identities, deviations,
+      lapply(of_sessions, function(term) term$strata$level)
+    )
+  })
+}
+
+# Recurring animals add to the variance of a mean, and take from that of a change. A mean over some
+# sessions cannot vary more than one of them does.
+with_added_covariance <- function(fit, added, problem) {
+  spec <- problem$spec
+  widened <- function(vcv) {
+    scales <- sqrt(pmax(diag(vcv), 1e-12))
+    axes <- eigen(vcv / tcrossprod(scales), symmetric = TRUE)
+    lengths <- sqrt(pmax(axes$values, 1e-9))
+    root <- scales * sweep(axes$vectors, 2, lengths, `*`)
+    whitening <- t(axes$vectors / scales) / lengths
+    own <- added[seq_len(nrow(vcv)), seq_len(nrow(vcv))]
+    parts <- eigen(whitening %*% own %*% t(whitening), symmetric = TRUE)
+    factors <- pmin(pmax(1 + parts$values, least_variance_kept), length(problem$survey))
+    from_engine(root %*% sweep(parts$vectors, 2, sqrt(factors), `*`), spec)
+  }
+  independent <- fit[intersect(c("beta.vcv", "vcv.root"), names(fit))]
+  root <- widened(engine_covariance(fit, spec))
+  fit$beta.vcv[] <- tcrossprod(root)
+  if (!is.null(fit[["vcv.root"]])) fit$vcv.root <- root
+  predictions <- fit[["random.effects"]]$predictions
+  if (!is.null(predictions)) {
+    fit$random.effects$independent <- independent
+    in_engine <- to_engine(t(to_engine(predictions, spec)), spec)
+    fit$random.effects$predictions <- tcrossprod(widened(in_engine))
+  }
+  fit
+}
+
+# The greatest factor by which the allowance changes a standard error of density.
+understatement <- function(fit, allowed) {
+  of_density <- diag(length(fit$beta))[coefficient_parameters(fit) == "D", , drop = FALSE]
+  gradient <- if (nrow(of_density) > 0) rbind(of_density, session_levels(fit)$gradient)
+  ratios <- if (!is.null(gradient)) delta_errors(gradient, allowed) / delta_errors(gradient, fit)
+  max(ratios, 1, na.rm = TRUE)
+}
+
+# That factor for the total count, from each animal's number of `sessions`, if they share a density.
+rough_understatement <- function(sessions, problem) {
+  count <- length(problem$survey)
+  design <- problem$spec$designs[["D"]]
+  is_shared <- !is.null(design) && qr(session_means(design, count))$rank < count
+  if (is_shared) sqrt(sum(sessions^2) / sum(sessions)) else 1
+}

@@ -1,0 +1,118 @@
+# The one statement of a fit's uncertainty. Every method takes its estimates, standard errors,
+# degrees of freedom, limits and p-values from uncertainty_of(); see ?ipsecr.intervals.
+
+interval_kinds <- c("wald", "small-sample")
+
+# The normal deviate of the least p-value that can be stored.
+max_deviate <- 37.5
+
+check_interval <- function(interval, fit) {
+  usual <- if (is.null(fit[["auxiliary"]])) "wald" else "small-sample"
+  check_choice(interval %||% usual, "interval", interval_kinds)
+}
+
+deviate_of <- function(alpha) stats::qnorm(check_proportion(alpha, "alpha") / 2, lower.tail = FALSE)
+
+# What a fit says of some quantities. `linked` has their `value` on a link scale and a row of
+# `gradient` for each. It may have an `se`, if the coefficients are not the only source of error;
+# the `counts` of count_part(), if they do not follow from the gradient; and `is_log`, if the
+# quantities are logs whatever the link of density.
+#
+# The result has the `value`, its `se` and the degrees of freedom `df`. Its function `limits` takes
+# a normal deviate, or one for each quantity, and gives a matrix of lower and upper limits. A value
+# at a boundary is infinite, and has no standard error.
+uncertainty_of <- function(linked, fit, interval = NULL) {
+  gradient <- linked$gradient
+  se <- linked[["se"]] %||% delta_errors(gradient, fit)
+  # The covariance of each session's own values already allows for the sample; see fit-random.R.
+  small_sample <- check_interval(interval, fit) == "small-sample" && !all(is.na(se)) &&
+    is.null(fit[["own.terms"]])
+  offsets <- if (small_sample) small_sample_offsets(linked, se, fit) else normal_offsets(se)
+  variances <- estimated_variances(gradient, se, if (small_sample) fit[["random.effects"]])
+  boundary <- boundary_quantities(linked, se, fit[["boundary"]])
+  floors <- least_values(gradient, fit)
+  limits <- function(z) {
+    z <- rep_len(z, length(se))
+    limits <- with_boundary_limits(linked$value + offsets(z) * widening(variances, z), boundary, z)
+    if (small_sample && any(boundary$falls)) {
+      limits[boundary$falls & involves(gradient, "D", fit) & is_density_unlimited(fit, z), 2] <- Inf
+    }
+    pmax(limits, floors)
+  }
+  list(
+    value = boundary$value, se = replace(se, boundary$falls | boundary$rises, NA),
+    df = variances$df, limits = limits
+  )
+}
+
+normal_offsets <- function(se) function(z) cbind(-z * se, z * se)
+
+# The SD among animals is never negative.
+least_values <- function(gradient, fit) {
+  place <- animal_sd_of(fit)$place
+  is_sd <- rowSums(gradient != 0) == 1 & rowSums(gradient[, place, drop = FALSE] > 0) == 1
+  ifelse(is_sd %in% TRUE, 0, -Inf)
+}
+
+# A matrix with the columns `value`, `se`, `lcl` and `ucl`.
+limits_at <- function(uncertainty, alpha) {
+  limits <- uncertainty$limits(deviate_of(alpha))
+  cbind(value = uncertainty$value, se = uncertainty$se, lcl = limits[, 1], ucl = limits[, 2])
+}
+
+linked_limits <- function(linked, fit, alpha, interval = NULL) {
+  limits_at(uncertainty_of(linked, fit, interval), alpha)
+}
+
+# For each quantity, the least alpha at which its interval leaves out 0. So a test and an interval
+# cannot disagree. A quantity with no standard error has no test.
+p_values <- function(uncertainty) {
+  low <- numeric(length(uncertainty$value))
+  step <- max_deviate
+  for (halving in 1:40) {
+    step <- step / 2
+    limits <- uncertainty$limits(low + step)
+    low <- low + step * (limits[, 1] > 0 | limits[, 2] < 0) %in% TRUE
+  }
+  unname(replace(2 * stats::pnorm(-low), is.na(uncertainty$se), NA))
+}
+
+coefficient_uncertainty <- function(fit, interval = NULL, names = NULL) {
+  rows <- if (is.null(names)) seq_along(fit$beta) else match(names, fit$betanames)
+  linked <- list(
+    value = as.vector(fit$beta)[rows], gradient = diag(length(fit$beta))[rows, , drop = FALSE]
+  )
+  uncertainty_of(linked, fit, interval)
+}
+
+coefficient_limits <- function(fit, alpha, interval = NULL) {
+  limits_at(coefficient_uncertainty(fit, interval), alpha)
+}
+
+# The columns of a prediction, for amounts such as a number of animals. `amount` is as `linked` is,
+# but on the real scale. Wald limits are secr's, which are symmetric on the scale of `link`.
+# Small-sample limits need the log.
+amount_table <- function(amount, fit, alpha, link, interval = NULL) {
+  value <- amount$value
+  se <- amount[["se"]] %||% delta_errors(amount$gradient, fit)
+  table <- wald_table(value, se, alpha, link)
+  small_sample <- check_interval(interval, fit) == "small-sample" && link == "log"
+  # A density of 0 on another link than the log has a finite stand-in, with secr's limits.
+  boundary <- fit[["boundary"]]
+  if (any(boundary$parameter == "D" & boundary$link != "log") && is.null(amount[["counts"]])) {
+    return(table)
+  }
+  if (all((value > 0 & se >= 0) %in% c(FALSE, NA)) || !small_sample && is.null(boundary)) {
+    return(table)
+  }
+  rows <- which(value > 0 & se >= 0)
+  linked <- list(
+    value = log(value[rows]), gradient = (amount$gradient / value)[rows, , drop = FALSE],
+    se = (se / value)[rows], counts = amount[["counts"]], is_log = TRUE
+  )
+  limits <- limits_table(linked_limits(linked, fit, alpha, interval), "log")
+  limits[, 2] <- ifelse(is.na(limits[, 2]), NA, se[rows])
+  replaced <- small_sample | limits[, "estimate"] == 0
+  table[rows[replaced], ] <- limits[replaced, ]
+  table
+}
