@@ -1,5 +1,5 @@
 # make run      install what is missing, build, install the package, and print a fit
-# make test     the same set-up, then the linters, all tests, and both ways of installing
+# make test     the same set-up, then the linters, all tests, the manual's code, and both installs
 # make install  build, and install into your R library
 # make dist     a source tarball in dist/ that needs only a Java runtime
 # make check    R CMD check --as-cran on that tarball
@@ -26,7 +26,7 @@ LIMIT := 300
 BENCHES := distant-grids planning study-speed series-speed group-speed reading-speed memory
 STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions \
   sparse saturated-errors likelihood-ratio secr-terms site-response competing-species seasons \
-  random-sites random-sessions unequal-animals
+  random-sites random-sessions unequal-animals replication default-proxies lattice
 
 .PHONY: run test install dist check bench study docs site clean package
 .PHONY: test-java test-r test-r-processes test-rest lint try-install try-manual

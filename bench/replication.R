@@ -1,0 +1,52 @@
+# Replication that is not there: animals that recur, and detection that varies between sites.
+#   Rscript bench/replication.R [STUDIES]
+source("bench/replicates.R")
+source("tests/testthat/helper-replication.R")
+
+studies <- as.numeric(c(commandArgs(trailingOnly = TRUE), 200)[1])
+
+fit_of <- function(capthist, model, ..., details = list()) {
+  suppressWarnings(ipsecr.fit(
+    capthist, proxy.score, model, buffer = 90, detectfn = "HHN", ..., verbose = FALSE, ncores = 1,
+    details = c(details, precision = 0.2)
+  ))
+}
+covers <- function(fit, name, truth) prod(coef(fit)[name, c("lcl", "ucl")] - truth) < 0
+says <- function(fit, text) any(grepl(text, fit$doubts))
+
+show <- function(label, rows) {
+  shares <- colMeans(rows)
+  errors <- sqrt(shares * (1 - shares) / nrow(rows))
+  cat(label, ": ", toString(sprintf("%s %.1f (%.1f)", names(shares), 100 * shares, 100 * errors)),
+      "\n", sep = "")
+}
+
+for (survival in c(0.9, 0.5, 0)) {
+  show(paste("survival", survival), replicated(studies, function(study) {
+    capthist <- lasting_series(survival)
+    plain <- fit_of(capthist, D ~ 1)
+    allowed <- if (survival > 0) fit_of(capthist, D ~ 1, details = list(recurring = TRUE))
+    c(
+      warned = says(plain, "more than one session"), covered = covers(plain, "D", log(10)),
+      "covered with the allowance" = if (survival > 0) covers(allowed, "D", log(10))
+    )
+  }))
+}
+
+for (case in list(list("sigma", 0.25), list("lambda0", 0.5), list("sigma", 0))) {
+  name <- case[[1]]
+  show(paste("SD of log", name, case[[2]]), replicated(studies, function(study) {
+    capthist <- do.call(varying_sites, stats::setNames(case[2], paste0("of_", name)))
+    fit <- function(terms) {
+      model <- list(D ~ (1 | site), stats::reformulate(terms, name))
+      fit_of(capthist, model, sessioncov = treated_sites)
+    }
+    plain <- fit("treated")
+    effect <- paste0(name, ".treated")
+    c(
+      "warned of sigma" = says(plain, "^sigma varies"),
+      "of lambda0" = says(plain, "^lambda0 varies"), covered = covers(plain, effect, 0),
+      "covered with the term" = if (case[[2]] > 0) covers(fit("treated + (1 | site)"), effect, 0)
+    )
+  }))
+}
