@@ -22,7 +22,7 @@ navbar:
 
 reference:
 - title: Read field data
-  contents: [read.trapping, read.neon, trapping.report, sessioncov]
+  contents: [read.trapping, read.neon, trapping.report, trapping.plot, sessioncov]
 - title: Fit a model
   contents: [ipsecr.fit, ipsecr.groups, ipsecr.random, ipsecr.details, update.ipsecr, ip.secr]
 - title: Use a fit

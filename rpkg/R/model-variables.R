@@ -20,7 +20,9 @@ survey_variables <- function(capthist, masks, sessioncov, timecov = NULL, usage 
     individual <- individual_covariates(captures)
     given <- list(
       session = attr(sessions, "given"), occasion = attr(occasions[[s]], "given"),
-      detector = attr(detector, "given"), individual = names(individual),
+      detector = attr(detector, "given"),
+      # A reader gives a column that is constant within sessions to both them and their animals.
+      individual = setdiff(names(individual), names(attr(traps, "sessioncov", exact = TRUE))),
       cell = names(attr(mask, "covariates", exact = TRUE))
     )
     changing <- changing_variables(traps, ncol(captures))

@@ -3,7 +3,8 @@
 # secr's arrays have a cell for each animal, night and trap. This many take 4 GB.
 max_capthist_cells <- 1e9
 
-reading_as_capthist <- function(reading, layouts, names) {
+reading_as_capthist <- function(reading, names) {
+  layouts <- reading$layouts
   rows <- reading$rows
   nights <- reading$nights
   animals <- reading$animals
@@ -46,17 +47,19 @@ reading_as_capthist <- function(reading, layouts, names) {
     )
     histories
   })
-  if (length(sessions) == 1) sessions[[1]] else
-    structure(sessions, names = names, class = c("capthist", "list"))
+  if (length(sessions) == 1) {
+    return(sessions[[1]])
+  }
+  structure(
+    sessions, names = names, intervals = session_intervals(reading), class = c("capthist", "list")
+  )
 }
 
 night_labels <- function(nights, has_dates) {
-  if (!has_dates) {
-    return(as.character(nights$when))
-  }
-  check <- round(1000 * (nights$when - nights$date))
-  dates <- as.character(as_cells(as_date(nights$date)))
-  if (any(check > 0)) paste(dates, check) else dates
+  night <- floor(nights$when)
+  check <- round(1000 * (nights$when - night))
+  labels <- as.character(if (has_dates) as_cells(as_date(night)) else night)
+  if (any(check > 0)) paste(labels, check) else labels
 }
 
 check_capthist_size <- function(cells) {

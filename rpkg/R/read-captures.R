@@ -1,11 +1,11 @@
 # What each row of the captures records: an animal, a trap that held none, or a night with none.
 
 # A row that names only a trap has no `state` yet; see with_kind_of_effort().
-capture_records <- function(sheet, roles, settings) {
+capture_records <- function(sheet, roles, projection, settings) {
   codes <- settings$codes
   count <- length(sheet$row)
   if (is.null(roles$tag)) refuse_absent_column("tag", sheet, "captures")
-  trap <- if (is.null(roles$trap)) places_as_traps(sheet, roles)
+  trap <- if (is.null(roles$trap)) places_as_traps(sheet, roles, projection)
   if (is.null(trap)) roles[c("x", "y")] <- NULL
   # Some lists of species have the code NA.
   species <- without_words(
@@ -21,7 +21,8 @@ capture_records <- function(sheet, roles, settings) {
   has_animal <- tagged | !is.na(named)
   roles <- trap_roles(sheet, roles, has_animal, settings)
   fate <- role_cells(sheet, roles, "fate") %||% no_cells(count)
-  is_dead <- if (!is.null(roles$fate)) are_dead(fate, roles$fate, codes) else logical(count)
+  is_dead <- logical(count)
+  if (!is.null(roles$fate)) is_dead <- known_fates(fate, roles$fate, codes)[fate] %in% TRUE
   status <- role_cells(sheet, roles, "status") %||% no_cells(count)
   is_caught <- is_dead | is_word(status, codes$untagged)
   conditions <- trap_conditions(sheet, roles, codes, !has_animal & !is_caught)
@@ -37,7 +38,7 @@ capture_records <- function(sheet, roles, settings) {
     roles = roles, trap = trap, state = state, usage = conditions$usage, tag = written,
     is_animal = has_animal | state %in% trap_states[["capture"]] | is.na(state) & described,
     is_dead = is_dead | is_word(instead, intersect(codes$dead, codes$untagged)), species = named,
-    tag_columns = tags, note = if (!is.null(roles$fate)) describe_fates(fate, is_dead)
+    tag_columns = tags, fate = fate
   )
 }
 
@@ -71,21 +72,19 @@ trap_roles <- function(sheet, roles, has_animal, settings) {
   is_fate <- is.null(roles$fate) && !"fate" %in% names(settings$columns) &&
     any(is_word(cells, deaths))
   if (is_fate) roles$fate <- roles$status
-  if (!startsWith(name_key(roles$status), "trap") && all(is.na(cells[!has_animal]))) {
+  # An unknown word that mostly stands beside a tag or a species, as "new" does, is of the animal.
+  beside <- function(rows) tabulate(cells[rows], nlevels(cells))
+  is_of_animal <- (beside(has_animal) > beside(!has_animal))[cells] &
+    is.na(states_of(cells, settings$codes))
+  if (!startsWith(name_key(roles$status), "trap") && all(is_of_animal[!has_animal], na.rm = TRUE)) {
     roles$status <- NULL
   }
   roles
 }
 
-places_as_traps <- function(sheet, roles) {
+places_as_traps <- function(sheet, roles, projection) {
   if (is.null(roles$x) || is.null(roles$y)) refuse_absent_column("trap", sheet, "captures")
-  as_cells(place_names(role_numbers(sheet, roles, "x"), role_numbers(sheet, roles, "y")))
-}
-
-describe_fates <- function(fate, is_dead) {
-  words <- function(rows) levels(one_spelling(droplevels(fate[rows])))
-  paste0(
-    "Fates taken as deaths: ", if (any(is_dead)) quoted(words(is_dead)) else "none",
-    if (length(words(!is_dead)) > 0) paste0("; as releases: ", quoted(words(!is_dead))), "."
-  )
+  places <- cbind(role_numbers(sheet, roles, "x"), role_numbers(sheet, roles, "y"))
+  if (!is.null(projection)) places <- projected(places[, 1], places[, 2], projection)
+  as_cells(place_names(places[, 1], places[, 2]))
 }

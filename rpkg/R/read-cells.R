@@ -85,9 +85,10 @@ is_repeat <- function(...) {
   replace(rep(TRUE, length(id)), first_of_groups(id), FALSE)
 }
 
+# A time is kept to the minute.
 as_text <- function(values) {
   text <- if (inherits(values, c("Date", "POSIXt"))) {
-    format(values, "%Y-%m-%d")
+    sub(" 00:00$", "", format(values, "%Y-%m-%d %H:%M"))
   } else if (is.double(values) && !is.object(values)) {
     sprintf("%.15g", values)
   } else {
@@ -172,4 +173,19 @@ first_known <- function(values, group, count) {
 is_constant_within <- function(values, group) {
   first <- first_known(values, group, max(0, group, na.rm = TRUE))
   all(unclass(values) == unclass(first)[group], na.rm = TRUE)
+}
+
+# The commonest value for each of `count` groups. A tie goes to the latest by `when`, or to NA.
+commonest <- function(values, group, when, count, break_ties) {
+  usual <- replace(rep(NA_integer_, count), group, values)
+  changing <- which(tabulate(group[values != usual[group]], count)[group] > 0)
+  own <- changing[order(-when[changing], method = "radix")]
+  id <- group_id(group[own], values[own])
+  votes <- tabulate(id, max(0, id))
+  ranked <- own[first_of_groups(id)][order(-votes, method = "radix")]
+  votes <- sort(votes, decreasing = TRUE, method = "radix")
+  best <- match(group[ranked], group[ranked])
+  usual[group[ranked]] <- values[ranked[best]]
+  tied <- group[ranked][best != seq_along(best) & votes == votes[best]]
+  replace(usual, if (!break_ties) tied, NA)
 }

@@ -1,5 +1,7 @@
 # The words with which sheets record a death, a missing tag and the state of a trap.
 
+of_trap <- function(...) c(..., paste("trap", c(...)), paste("door", c(...)))
+
 usual_codes <- list(
   dead = c(
     "dead", "died", "death", "d", "found dead", "dead in trap", "died in trap", "trap death",
@@ -9,14 +11,18 @@ usual_codes <- list(
     "0", "none", "no tag", "notag", "not tagged", "untagged", "unmarked", "unknown", "unk",
     "escaped", "escape", "new", "dead", "no", "lost", "not marked", "??", "\u2013", "\u2014"
   ),
-  unset = c("unset", "not set", "not used", "inactive", "missing", "broken", "not working"),
+  unidentified = c("unknown", "unk", "unidentified", "unid", "undetermined", "sp"),
+  unset = of_trap("unset", "not set", "not used", "inactive", "missing", "broken", "not working"),
   empty = c(
-    "empty", "set", "open", "ok", "active", "nothing", "none", "nil", "no animal", "no capture",
-    "no captures"
+    of_trap("empty", "set", "open", "ok", "active"), "nothing", "none", "nil", "no animal",
+    "no capture", "no captures"
   ),
   disturbed = c(
-    "disturbed", "sprung", "tripped", "triggered", "closed", "closed empty", "closed but empty",
-    "sprung empty", "knocked over", "bait taken", "bait gone"
+    of_trap(
+      "disturbed", "disturbance", "sprung", "tripped", "triggered", "closed", "closed empty",
+      "closed but empty", "sprung empty", "knocked over", "malfunction", "stuck", "jammed"
+    ),
+    "bait taken", "bait gone"
   ),
   capture = c("capture", "captured", "caught", "occupied", "recapture")
 )
@@ -97,16 +103,4 @@ check_understood <- function(cells, meanings, name, remedy) {
       "meaning; ", remedy
     )
   }
-}
-
-# Under a heading such as "dead", any mark but a no is a death.
-are_dead <- function(cells, name, codes) {
-  is_question <- name_key(name) %in% c("dead", "died", "death", "mortality") ||
-    all(folded(levels(cells)) %in% c("true", "false"))
-  if (is_question) {
-    return(!is.na(cells) & !is_word(cells, c(no_words, "alive", "released")))
-  }
-  # As in "dead (cold)".
-  begun <- grep("^(dead|died)\\b", folded(levels(cells)), value = TRUE)
-  is_word(cells, c(codes$dead, begun[sub("\\W.*", "", begun) %in% codes$dead]))
 }

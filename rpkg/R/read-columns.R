@@ -1,4 +1,7 @@
-# Which column of a sheet plays which role.
+# Which columns of a sheet could play each role, by their names. See read-evidence.R for the choice.
+
+longitudes <- c("longitude", "long", "lon", "lng", "decimallongitude")
+latitudes <- c("latitude", "lat", "decimallatitude")
 
 # The usual names of each role, best first, as name_key() gives them. Each may also end in one of
 # `name_endings`.
@@ -13,6 +16,8 @@ usual_names <- list(
   ),
   year = c("year", "yr", "yyyy"), month = c("month", "mo", "mon"), day = c("day", "dy"),
   night = c("night", "occasion", "occ", "trapnight"),
+  check = c("check", "trapcheck", "round", "ampm"),
+  time = c("time", "checktime", "capturetime", "timeofday"),
   trap = c(
     "trap", "trapcoordinate", "station", "trapstation", "stake", "detector", "traplocation",
     "trapsite", "stn"
@@ -25,8 +30,8 @@ usual_names <- list(
   status = c("trapstatus", "trapstate", "trapcondition", "status", "state", "result"),
   usage = c("usage", "effort", "set", "trapset", "used", "sampled", "active"),
   disturbed = c("disturbed", "sprung", "tripped"),
-  x = c("x", "easting", "east", "utme", "utmx", "xcoord", "xm", "longitude", "long", "lon"),
-  y = c("y", "northing", "north", "utmn", "utmy", "ycoord", "ym", "latitude", "lat")
+  x = c("x", "easting", "east", "utme", "utmx", "xcoord", "xm", "posx", "xpos", longitudes),
+  y = c("y", "northing", "north", "utmn", "utmy", "ycoord", "ym", "posy", "ypos", latitudes)
 )
 name_endings <- c("", "id", "no", "number", "num", "nr", "code", "name")
 
@@ -40,10 +45,11 @@ ear_names <- c("leftear", "rightear", "lear", "rear", "earl", "earr", "earleft",
 
 # The roles that each table has, and those that may take several columns.
 table_roles <- local({
-  when <- c("site", "session", "date", "year", "month", "day", "night", "trap")
+  when <- c("site", "session", "date", "year", "month", "day", "night", "check", "time", "trap")
   list(
     captures = c("tag", when, "species", "sex", "fate", "status", "usage", "disturbed", "x", "y"),
-    effort = c(when, "status", "usage", "disturbed"), traps = c("site", "trap", "x", "y")
+    effort = c(when, "status", "usage", "disturbed"), traps = c("site", "trap", "x", "y"),
+    sites = c("site", "session", "year")
   )
 })
 plural_roles <- c("tag", "site", "session", "trap")
@@ -68,6 +74,12 @@ check_columns <- function(columns) {
   columns
 }
 
+# Those of the `names` that are among the `usual` ones, best first.
+among_names <- function(names, usual) {
+  ranks <- match(name_key(names), paste0(rep(usual, each = length(name_endings)), name_endings))
+  as.character(names[order(ranks, na.last = NA)])
+}
+
 # For each role, those of the `names` that the user gave for it in `columns`, or else its usual
 # ones.
 find_columns <- function(names, columns, roles = names(usual_names)) {
@@ -76,15 +88,14 @@ find_columns <- function(names, columns, roles = names(usual_names)) {
     found <- ifelse(given %in% names, match(given, names), match(name_key(given), keys))
     names[found[!is.na(found)]]
   })
-  keys[names %in% unlist(named)] <- NA
-  among <- function(usual) {
-    ranks <- match(keys, paste0(rep(usual, each = length(name_endings)), name_endings))
-    as.character(names[order(ranks, na.last = NA)])
-  }
   lapply(setNames(nm = roles), function(role) {
     if (role %in% names(named) && (length(named[[role]]) > 0 || length(columns[[role]]) == 0)) {
       return(named[[role]])
     }
+    # The year or month of a date may name the session too.
+    taken <- if (role %in% c("year", "month")) named[names(named) != "session"] else named
+    free <- setdiff(names, unlist(taken))
+    among <- function(usual) among_names(free, usual)
     found <- among(usual_names[[role]])
     if (role == "tag") {
       best <- utils::head(found, 1)
@@ -92,7 +103,7 @@ find_columns <- function(names, columns, roles = names(usual_names)) {
       doubtful <- intersect(best, among(c("pit", "animal", "mark")))
       choices <- list(
         unique(c(setdiff(best, doubtful), among(second_tag_names))), among(ear_names),
-        names[which(keys == "id")], doubtful
+        free[which(name_key(free) == "id")], doubtful
       )
       found <- Find(length, choices, nomatch = character())
     }
@@ -110,12 +121,21 @@ sheet_roles <- function(sheet, table, columns) {
   roles[lengths(roles) > 0]
 }
 
-check_columns_exist <- function(columns, sheets) {
+check_columns_exist <- function(settings, sheets) {
   names <- unique(unlist(lapply(sheets, function(sheet) names(sheet$cells))))
-  for (role in names(columns)) {
-    given <- columns[[role]]
-    check_known(given[!name_key(given) %in% name_key(names)], names, "a column of these tables")
-  }
+  given <- c(unlist(settings$columns), if (is.character(settings$fill)) settings$fill)
+  check_known(given[!name_key(given) %in% name_key(names)], names, "a column of these tables")
+}
+
+# Whether the user named the columns that have a role in this sheet, or said that none has.
+is_given <- function(role, roles, columns) {
+  role %in% names(columns) &&
+    (length(columns[[role]]) == 0 || any(name_key(roles[[role]]) %in% name_key(columns[[role]])))
+}
+
+# How to name the columns of a role, as in `columns = list(trap = c("line", "stake"))`.
+as_argument <- function(role, names) {
+  paste0("columns = list(", role, " = ", if (length(names) == 0) "NA" else deparse1(names), ")")
 }
 
 refuse_absent_column <- function(role, sheet, table) {
@@ -160,7 +180,8 @@ commonest_within <- function(cells, groups) {
   usual[groups]
 }
 
+describe_columns <- function(names) paste(in_quotes(names), collapse = " + ")
+
 describe_roles <- function(roles) {
-  columns <- vapply(roles, function(names) paste(in_quotes(names), collapse = " + "), "")
-  paste(names(roles), columns, sep = " = ", collapse = ", ")
+  paste(names(roles), vapply(roles, describe_columns, ""), sep = " = ", collapse = ", ")
 }

@@ -7,7 +7,7 @@ without_repeats <- function(reading) {
   repeated <- is_repeat(rows$trap_night[tagged], rows$animal[tagged])
   untagged <- undecided(reading, rows$is_animal & is.na(rows$animal))
   cells <- lapply(unname(reading$sheets$captures$cells), .subset, untagged)
-  copies <- untagged[do.call(is_repeat, cells)]
+  copies <- untagged[do.call(is_repeat, c(list(rows$trap_night[untagged]), cells))]
   decided(reading, "repeated row", c(tagged[repeated], copies), "left out")
 }
 
@@ -28,7 +28,7 @@ with_detections <- function(reading, species, detector) {
   if (takes_one_animal(detector)) {
     ranked <- own[order(!counts, method = "radix")]
     later <- ranked[duplicated(rows$trap_night[ranked])]
-    warn_shared_traps(length(later), length(own) - length(later))
+    warn_shared_traps(reading, own, later)
     reading <- decided(reading, "shared trap", later, "left out")
   }
   others <- if (takes_one_animal(detector)) "nontarget" else "left out"
@@ -68,6 +68,7 @@ with_deaths <- function(reading) {
   died <- stats::ave(ifelse(rows$is_dead[own], time, Inf), animal, FUN = min)
   is_kept <- rows$outcome[own] == match("detection", outcomes)
   reading <- noted(reading, "after death", own[time > died & is_kept])
+  warn_risen(length(unique(animal[time > died & is_kept])), length(unique(animal)))
   visit <- group_id(animal, session)
   last <- stats::ave(ifelse(is_kept, time, -Inf), visit, FUN = max)
   dying <- which(is_kept & time == last & visit %in% visit[rows$is_dead[own] & time >= last])
@@ -90,22 +91,22 @@ warn_untagged <- function(species, is_tagged) {
   }
 }
 
-warn_shared_traps <- function(later, occupied) {
-  if (is_common(later, occupied)) {
-    warn(
-      later, " captures were left out, as their traps already held an animal (", occupied,
-      " traps were occupied); if the traps take several animals, or there are several at a ",
-      "station, give detector = \"multi\", and otherwise check the columns for site and night"
-    )
-  }
-}
-
 warn_twice <- function(twice, tagged) {
   if (is_common(twice, tagged)) {
     warn(
       twice, " of the ", tagged, " tagged captures are of an animal that was already caught that ",
       "night, and are not detections; if traps were checked more than once a day, number the ",
-      "checks and name that column too, as in columns = list(night = \"check\")"
+      "checks and name that column, as in columns = list(check = \"round\"), and otherwise check ",
+      "the columns for the site and the tag"
+    )
+  }
+}
+
+warn_risen <- function(risen, dead) {
+  if (risen >= min_common_cases && risen > max_changing * dead) {
+    warn(
+      risen, " of the ", dead, " animals that died are caught again; if tags were used again, ",
+      "give tags.within = \"session\", and otherwise check what marks a death"
     )
   }
 }

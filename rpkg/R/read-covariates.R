@@ -1,4 +1,4 @@
-# The other columns of a sheet, as covariates of the animals, the traps or the sessions.
+# The other columns of a sheet, as covariates of the animals or the traps.
 
 # A column is numeric if over this proportion of its values are numbers.
 min_numeric <- 0.5
@@ -52,43 +52,6 @@ typed_values <- function(cells, marks, name) {
   list(values = with_sorted_levels(cells), respelled = attr(cells, "respelled"))
 }
 
-# Adds `sessioncov`, a list with a vector for each covariate of the sessions. Those that depend on
-# the nights are not among them; see data-session-covariates.R.
-with_session_covariates <- function(reading, of_layouts) {
-  rows <- reading$rows
-  first <- first_nights(reading)
-  session <- reading$nights$session[rows$night]
-  found <- lapply(of_layouts, `[`, reading$layout[first$site])
-  for (table in names(reading$sheets)) {
-    sheet <- reading$sheets[[table]]
-    roles <- reading$roles[[table]]
-    own <- session[as.integer(rows$table) == match(table, levels(rows$table))]
-    # Each column of a site or session is a covariate too, as when grids lie within sites.
-    parts <- c(
-      if (length(roles$site) > 1 || !identical(name_key(roles$site), "site")) roles$site,
-      if (length(roles$session) > 1 || !reading$has_dates) roles$session
-    )
-    labels <- lapply(sheet$cells[parts], function(cells) {
-      with_sorted_levels(one_spelling(without_words(cells)))
-    })
-    names(labels) <- covariate_names(parts)
-    others <- if (table == "effort") other_columns(sheet, roles)
-    values <- c(labels, typed_covariates(sheet, others, seq_along(own))$values)
-    constant <- vapply(values, function(x) is_constant_within(x, own), NA)
-    # A value for only some of a session's nights describes those nights.
-    for (name in setdiff(names(values), names(labels))) {
-      constant[name] <- constant[name] && is_constant_within(is.na(values[[name]]), own)
-    }
-    reading$unused <- c(reading$unused, names(values)[!constant])
-    values <- lapply(values[constant], first_known, own, nrow(first))
-    # The effort has the sessions that caught nothing too.
-    found <- with_defaults(values, found)
-  }
-  site <- if (reading$has_sites) list(site = relabelled(first$site, levels(rows$site)))
-  reading$sessioncov <- with_defaults(found[setdiff(names(found), c("session", "nights"))], site)
-  reading
-}
-
 # Columns that have no role, and do not merely repeat the time or the place.
 other_columns <- function(sheet, roles) {
   others <- setdiff(names(sheet$cells), unlist(roles))
@@ -115,7 +78,8 @@ with_histories <- function(reading, is_chosen) {
   history <- history[history <= count]
   first <- own[first_of_groups(history)]
   others <- other_columns(sheet, roles)
-  others <- others[!covariate_names(others) %in% c(names(reading$sessioncov), "species", "sex")]
+  taken <- c(setdiff(names(reading$sessioncov), reading$shared_covariates), "species", "sex")
+  others <- others[!covariate_names(others) %in% taken]
   typed <- typed_covariates(sheet, others, own)
   traits <- lapply(rows[intersect(c("species", "sex"), names(roles))], function(cells) {
     with_sorted_levels(cells_in_rows(cells, first))

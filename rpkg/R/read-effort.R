@@ -8,7 +8,7 @@ listed_proportion <- 0.95
 
 # Decides whether the records list every night that was trapped (`lists_nights`), and every trap
 # that was set (`lists_traps`), or only those at which something happened.
-with_kind_of_effort <- function(reading, layouts) {
+with_kind_of_effort <- function(reading) {
   rows <- reading$rows
   is_effort <- as.integer(rows$table) == 2L
   is_set <- rows$state %in% trap_states[["empty"]]
@@ -16,7 +16,7 @@ with_kind_of_effort <- function(reading, layouts) {
   reading$lists_nights <- any(is_effort & is_set)
   reading$lists_traps <- any(is_effort & is_set & !is.na(rows$trap))
   without_animal <- which(!is_effort & (is_bare | is_set & !rows$is_animal) & !is.na(rows$detector))
-  lists_all <- length(without_animal) > 0 && covers_traps(reading, layouts)
+  lists_all <- length(without_animal) > 0 && covers_traps(reading)
   if (!any(is_effort)) {
     reading$lists_traps <- lists_all
     if (!lists_all) warn_partly_listed(rows, intersect(without_animal, which(is_set)))
@@ -28,14 +28,19 @@ with_kind_of_effort <- function(reading, layouts) {
   reading
 }
 
-covers_traps <- function(reading, layouts) {
+covers_traps <- function(reading) {
   rows <- reading$rows
   own <- which(as.integer(rows$table) == 1L & !is.na(rows$detector) & is.na(rows$outcome))
   night <- group_id(rows$site[own], rows$session[own], rows$when[own])
   listed <- tabulate(night[!is_repeat(night, rows$detector[own])])
-  traps <- vapply(layouts, nrow, 1L)[reading$layout[rows$site[own[first_of_groups(night)]]]]
-  isTRUE(stats::median(listed / traps) >= listed_proportion)
+  traps <- traps_at(reading, rows$site[own[first_of_groups(night)]])
+  is_listed <- isTRUE(stats::median(listed / traps) >= listed_proportion)
+  # If every trap has an animal on most nights, the blanks of the rest may be animals with no tag.
+  is_listed && (any(rows$state[own] %in% trap_states[["empty"]]) ||
+                  mean(tabulate(night[!rows$is_animal[own]], max(night)) > 0) >= 0.5)
 }
+
+traps_at <- function(reading, site) vapply(reading$layouts, nrow, 1L)[reading$layout[site]]
 
 # One such row may only mark a night that caught nothing.
 warn_partly_listed <- function(rows, empty) {
@@ -49,7 +54,7 @@ warn_partly_listed <- function(rows, empty) {
 }
 
 # Leaves out the nights on which no trap was set, and the records that have no known trap.
-with_trapped_nights <- function(reading, layouts) {
+with_trapped_nights <- function(reading) {
   rows <- reading$rows
   count <- nrow(reading$nights)
   on_night <- function(records) tabulate(rows$night[records], count)
@@ -66,7 +71,7 @@ with_trapped_nights <- function(reading, layouts) {
   }
   unset <- which(single & is_unset & !is.na(rows$night))
   unset <- unset[!is_repeat(rows$night[unset], rows$detector[unset])]
-  reading$nights$traps <- vapply(layouts, nrow, 1L)[reading$layout[reading$nights$site]]
+  reading$nights$traps <- traps_at(reading, reading$nights$site)
   if (reading$lists_traps) reading <- with_omitted_empties(reading, single & !is_unset)
   in_sheet <- reading$lists_traps & !reading$lists_nights & rows$is_animal
   trapped <- on_night((single | in_sheet) & !is_unset) > 0 |
@@ -79,22 +84,6 @@ with_trapped_nights <- function(reading, layouts) {
   check_left_out(reading)
   if (!any(listed & trapped)) refuse("no trap was set on any night; check effort")
   with_only_nights(reading, listed & trapped)
-}
-
-# A night that lists only a few traps, none of them empty, has lost the rows of its empty traps if
-# that is less likely than this by chance. Otherwise its density would be many times too high.
-max_chance_all_full <- 0.001
-
-with_omitted_empties <- function(reading, is_set) {
-  rows <- reading$rows
-  nights <- reading$nights
-  set <- tabulate(rows$night[is_set], nrow(nights))
-  empty <- tabulate(rows$night[is_set & rows$state == trap_states[["empty"]]], nrow(nights))
-  listed <- tabulate(rows$night[!is.na(rows$detector) & !rows$is_animal], nrow(nights))
-  omitted <- reading$lists_nights & !nights$others_set & empty == 0 & listed < nights$traps / 2 &
-    (1 - sum(empty) / sum(set))^set < max_chance_all_full
-  reading$nights$others_set <- nights$others_set | omitted
-  noted(reading, "no empty trap", which(is_set & omitted[rows$night]))
 }
 
 # Gives each record its `trap_night`, and adds the `state` and `usage` of all the trap-nights.
@@ -117,9 +106,13 @@ with_trap_nights <- function(reading) {
   reading <- decided(reading, "two states", own[overruled], "left out")
   own <- own[!overruled]
   state <- rep(unname(trap_states[ifelse(nights$others_set, "empty", "unset")]), nights$traps)
+  implied <- reading$implied[!is.na(reading$implied$night), ]
+  at <- reading$nights$offset[implied$night] + implied$detector
+  state[at] <- implied$state
   state[rows$trap_night[own]] <- rows$state[own]
   whole <- which(is.na(rows$trap) & rows$usage != 1 & !is.na(rows$night))
   usage <- rep(replace(rep(1, nrow(nights)), rows$night[whole], rows$usage[whole]), nights$traps)
+  usage[at] <- implied$usage
   usage[rows$trap_night[own]] <- rows$usage[own]
   animals <- undecided(reading, rows$is_animal)
   stated <- replace(rep(NA_integer_, length(state)), rows$trap_night[own], rows$state[own])

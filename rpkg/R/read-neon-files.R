@@ -11,6 +11,7 @@ max_zip_depth <- 2
 # For each of those tables, a list of sheets.
 neon_sheets <- function(x, site, settings) {
   if (is.data.frame(x)) x <- list(mam_pertrapnight = x)
+  superseded <- NULL
   if (!is.list(x)) {
     scratch <- tempfile()
     on.exit(unlink(scratch, recursive = TRUE))
@@ -21,6 +22,8 @@ neon_sheets <- function(x, site, settings) {
       check_known(if (!anyNA(named)) substr(site, 1, 4), named, "a site in these files")
       x <- x[is.na(named) | named %in% substr(site, 1, 4)]
     }
+    superseded <- basename(x[are_superseded(x)])
+    x <- x[!are_superseded(x)]
     names(x) <- basename(x)
   }
   sheets <- lapply(neon_tables, function(pattern) {
@@ -34,7 +37,24 @@ neon_sheets <- function(x, site, settings) {
       "DP1.10072.001, or the list from neonUtilities::loadByProduct()"
     )
   }
+  if (length(superseded) > 0) {
+    sheets$traps[[1]]$notes <- c(sheets$traps[[1]]$notes, paste0(
+      "Not read, as a later version is there too: ", counted_and_named(superseded, "file"), "."
+    ))
+  }
   sheets
+}
+
+# Of the files for one table, site and month, that of a release comes before a provisional one, and
+# then the latest by the time in its name.
+are_superseded <- function(paths) {
+  parts <- stringi::stri_match_first_regex(
+    basename(paths), "^(NEON[.].*[.][0-9]{4}-[0-9]{2})[.](?:basic|expanded)[.]([0-9]{8}T[0-9]{6}Z)"
+  )
+  is_released <- !grepl("PROVISIONAL", basename(dirname(paths)), fixed = TRUE)
+  version <- paste(+is_released, parts[, 3])
+  sorted <- order(version, decreasing = TRUE, method = "radix")
+  !is.na(parts[, 2]) & version != version[sorted][match(parts[, 2], parts[sorted, 2])]
 }
 
 check_paths <- function(x) {
@@ -74,7 +94,8 @@ unzipped <- function(zip, folder) {
   entries <- entries[is_neon_table(entries$Name) | is_zip(entries$Name), ]
   vapply(seq_len(nrow(entries)), function(i) {
     check_file_size(entries$Length[i], basename(entries$Name[i]))
-    own <- file.path(folder, i)
+    is_provisional <- grepl("PROVISIONAL", paste(basename(zip), entries$Name[i]), fixed = TRUE)
+    own <- file.path(folder, paste0(i, if (is_provisional) "PROVISIONAL"))
     dir.create(own, recursive = TRUE)
     from_zip(utils::unzip(zip, entries$Name[i], junkpaths = TRUE, exdir = own))
   }, "")

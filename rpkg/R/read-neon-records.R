@@ -7,6 +7,7 @@ neon_old_names <- c(collectDate = "date", tagID = "individualID")
 neon_states <- c("unset", "unset", "disturbed", "disturbed", "capture", "capture", "empty")
 
 neon_place <- c("plotID", "eventID", "collectDate", "trapCoordinate")
+neon_flags <- c("gridCompletion", "mammalGridSamplingMethod")
 neon_covariates <- c(
   "sex", "lifeStage", "testes", "nipples", "pregnancyStatus", "vagina", "hindfootLength",
   "earLength", "tailLength", "totalLength", "weight"
@@ -21,10 +22,10 @@ neon_grid <- function() {
   ))
 }
 
-# Returns the sheets `captures` and `effort`, with the current names, and the codes of the
-# `species`.
+# Returns the sheets `captures` and `effort`, with the current names; the codes of the `species`;
+# and the `codes` of read.trapping().
 neon_records <- function(sheets, site, species) {
-  sheets <- lapply(sheets, lapply, with_neon_names)
+  sheets <- lapply(sheets, lapply, function(sheet) without_provisional(with_neon_names(sheet)))
   for (sheet in sheets$traps) check_neon_columns(sheet, c(neon_place[-2], "trapStatus"))
   traps <- lapply(sheets$traps, with_neon_states)
   is_current <- vapply(traps, function(sheet) "tagID" %in% names(sheet$cells), NA)
@@ -46,6 +47,9 @@ neon_records <- function(sheets, site, species) {
   taxa <- levels(captures$cells$taxonID)
   captures <- with_replaced_tags(at_neon_sites(with_neon_bouts(captures, effort), site))
   effort <- with_neon_plots(at_neon_sites(with_neon_bouts(effort, effort), site, TRUE), captures)
+  effort <- with_neon_flags(effort)
+  stand_ins <- stand_in_tags(captures)
+  captures <- with_other_ears(captures)
   # The order of NEON's rows means nothing, and must not decide which of two captures is kept.
   keys <- lapply(unname(captures$cells[c("trapCoordinate", "tagID", "taxonID")]), as.character)
   captures <- sheet_rows(captures, do.call(order, c(keys, method = "radix")))
@@ -53,18 +57,22 @@ neon_records <- function(sheets, site, species) {
   levels(captures$cells$taxonID) <- union(levels(captures$cells$taxonID), taxa)
   list(
     captures = with_only_columns(
-      captures,
-      c(neon_place, "tagID", "replacedTag", "taxonID", "fate", "trapStatus", neon_covariates)
+      captures, c(neon_place, neon_tag_columns, "taxonID", "fate", "trapStatus", neon_covariates)
     ),
-    effort = with_only_columns(effort, c(neon_place, "trapStatus", "plot", "siteID", "nlcdClass")),
-    species = species
+    effort = with_only_columns(
+      effort, c(neon_place, "trapStatus", "plot", "siteID", "nlcdClass", neon_flags)
+    ),
+    species = species, codes = list(
+      untagged = c(usual_codes$untagged, stand_ins),
+      unidentified = c(usual_codes$unidentified, unidentified_taxa(captures))
+    )
   )
 }
 
 with_neon_names <- function(sheet) {
   current <- c(
     neon_place, neon_covariates, "tagID", "replacedTag", "taxonID", "scientificName", "fate",
-    "trapStatus", "nightuid", "nlcdClass"
+    "trapStatus", "nightuid", "nlcdClass", "taxonRank", "release", neon_flags
   )
   keys <- name_key(names(sheet$cells))
   old <- neon_old_names[!name_key(names(neon_old_names)) %in% keys]
@@ -151,25 +159,49 @@ with_neon_plots <- function(effort, captures) {
   effort
 }
 
-# replacedTag holds either the ear that lost a tag, or that tag without the prefix of its domain.
-with_replaced_tags <- function(sheet) {
-  replaced <- as.character(sheet$cells$replacedTag)
-  tags <- as.character(sheet$cells$tagID)
-  own <- which(grepl("[0-9]", replaced) & !is.na(tags))
-  short <- function(tags) folded(sub("^(.*[.])?0*", "", tags))
-  domain <- function(tags) sub("[^.]*$", "", tags)
-  known <- levels(sheet$cells$tagID)
-  found <- match(paste(domain(tags[own]), short(replaced[own])), paste(domain(known), short(known)))
-  sheet$cells$replacedTag <- as_cells(replace(rep(NA_character_, length(tags)), own, known[found]))
-  sheet
+# What is said of some nights of a bout becomes a covariate of all of it. An incomplete night comes
+# before a complete one. Traps that were not set have their own status, but animals that were let go
+# unprocessed may have no record.
+with_neon_flags <- function(effort) {
+  cells <- effort$cells
+  if (!any(neon_flags %in% names(cells))) {
+    return(effort)
+  }
+  bout <- group_id(
+    cells$plotID, cells$eventID, replace(cells$collectDate, !is.na(cells$eventID), NA)
+  )
+  for (name in intersect(neon_flags, names(cells))) {
+    flags <- without_words(cells[[name]])
+    sorted <- order(-stringi::stri_count_fixed(folded(levels(flags)), "incomplete")[flags])
+    effort$cells[[name]] <- first_known(flags[sorted], bout[sorted], max(bout))[bout]
+  }
+  flags <- cells$gridCompletion %||% no_cells(0)
+  unprocessed <- which(grepl("processing (incomplete|not)", folded(levels(flags)))[flags])
+  if (length(unprocessed) > 0) {
+    nights <- unique(paste(cells$plotID, substr(cells$collectDate, 1, 10))[unprocessed])
+    warn(
+      "by NEON's gridCompletion, not all animals were processed on ",
+      counted_and_named(nights, "night"), ", so density may be too low there; sessioncov() has ",
+      "that flag, by which you can leave those sessions out"
+    )
+  }
+  effort
 }
 
-# A species may be given by its scientific name.
-neon_taxa <- function(species, captures) {
-  if (is.null(species) || is.null(captures$cells$scientificName)) {
-    return(species)
+# A table may have provisional rows for nights that a release has since corrected.
+without_provisional <- function(sheet) {
+  cells <- sheet$cells
+  if (is.null(cells$release) || is.null(cells$plotID) || is.null(cells$collectDate)) {
+    return(sheet)
   }
-  names <- captures$cells$scientificName
-  row <- match(match(folded(species), folded(levels(names))), as.integer(names), incomparables = NA)
-  ifelse(is.na(row), species, as.character(captures$cells$taxonID[row]))
+  night <- group_id(cells$plotID, cells$collectDate)
+  is_provisional <- is_word(cells$release, "provisional")
+  superseded <- is_provisional & night %in% night[!is_provisional]
+  if (any(superseded)) {
+    sheet$notes <- c(sheet$notes, paste0(
+      "Not read, as a release has the same nights: ", counted(sum(superseded), "provisional row"),
+      " of ", quoted(levels(sheet$source)), "."
+    ))
+  }
+  sheet_rows(sheet, !superseded)
 }

@@ -1,4 +1,4 @@
-# The account of what became of each row, and the summary that the reader prints.
+# The account of what became of each row.
 
 outcomes <- c("detection", "nontarget", "effort", "left out")
 
@@ -12,6 +12,7 @@ reading_rules <- c(
   "unknown trap" = "no trap, or one that is not in traps",
   "repeated row" = "the same as an earlier row",
   "two states" = "another row gives that trap another state",
+  "unread session" = "in a session none of whose captures can be used",
   "shared trap" = "the trap already held an animal",
   "other species" = "not a species that was asked for, or that is ever tagged",
   "no tag" = "an animal that cannot be identified",
@@ -25,6 +26,8 @@ reading_rules <- c(
   "after death" = "kept; a death earlier in the same session is disregarded",
   "species changed" = "given the species of most of that animal's records",
   "sex changed" = "given the sex of most of that animal's records, or NA",
+  "genus only" = "given the species of that animal's other records",
+  "tag's spelling" = "the same animal as a tag that differs only in punctuation or zeros",
   "other tag" = "linked to another tag of the same animal",
   "not a number" = "text in a column of numbers; that value is NA",
   "spelling" = "a name or code matched to its usual spelling"
@@ -32,11 +35,11 @@ reading_rules <- c(
 
 # The rules by which a capture is lost because its time or place is not known.
 placing_rules <- c(
-  "no date" = "fill in every date, night and session; see date.order too",
-  "unknown site" = "use the same names for the sites in every table",
+  "no date" = "correct them or give date.order, or if a blank means 'as above' give fill = TRUE",
+  "unknown site" = "use the same names for the sites in every table, or see fill",
   "night not listed" = "list every night in effort, with the same sites and sessions",
   "night not trapped" = "correct effort",
-  "unknown trap" = "use the same names for the traps in every table"
+  "unknown trap" = "use the same names for the traps in every table, or name their column"
 )
 
 # A conflict is worth a warning in over the first proportion of cases, and an error in over the
@@ -63,6 +66,11 @@ noted <- function(reading, rule, records) {
   reading
 }
 
+told <- function(reading, ...) {
+  reading$notes <- c(reading$notes, paste0(...))
+  reading
+}
+
 # Gives an outcome to those of the records that have none yet.
 decided <- function(reading, rule, records, outcome) {
   records <- still_open(reading, records)
@@ -78,16 +86,38 @@ check_left_out <- function(reading) {
       # Nights that were called off are ordinary.
       own <- own & (rows$is_animal | table == "effort" & rule != "night not trapped")
       lost <- reading$flagged[[rule]][own[reading$flagged[[rule]]]]
-      values <- switch(rule, "unknown site" = rows$site, "unknown trap" = rows$trap)[lost]
-      values <- setdiff(as.character(values), NA)
       report_if_common(length(lost), sum(own), paste0(
-        " rows of ", table, " cannot be used: ", reading_rules[[rule]], ", as in ",
-        if (length(lost) > 0) counted_and_named(rows$row[lost], "row"),
-        if (length(values) > 0) paste0(", with ", quoted(values, 60)),
-        "; ", placing_rules[[rule]]
+        " rows of ", table, " cannot be used: ", reading_rules[[rule]],
+        describe_unread(reading, lost), "; ", placing_rules[[rule]]
       ))
     }
   }
+}
+
+# Some of these records, and what the first has in the columns that made it unusable.
+describe_unread <- function(reading, records) {
+  rows <- reading$rows
+  record <- records[1]
+  rule <- Find(function(one) record %in% reading$flagged[[one]], names(reading_rules))
+  table <- as.character(rows$table[record])
+  times <- c("date", "year", "month", "day", "night", if (!reading$has_dates) "session")
+  roles <- switch(rule,
+    "unknown site" = "site", "unknown trap" = c("trap", "x", "y"), "no date" = times,
+    "no tag" = "tag", "no species" = "species", c("site", times)
+  )
+  row <- record - match(table, rows$table) + 1
+  cells <- reading$sheets[[table]]$cells[unlist(reading$roles[[table]][roles])]
+  values <- vapply(cells, function(own) as.character(own[row]), "")
+  paste0(
+    ", as in ", counted_and_named(unique(rows$row[records]), "row"),
+    if (length(values) > 0) {
+      paste0(
+        ", where ", paste(collapse = " and ", in_quotes(names(values)), "is",
+                          ifelse(is.na(values), "blank", in_quotes(values))),
+        if (length(records) > 1) " in the first"
+      )
+    }
+  )
 }
 
 # What a capthist keeps for trapping.report(): the `rows`, and the numbers of those to which each
@@ -109,86 +139,6 @@ reading_report <- function(reading, names) {
   list(
     rows = if (nrow(others) > 0) vctrs::vec_rbind(table, `rownames<-`(others, NULL)) else table,
     flagged = lapply(flagged[intersect(names(reading_rules), names(flagged))], once_each)
-  )
-}
-
-reading_summary <- function(reading, report, traps, capthist) {
-  roles <- c(reading$roles, list(traps = traps$roles))
-  roles <- roles[lengths(roles) > 0]
-  names_of <- function(what, names) if (length(names) > 0) paste0(what, ": ", toString(names), ".")
-  species <- levels(reading$animals$covariates[["species"]])
-  sentences <- c(
-    describe_survey(reading, traps$detector),
-    paste0("Columns of ", names(roles), ": ", vapply(roles, describe_roles, ""), "."),
-    names_of("Individual covariates", names(reading$animals$covariates)),
-    names_of("Session covariates", names(carried_covariates(capthist))),
-    names_of("Columns not used", unique(reading$unused)),
-    unique(c(unlist(lapply(traps$sheets, `[[`, "notes")), reading$notes)),
-    if (!is.null(reading$gap)) {
-      paste0("A gap of over ", reading$gap, " days between dates begins a new session.")
-    },
-    describe_effort(reading),
-    if (!takes_one_animal(traps$detector)) {
-      paste(
-        "These detectors take several animals, so only disturbed ones are nontarget. If each takes",
-        "one, give detector = \"single\"."
-      )
-    },
-    if (length(species) > 1) {
-      paste0(
-        "The species (", listed(species, 6), ") are pooled, unless a fit has groups = \"species\"."
-      )
-    }
-  )
-  paste(collapse = "\n", c(
-    strwrap(sentences, exdent = 2),
-    unlist(lapply(levels(report$rows$table), describe_rows, report)),
-    if (length(report$flagged) > 0) "trapping.report() lists these rows."
-  ))
-}
-
-describe_survey <- function(reading, detector) {
-  nights <- reading$nights
-  sessions <- max(nights$session)
-  lengths <- unique(range(tabulate(nights$session)))
-  paste0(
-    "Read ", counted(sessions, "session"), " of ", paste(lengths, collapse = " to "),
-    if (max(lengths) == 1) " night" else " nights",
-    if (reading$has_sites) paste(" at", counted(length(unique(nights$site)), "site")),
-    if (reading$has_dates) paste0(", ", paste(as_date(range(nights$date)), collapse = " to ")),
-    ", with detectors of type '", detector, "': ", counted(length(reading$animals$tag), "animal"),
-    if (sessions > 1) {
-      paste0(
-        ", counted once in each session; ", sessions - length(unique(reading$animals$session)),
-        " of the sessions caught none"
-      )
-    }, "."
-  )
-}
-
-# The outcomes of one table's rows, and a line for each rule.
-describe_rows <- function(table, report) {
-  rows <- report$rows
-  is_own <- as.integer(rows$table) == match(table, levels(rows$table))
-  counts <- tabulate(rows$outcome[is_own], length(outcomes))
-  flagged <- Filter(length, lapply(report$flagged, function(records) records[is_own[records]]))
-  c(
-    paste0(
-      "Rows of ", table, ": ", sum(counts), " = ",
-      paste(paste(counts, outcomes)[counts > 0], collapse = " + ")
-    ),
-    unlist(lapply(names(flagged), function(rule) {
-      decides <- match(rule, names(reading_rules)) < match("trap's state", names(reading_rules))
-      outcome <- if (decides) paste0("; ", rows$outcome[flagged[[rule]][1]])
-      lines <- strwrap(
-        paste0(rule, ": ", reading_rules[[rule]], outcome), 0.9 * getOption("width") - 8
-      )
-      paste(
-        format(
-          c(length(flagged[[rule]]), rep("", length(lines) - 1)), width = 7, justify = "right"
-        ), lines
-      )
-    }))
   )
 }
 

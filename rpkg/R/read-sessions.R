@@ -7,6 +7,8 @@ usual_gap <- 4
 # A population is unlikely to be closed over a longer pause, in days or in numbered nights.
 long_pause <- c(dates = 30, numbers = 10)
 
+days_in_year <- 365.25
+
 # Adds `nights`, with the `session`, `site`, `label`, `date` and `when` of each in order, and gives
 # each record the number of its `night`.
 with_nights <- function(reading, gap) {
@@ -20,10 +22,22 @@ with_nights <- function(reading, gap) {
   first <- open[first_of_groups(id)]
   nights <- data.frame(
     site = as.integer(rows$site[first]), label = as.integer(rows$session[first]),
-    date = rows$date[first], when = rows$when[first]
+    date = rows$date[first], when = rows$when[first], count = tabulate(id), number = NA
   )
-  nights <- in_sessions_by_gap(nights, gap)
+  numbers <- clock_values(reading, "night")[open]
+  if (!is.null(numbers)) {
+    known <- which(!is.na(numbers))
+    nights$number <- commonest(numbers[known], id[known], known, nrow(nights), TRUE)
+  }
+  run <- runs_of_dates(nights, gap)
   is_split <- reading$has_dates && (!is.null(gap) || anyNA(nights$label))
+  if (is_split && attr(run, "joined") > 0) {
+    reading <- told(
+      reading, "The numbers in ", quoted(reading$clocks$captures$night$column), " run on over a ",
+      "longer gap in ", counted(attr(run, "joined"), "visit"), ", each of which is one session."
+    )
+  }
+  nights <- in_sessions_by_gap(nights[c("site", "label", "date", "when")], c(run), gap)
   key <- c("session", "when")
   listed <- nights[!is_repeat(nights$session, nights$when), ]
   if (!reading$has_dates && !reading$lists_nights) listed <- with_numbers_between(listed)
@@ -34,18 +48,16 @@ with_nights <- function(reading, gap) {
   ), ]
   reading$rows$night <- rep(NA_integer_, length(rows$row))
   reading$rows$night[open] <- vctrs::vec_match(nights[key], listed[key])[id]
-  reading$nights <- listed
+  # A session's `visit` is a number that it keeps when others are left out.
+  reading$nights <- cbind(listed, visit = listed$session)
+  reading$rows$visit <- listed$session[reading$rows$night]
   reading$gap <- if (is_split) gap %||% usual_gap
   reading
 }
 
 # A night with no label takes that of the nearest in its run of dates. The runs then divide the
 # nights that still have none, or all of them if `gap` is given.
-in_sessions_by_gap <- function(nights, gap) {
-  sorted <- order(nights$site, nights$when)
-  breaks <- diff(nights$site[sorted]) != 0 | diff(nights$date[sorted]) > (gap %||% usual_gap)
-  run <- integer(nrow(nights))
-  run[sorted] <- cumsum(c(TRUE, breaks %in% TRUE))
+in_sessions_by_gap <- function(nights, run, gap) {
   for (own in split(seq_along(run), run)[unique(run[is.na(nights$label)])]) {
     known <- own[!is.na(nights$label[own])]
     for (night in if (length(known) > 0) setdiff(own, known)) {
@@ -60,14 +72,20 @@ in_sessions_by_gap <- function(nights, gap) {
 # Numbered nights with no record were trapped too. They begin at 1 in each session, unless their
 # numbers run on from one session to the next.
 with_numbers_between <- function(nights) {
-  lowest <- tapply(nights$when, nights$session, min)
-  highest <- tapply(nights$when, nights$session, max)
+  # Where nights have several checks, the occasions are those that any session has.
+  occasions <- if (all(nights$when %% 1 == 0)) min(1, nights$when):max(nights$when) else
+    sort(unique(nights$when))
+  place <- match(nights$when, occasions)
+  lowest <- tapply(place, nights$session, min)
+  highest <- tapply(place, nights$session, max)
   site <- nights$site[match(seq_along(lowest), nights$session)]
   runs_on <- anyDuplicated(site) && !any(overlaps_earlier(site, lowest, highest))
-  if (!runs_on && min(lowest) <= long_pause[["numbers"]]) lowest <- pmin(lowest, 1)
+  if (!runs_on && min(nights$when) <= long_pause[["numbers"]]) {
+    lowest <- pmin(lowest, sum(occasions < 1) + 1)
+  }
   counts <- highest - lowest + 1
   filled <- nights[rep(match(seq_along(counts), nights$session), counts), ]
-  filled$when <- sequence(counts, lowest) + 0
+  filled$when <- occasions[sequence(counts, lowest)] + 0
   filled
 }
 
@@ -81,6 +99,7 @@ overlaps_earlier <- function(site, first, last) {
 # Keeps some nights, and numbers the sessions that remain.
 with_only_nights <- function(reading, kept) {
   reading$rows$night <- match(reading$rows$night, which(kept))
+  reading$implied$night <- match(reading$implied$night, which(kept))
   reading$nights <- reading$nights[kept, ]
   reading$nights$session <- group_id(reading$nights$session)
   reading
@@ -104,43 +123,11 @@ names_of_sessions <- function(reading) {
   make.unique(ifelse(nzchar(names), names, ifelse(is.na(label), "1", label)))
 }
 
-warn_odd_sessions <- function(reading, names) {
-  nights <- reading$nights
-  seen <- which(tabulate(reading$rows$night) > 0)
-  pauses <- diff(nights$when[seen]) * (diff(nights$session[seen]) == 0)
-  limit <- long_pause[[if (reading$has_dates) "dates" else "numbers"]]
-  long <- unique(nights$session[seen][which(pauses > limit)])
-  if (length(long) > 0 && is.null(reading$gap)) {
-    warn(
-      "there is a pause of over ", limit, " nights within ",
-      counted_and_named(names[long], "session"),
-      ", whose population is taken to be closed; check for a mistyped date or night, or divide ",
-      "the sessions by giving gap, or more columns as in columns = list(session = c(\"year\", ",
-      "\"season\"))"
-    )
-  }
-  if (reading$has_dates) warn_odd_dates(reading, names)
-}
-
-warn_odd_dates <- function(reading, names) {
+# The years between the first nights of successive sessions; NULL unless they are of one site.
+session_intervals <- function(reading) {
   first <- first_nights(reading)
-  last <- reading$nights$date[!duplicated(reading$nights$session, fromLast = TRUE)]
-  by_gap <- identical(reading$gap, usual_gap)
-  remedy <- "; give another gap, or name the columns of the site and the session in columns"
-  overlapping <- overlaps_earlier(first$site, first$date, last)
-  long <- last - first$date > long_pause[["dates"]]
-  if (any(overlapping)) {
-    warn(
-      "at one site, an earlier session had not ended by the start of ",
-      counted_and_named(names[overlapping], "session"), remedy
-    )
-  } else if (by_gap && any(long)) {
-    warn(
-      "trapping goes on for over ", long_pause[["dates"]], " days, with no gap of over ", usual_gap,
-      ", in ", counted_and_named(names[long], "session"), remedy
-    )
-  } else if (nrow(reading$nights) == nrow(first) && anyDuplicated(first$site) &&
-               (by_gap || any(overlaps_earlier(first$site, first$date, last + 1)))) {
-    warn("every session has only one night", remedy)
+  if (reading$has_dates && nrow(first) > 1 && all(first$site == first$site[1])) {
+    years <- diff(first$date) / days_in_year
+    if (all(years > 0)) years
   }
 }

@@ -2,7 +2,8 @@
 
 reader_settings <- function(species = NULL, columns = list(), detector = NULL, gap = NULL,
                             date.order = NULL, tags.within = "site", codes = list(), sheet = NULL,
-                            encoding = NULL, dec = NULL, verbose = TRUE) {
+                            encoding = NULL, dec = NULL, verbose = TRUE, per.station = NULL,
+                            fill = FALSE) {
   optional <- function(x, check, ...) if (!is.null(x)) check(x, ...)
   if (!is.null(encoding) && !rlang::is_string(encoding)) {
     refuse("encoding must be one name, such as \"latin1\" or \"Shift_JIS\"")
@@ -20,6 +21,8 @@ reader_settings <- function(species = NULL, columns = list(), detector = NULL, g
     date.order = optional(date.order, check_choice, "date.order", names(date_orders)),
     dec = optional(dec, check_choice, "dec", c(".", ",")),
     tags.within = check_choice(tags.within, "tags.within", c("site", "session", "study")),
-    verbose = check_flag(verbose, "verbose")
+    verbose = check_flag(verbose, "verbose"),
+    per.station = optional(per.station, check_per_station),
+    fill = if (is.character(fill)) check_names(fill, "fill") else check_flag(fill, "fill")
   )
 }

@@ -53,14 +53,14 @@ read_file <- function(path, table, settings) {
   if (is_workbook(path)) {
     return(read_workbook(path, table, settings))
   }
-  list(c(read_text_file(path, settings), list(source = basename(path))))
+  list(c(read_text_file(path, table, settings), list(source = basename(path))))
 }
 
 check_file_size <- function(bytes, name) {
   if (bytes > max_file_bytes) {
     refuse(
-      quoted(name), " has ", round(bytes / 1e6), " MB, and the limit is ", max_file_bytes / 1e6,
-      " MB; split it by site or by year"
+      quoted(name), " has at least ", round(bytes / 1e6), " MB, and the limit is ",
+      max_file_bytes / 1e6, " MB; split it by site or by year"
     )
   }
 }

@@ -1,19 +1,14 @@
 # A text file as rows of cells. The parser is vroom's. Its input is first put in one form, and its
 # output checked, since it loses rows without a word after a blank line or an unclosed quote.
 
-usual_encoding <- "windows-1252"
 separators <- c(",", ";", "\t", "|")
 
 # Returns the `columns`, and the number of the `header` row.
-read_text_file <- function(path, settings) {
+read_text_file <- function(path, table, settings) {
   name <- basename(path)
   decoded <- decode_file(path, settings$encoding)
-  text <- decoded$text
-  if (stringi::stri_detect_fixed(text, "\r")) {
-    text <- gsub("\r\n?", "\n", text, perl = TRUE, useBytes = TRUE)
-    Encoding(text) <- "UTF-8"
-  }
-  top <- stringi::stri_split_fixed(text, "\n", header_search, tokens_only = TRUE)[[1]]
+  text <- with_unwrapped_headings(with_one_line_end(decoded$text))
+  top <- top_lines(text)
   if (all(is.na(clean_text(top)))) refuse(quoted(name), " is empty")
   # Titles need not be well formed, so each line at the top is split on its own.
   splits <- lapply(separators, function(separator) lapply(top, split_line, separator))
@@ -21,6 +16,9 @@ read_text_file <- function(path, settings) {
   best <- which.max(vapply(scores, max, 1))
   header <- which.max(scores[[best]])
   names <- splits[[best]][[header]]
+  if (is_secr_text(top, table, names, scores[[best]][header])) {
+    return(secr_columns(text, table))
+  }
   if (length(names) < 2 && max(scores[[best]]) < 1) {
     refuse(
       quoted(name), " has no columns that are separated by commas, semicolons or tabs; save it ",
@@ -49,42 +47,29 @@ read_text_file <- function(path, settings) {
   )
 }
 
+top_lines <- function(text) {
+  stringi::stri_split_fixed(text, "\n", header_search, tokens_only = TRUE)[[1]]
+}
+
+# A short cell in quotes, such as a heading that a spreadsheet wrapped, is put on one line.
+with_unwrapped_headings <- function(text) {
+  top <- top_lines(text)
+  if (all(stringi::stri_count_fixed(top, "\"") %% 2 == 0)) {
+    return(text)
+  }
+  cells <- stringi::stri_locate_all_regex(
+    paste0(top, "\n", collapse = ""), omit_no_match = TRUE,
+    "(?<![^,;\t|\n\ufeff])\"[^\",;\t|]{0,60},?[^\",;\t|]{0,60}\"(?=[,;\t|\n])"
+  )
+  unwrapped <- chartr("\n", " ", stringi::stri_sub_all(text, cells)[[1]])
+  stringi::stri_sub_replace_all(text, cells, replacement = list(unwrapped))
+}
+
 split_line <- function(line, separator) {
   suppressWarnings(scan(
     text = line, what = "", sep = separator, quote = "\"", na.strings = character(), quiet = TRUE,
     strip.white = TRUE, blank.lines.skip = FALSE, encoding = "UTF-8"
   ))
-}
-
-decode_file <- function(path, encoding) {
-  bytes <- readBin(path, "raw", file.size(path))
-  start <- utils::head(bytes, 200)
-  # In UTF-16, every other byte of plain text is 0.
-  zeros <- tabulate(1 + which(start == 0) %% 2, 2) > length(start) / 4
-  encoding <- encoding %||% if (any(zeros)) c("UTF-16LE", "UTF-16BE")[zeros][1]
-  assumed <- NULL
-  if (is.null(encoding)) {
-    text <- tryCatch(rawToChar(bytes), error = function(e) rawToChar(bytes[bytes != 0]))
-    if (stringi::stri_enc_isascii(text)) {
-      return(list(text = text))
-    }
-    if (!validUTF8(text)) assumed <- encoding <- usual_encoding
-  }
-  if (!is.null(encoding)) {
-    text <- tryCatch(
-      stringi::stri_encode(bytes[bytes != 0 | any(zeros)], encoding, "UTF-8"),
-      condition = function(e) {
-        refuse(
-          quoted(basename(path)), " is not text in the encoding ", quoted(encoding),
-          "; give its encoding, or save it as a CSV file in UTF-8"
-        )
-      }
-    )
-  }
-  Encoding(text) <- "UTF-8"
-  list(text = text, note = if (!is.null(assumed)) {
-    paste0(quoted(basename(path)), " is not in UTF-8, and was read as ", assumed, ".")
-  })
 }
 
 # The `columns` of the text below the header, with a row for each row of a spreadsheet; and the rows

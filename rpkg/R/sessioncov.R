@@ -16,8 +16,8 @@
 #' \item{`date`, `year`, `month`}{The first night as a `Date`, and its year and month as factors.
 #'   For a trend over time, use `date` in a formula; its unit is the day.}
 #' \item{`nights`}{The number of occasions.}
-#' \item{others}{Columns of `effort` that have one value in each session, and columns of `traps`
-#'   that have one value at each site, such as a treatment.}
+#' \item{others}{The columns of `sites`; those of `captures` or `effort` that have one value in each
+#'   session; and those of `traps` that have one value at each site, such as a treatment.}
 #' }
 #' @examples
 #' folder <- system.file("extdata", package = "ipsecrj")

@@ -16,9 +16,9 @@
 
 \item{sessnum}{The number or name of one session.}
 
-\item{X}{A table or list of x and y coordinates, or one pair; by default the cells of the mask. A
-point has the density and covariates of the cell that it lies in. One that lies in no cell is
-not habitat, so its probability is 0.}
+\item{X}{A table or list of x and y coordinates, or one pair; by default the cells of the mask.
+The cells of a \code{mask} stand for their whole squares. A point has the density and covariates of
+the cell that it lies in. One that lies in no cell is not habitat, so its probability is 0.}
 
 \item{ncores}{Not needed; more than one brings a message.}
 

@@ -47,7 +47,8 @@ estimate). \code{fit$recurring} is then the number of animals detected in more t
 
 An animal is known by its row name, within one place. Sessions are at different places if their
 detectors are far apart, or if they differ in a covariate named \code{site}, \code{plot} or \code{grid}.
-Sessions that share a random effect on density need no allowance, since that takes it in.
+Sessions that share a random effect on density need no allowance, since that takes it in. The
+allowance does not reach \code{\link[=ipsecr.compare]{ipsecr.compare()}}, which may then favour a needless effect of the site.
 
 Without that setting, a fit warns if a standard error of density should be over 10\% greater.
 Equal names alone prove nothing, since the animals of each session are often numbered from 1. So

@@ -60,8 +60,8 @@ that you name is never replaced in this way, nor is that of a study. Nor is \cod
 own tuning of its boxes may be the cause.
 
 The published proxies can lose much of what the data say, and where a model fits badly they give
-another answer than the likelihood does. So a fit that uses them by default also maximises the
-likelihood. It warns, and gives both estimates, if a coefficient differs by more than chance
+another answer than the likelihood does. So a fit that uses them by default checks them against
+the likelihood. It warns, and gives both estimates, if a coefficient differs by more than chance
 allows (at 1\% for all of them together) or has over twice the standard error. Its own estimates
 do not change. To skip the check, name \code{proxy.ms}.
 }

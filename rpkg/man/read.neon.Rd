@@ -15,8 +15,8 @@ tagged.}
 
 \item{site}{The sites (\code{"HARV"}) or plots (\code{"HARV_001"}) to read; by default all.}
 
-\item{...}{The arguments \code{detector}, \code{gap}, \code{date.order}, \code{tags.within}, \code{encoding}, \code{dec} and
-\code{verbose} of \code{\link[=read.trapping]{read.trapping()}}.}
+\item{...}{The arguments \code{detector}, \code{gap}, \code{date.order}, \code{tags.within}, \code{encoding}, \code{dec},
+\code{verbose} and \code{sites} of \code{\link[=read.trapping]{read.trapping()}}.}
 }
 \value{
 A \code{capthist}, which \code{secr.fit} takes too. Its sessions are in order of site and date, and
@@ -30,7 +30,8 @@ Observatory Network (product DP1.10072.001). It reads the current layout, and th
 \details{
 A session is one bout (\code{eventID}) at one plot; where no bout is given, gaps between dates divide
 the sessions. Every plot has 10 by 10 single-catch traps at 10 m, from \code{A1} in the north-west to
-\code{J10}, with \code{A10} at the origin. A record at an unknown position, such as \code{X10}, is left out.\tabular{ll}{
+\code{J10}, with \code{A10} at the origin. On a grid of 7 by 7, those beyond \code{G7} are not set. A record at
+an unknown position, such as \code{X10}, is left out.\tabular{ll}{
    \code{trapStatus} \tab taken as \cr
    0 (no data), 1 (not set), blank, or no row for the trap \tab not set \cr
    2 (disturbed, or closed but empty), 3 (spoor left) \tab disturbed \cr
@@ -39,14 +40,21 @@ the sessions. Every plot has 10 by 10 single-catch traps at 10 m, from \code{A1}
 }
 
 
-A night that is in \code{mam_perplotnight} and has no rows of traps is left out. Tags hold across
-plots, and an old tag in \code{replacedTag} is linked to the new one. NEON's rows are in no order, so
-where a rule keeps the first of two captures, that is the first by trap and then by tag.
+A night that is in \code{mam_perplotnight} and has no rows of traps is left out. Released data come
+before provisional data for the same month or night. NEON's rows are in no order, so where a rule
+keeps the first of two captures, that is the first by trap and then by tag.
+
+Tags hold across plots, and an old tag in \code{replacedTag} is linked to the new one. An ID that is
+made of the plot and the trap, such as \code{O007A520160628}, is no tag. One number with both \code{L} and
+\code{R} within a bout is one animal, unless the two are caught on the same night or differ in genus
+or sex. An animal that is identified only to genus in some rows has the species of the rest;
+there is a warning if many are never identified.
 
 The individual covariates are \code{species} (the \code{taxonID}), \code{sex}, \code{lifeStage}, \code{weight}, and the
 lengths and signs of breeding. Other columns, such as those of samples, are not read. Among the
 \code{\link[=sessioncov]{sessioncov()}}, \code{site} and \code{plot} are both the plot, \code{siteID} is NEON's site, and \code{nlcdClass} is
-the plot's vegetation.
+the plot's vegetation. Newer releases also give \code{mammalGridSamplingMethod}, and the
+\code{gridCompletion} of the bout's least complete night; unprocessed animals give a warning.
 }
 \examples{
 # One made-up night at four traps. Real data come from neonUtilities::loadByProduct().

@@ -18,16 +18,19 @@ read.trapping(
   sheet = NULL,
   encoding = NULL,
   dec = NULL,
-  verbose = TRUE
+  verbose = TRUE,
+  sites = NULL,
+  per.station = NULL,
+  fill = FALSE
 )
 }
 \arguments{
 \item{captures}{A data frame, or the path of a CSV, TSV or Excel file, with a row for each
 capture. Several paths are read as one table.}
 
-\item{traps}{Every trap, including those that caught nothing: a secr \code{traps} object, or a table
-or file with each trap's name, x and y. One layout serves every site, unless the table has a
-column for the site, or you give a list that is named by site.}
+\item{traps}{Every trap, including those that caught nothing: a secr \code{traps} object, sf points,
+or a table or file with each trap's name, x and y. One layout serves every site, unless the
+table has a column for the site, or you give a list that is named by site.}
 
 \item{effort}{A table or file of nights or of trap-nights; see below.}
 
@@ -51,11 +54,12 @@ If you give it, it also divides the sessions of a column.}
 deaths.}
 
 \item{codes}{A list of your own words for any of \code{dead} (a fate), \code{untagged} (a tag, by default
-0, "none" and the like), and the states \code{unset}, \code{empty}, \code{disturbed} and \code{capture}. Each entry
-replaces the usual words of its kind.}
+0, "none" and the like), \code{unidentified} (a species), and the states \code{unset}, \code{empty},
+\code{disturbed} and \code{capture}. Each entry replaces the usual words of its kind.}
 
 \item{sheet}{The names or numbers of the sheets of a workbook that hold the captures, or a list
-of those for \code{captures}, \code{traps} and \code{effort}. By default, the one that has the right columns.}
+of those for \code{captures}, \code{traps}, \code{effort} and \code{sites}. By default, the one that has the right
+columns.}
 
 \item{encoding}{That of text files; by default UTF-8 or UTF-16, or failing those Windows-1252.}
 
@@ -63,6 +67,16 @@ of those for \code{captures}, \code{traps} and \code{effort}. By default, the on
 in doubt.}
 
 \item{verbose}{Whether to print a summary, as a message.}
+
+\item{sites}{A table or file with a row for each site, or for each site and year or session. Its
+other columns, such as a treatment, become covariates of the sessions.}
+
+\item{per.station}{The number of traps at each place in \code{traps}: one number, the name of a column
+of \code{traps}, or a number for each kind of trap, as in \code{c(large = 2, small = 1)}. By default, a
+column called "traps" or "per station", or else 1.}
+
+\item{fill}{\code{TRUE} if a blank or a ditto mark means "as above" in the columns of the site and the
+time; or the names of the columns in which it does.}
 }
 \value{
 A \code{capthist}, which \code{secr.fit} takes too. Its sessions are in order of site and date, and
@@ -71,39 +85,65 @@ carry their \code{\link[=sessioncov]{sessioncov()}}. The columns of their \code{
 \description{
 Makes a secr \code{capthist} from a table with a row for each capture. It builds the sessions, the
 usage of the traps, the deaths and the record of disturbed traps, and settles conflicts by the
-rules below. It says which columns it chose and what it assumed, and \code{\link[=trapping.report]{trapping.report()}} accounts
-for every row.
+rules below. It checks its reading against the data, and says what it chose and what it assumed.
+\code{\link[=trapping.report]{trapping.report()}} accounts for every row, and \code{\link[=trapping.plot]{trapping.plot()}} shows the result.
 }
 \section{Columns}{
 
 Columns are found by name, ignoring case, punctuation, units in brackets and endings such as "ID"
-and "number". Use \code{columns} where yours differ.\tabular{lll}{
+and "number". The data may overrule a name; see Evidence. They never overrule \code{columns}.\tabular{lll}{
    role \tab some usual names \tab notes \cr
    \code{tag} \tab tag, individual, animal, ID \tab text; tags in a row (left tag, right tag) are linked \cr
    \code{date} \tab date, capture date \tab or the three roles \code{year}, \code{month} and \code{day} \cr
-   \code{night} \tab night, occasion, day \tab a number from 1, used if there is no date \cr
-   \code{trap} \tab trap, station, stake, detector \tab or the trap's \code{x} and \code{y} \cr
+   \code{night} \tab night, occasion, day \tab a number from 1; a minus sign marks a death \cr
+   \code{check}, \code{time} \tab check, round; time \tab for several checks a day: 1 or 2, AM or PM, 06:30 \cr
+   \code{trap} \tab trap, station, stake, detector \tab or two columns (line, stake), or \code{x} and \code{y} \cr
    \code{site} \tab grid, plot, site \tab each set of traps; grids may lie within sites \cr
    \code{session} \tab session, bout, period, trip \tab with numbered nights, also year and month \cr
    \code{species}, \code{sex} \tab species, taxon; sex \tab  \cr
    \code{fate} \tab fate, dead, mortality \tab a death becomes a loss on capture \cr
    \code{status} \tab trap status, status \tab set and empty, not set, disturbed, or a capture \cr
    \code{usage}, \code{disturbed} \tab effort, set; sprung \tab yes or no; or in \code{effort}, a number \cr
-   \code{x}, \code{y} \tab x, easting; y, northing \tab in metres \cr
+   \code{x}, \code{y} \tab x, easting, longitude; y, northing, latitude \tab metres, or degrees (WGS 84) \cr
 }
 
 
+Degrees are projected to the UTM zone of the traps, which the summary names; a mask must be in
+that projection too.
+
 Other columns of \code{captures} become individual covariates, with the first value that was recorded
 in each session. Their names are put in lower case, unless they are like \code{lifeStage}, with a dot
-for each space. Other columns of \code{traps} and \code{effort} become covariates of the traps or of the
-sessions; see \code{\link[=sessioncov]{sessioncov()}}.
+for each space. One that is constant within sessions, such as a treatment, is also a covariate of
+the sessions, as are the other columns of \code{effort} and \code{sites}; see \code{\link[=sessioncov]{sessioncov()}}. Other columns
+of \code{traps} become covariates of the traps.
+
+A sheet may instead have a column for each night, headed by its date or as in "night 1". A row is
+then an animal, with its trap on each night; or a trap, with its tags or, in \code{effort}, its
+states.
+}
+
+\section{Evidence}{
+
+Where a sheet could be read in two ways, each reading is tried on its first 20,000 rows. One that
+the data clearly favour is taken, and the summary says why. If they do not decide, a warning
+gives the argument that does.\tabular{ll}{
+   the doubt \tab what decides it \cr
+   which column is the trap \tab it matches the layout and spreads over it; recaptures are near \cr
+   which column is the tag \tab recaptures are near; no animal is in two places at once \cr
+   whether M12, M012 and M12* are one animal \tab many such pairs are near, on different nights \cr
+   whether a word is a death \tab the dead are not caught again; an unknown word is warned of \cr
+   whether a date has several checks \tab they explain the tags and traps that come twice in a day \cr
+   whether a visit runs into the next month, or over a pause \tab the numbers of its nights run on \cr
+   whether one kind of trap was set on a night \tab it has no record, where it would have many \cr
+}
 }
 
 \section{Sessions and effort}{
 
 A session is one site with one value of the session's column. Without that column, a new session
-begins wherever a site's dates are over \code{gap} days apart. A time of day is ignored. If traps were
-checked more than once a day, number the checks and name that column as \code{night}.
+begins wherever a site's dates are over \code{gap} days apart. Each check of the traps is an occasion,
+and one that crosses midnight has the date of its evening. The dated sessions of one site get
+secr's \code{intervals}, in years.
 
 A sheet of captures cannot show the nights and sessions that caught nothing. Without them, mean
 density is too high, so give \code{effort}, in one of three forms:
@@ -122,10 +162,19 @@ attribute, which \code{\link[=ipsecr.fit]{ipsecr.fit()}} models as interference.
 the other animals are not in the way, and are left out.
 }
 
+\section{Several traps at a station}{
+
+With \code{per.station = 2}, the station \code{A1} becomes the single-catch traps \code{A1.1} and \code{A1.2}, in one
+place. They are taken to be alike, so the sheet need not say which caught an animal. Each row for
+a disturbed or unset trap is of one of them. If they differ, and the sheet tells them apart, give
+each a row of \code{traps}, with a column for its kind.
+}
+
 \section{Rules}{
 \tabular{ll}{
    rule \tab what is done \cr
    no date, unknown site, unknown trap \tab the row is left out \cr
+   unread session \tab a session none of whose captures can be used is left out, not taken as empty \cr
    night not listed, night not trapped \tab the row is left out, as \code{effort} has no trap set then \cr
    repeated row \tab the same tag, trap and night count once \cr
    two states \tab a capture comes before disturbed, then empty, then not set \cr
@@ -138,23 +187,34 @@ the other animals are not in the way, and are left out.
    shared trap \tab a single-catch trap keeps its first detection, and other rows are left out \cr
    species changed \tab the animal has its commonest species; in a tie, the latest \cr
    sex changed \tab the animal has its commonest sex; in a tie, \code{NA} \cr
+   genus only \tab an animal that is "Peromyscus sp." in some rows has the species of the rest \cr
+   tag's spelling \tab tags that differ in punctuation or zeros are one animal; see Evidence \cr
    after death \tab the capture is kept, and a death earlier in that session is disregarded \cr
    other tag \tab tags that share a row are of one animal \cr
    not a number \tab text in a column that is mostly numbers is \code{NA} \cr
    spelling \tab case is ignored; the traps \code{a01} and \verb{1A} are \code{A1}, if there is no doubt \cr
    not a record \tab titles, blank rows, totals and comments are passed over \cr
 }
+}
 
+\section{Warnings}{
 
 There is a warning if over a tenth of the captures have no known time or place, or no tag, or
-share a trap or a night. It is an error if over half have no known time or place.
+share a trap or a night. It is an error if over half have no known time or place. A session is
+named if it loses over a quarter of its own captures in one of those ways (40\% for no tag).
+
+There is also a warning for a session or a night so small that one typing error may have made it,
+for a trap that is far from those with neighbouring names, and for tags that differ only in
+punctuation or zeros and were kept apart.
 }
 
 \section{Files}{
 
 Text files may be separated by commas, semicolons, tabs or bars, with the header in their first
-50 rows. Dates may be in any usual spelling, or be Excel's numbers. If they could have either the
-day or the month first, you must give \code{date.order}. A file may have up to 500 MB, and the result
+50 rows, or be in the form of secr's \code{read.capthist}. They may be compressed with gzip, bzip2 or
+xz. Dates may be in any usual spelling, or be Excel's numbers. If they could have either the day
+or the month first, you must give \code{date.order}. A worksheet's table ends at 1,000 blank rows, or
+at 20 columns that are blank in the first 50 rows. A file may have up to 500 MB, and the result
 up to 50 million trap-nights and 4 GB.
 }
 
@@ -168,5 +228,6 @@ mice <- read.trapping(
 summary(mice, terse = TRUE)
 }
 \seealso{
-\code{\link[=read.neon]{read.neon()}}, \code{\link[=trapping.report]{trapping.report()}}, \code{vignette("trapping", "ipsecrj")}
+\code{\link[=read.neon]{read.neon()}}, \code{\link[=trapping.report]{trapping.report()}}, \code{\link[=trapping.plot]{trapping.plot()}},
+\code{vignette("trapping", "ipsecrj")}
 }

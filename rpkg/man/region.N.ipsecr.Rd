@@ -75,7 +75,7 @@ plus the expected number that were not, and its standard error is that of a pred
 
 It takes every animal detected to live in the region, so it is \code{NA} if the region holds under 95\%
 of the places from which they could have come. It is also \code{NA} for the fits that
-\code{\link[=derived.ipsecr]{derived.ipsecr()}} refuses.
+\code{\link[=derived.ipsecr]{derived.ipsecr()}} refuses, and for those with random terms of sites or sessions.
 }
 
 \section{When traps compete}{

@@ -17,8 +17,8 @@ these columns that the data can give:
 \item{\code{date}, \code{year}, \code{month}}{The first night as a \code{Date}, and its year and month as factors.
 For a trend over time, use \code{date} in a formula; its unit is the day.}
 \item{\code{nights}}{The number of occasions.}
-\item{others}{Columns of \code{effort} that have one value in each session, and columns of \code{traps}
-that have one value at each site, such as a treatment.}
+\item{others}{The columns of \code{sites}; those of \code{captures} or \code{effort} that have one value in each
+session; and those of \code{traps} that have one value at each site, such as a treatment.}
 }
 }
 \description{

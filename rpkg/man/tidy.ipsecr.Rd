@@ -32,7 +32,8 @@ glance.ipsecr(x, ...)
 From \code{tidy}, a row for each coefficient, on its link scale: \code{term}, \code{estimate},
 \code{std.error}, their ratio \code{statistic}, \code{p.value}, \code{conf.low}, \code{conf.high} and \code{df}. The p-value
 is the least significance level at which the interval leaves out 0, so the two always agree.
-The degrees of freedom are \code{Inf} unless there are random terms. A coefficient whose estimate is
+The degrees of freedom are \code{Inf} unless there are random terms, and then the t test is on the
+variance that REML gives, and not on \code{std.error}. A coefficient whose estimate is
 infinite has no standard error or test. For real parameters use \code{\link[=predict.ipsecr]{predict.ipsecr()}}.
 
 From \code{glance}, one row: \code{model}, \code{detectfn}, \code{npar}, \code{nobs} (animals), \code{detections}, \code{sessions},

@@ -65,3 +65,40 @@ as_sheet_rows <- function(capthist, first_dates) {
     )
   }))
 }
+
+# The message that a reading prints, on one line.
+summary_of <- function(captures, traps = stations, ...) {
+  gsub("\\s+", " ", testthat::capture_messages(read.trapping(captures, traps, ...)))
+}
+
+# Expects that a sheet is read with no warning, and gives the same detections, traps and usage as
+# the capthist `expected`.
+expect_read_as <- function(expected, captures, traps, ...) {
+  parts <- function(capthist) {
+    lapply(unname(sessions_of(capthist)), function(session) {
+      list(detections_of(session), traps(session)$x, unname(usage(traps(session))))
+    })
+  }
+  testthat::expect_silent(read <- read_quietly(captures, traps, ...))
+  testthat::expect_identical(parts(read), parts(expected))
+  invisible(read)
+}
+
+# Visits to a grid of 7 by 7 single-catch traps, a month apart, as the simplest of sheets.
+field_grid <- local({
+  places <- expand.grid(line = 1:7, stake = 1:7)
+  data.frame(
+    station = paste0(LETTERS[places$line], places$stake), x = 15 * places$line,
+    y = 15 * places$stake
+  )
+})
+field_sheet <- function(visits = 1, nights = 4, layout = field_grid, density = 25) {
+  do.call(rbind, lapply(seq_len(visits), function(visit) {
+    own <- random_visit(layout, density, nights)
+    data.frame(
+      date = as.Date("2024-04-10") + 30 * visit + own$night, station = layout$station[own$trap],
+      tag = paste0("M", 1000 * visit + own$animal)
+    )
+  }))
+}
+nights_in <- function(sheet) as.integer(sheet$date - as.Date("2024-04-10")) %% 30

@@ -123,3 +123,30 @@ test_that("a summer is not a total, and files that are read together must be ali
   expect_refusal(with_second("date,trap,tag", "07/01/2024,A1,1"), "date.order")
   expect_warning(with_second("date,trap,tag", "14/06/2024,A2,2"), "taken as one site")
 })
+
+test_that("a compressed file, or a heading on two lines, gives the same", {
+  path <- withr::local_tempfile(fileext = ".csv.gz")
+  connection <- gzfile(path, "wb")
+  writeLines(clean_lines, connection, useBytes = TRUE)
+  close(connection)
+  expect_as_clean(path)
+  expect_as_clean(saved_as(sub("weight", "\"weight\n\"", clean_lines)))
+})
+
+test_that("a workbook may count its days from 1904, and may have a stray cell far away", {
+  book <- openxlsx::createWorkbook()
+  openxlsx::addWorksheet(book, "captures")
+  sheet <- sheet_of(clean_lines)
+  sheet$date <- as.numeric(as.Date(sheet$date) - as.Date("1904-01-01"))
+  openxlsx::writeData(book, 1, sheet)
+  openxlsx::addStyle(book, 1, openxlsx::createStyle(numFmt = "DATE"), rows = 2:3, cols = 2)
+  book$workbook$workbookPr <- "<workbookPr date1904=\"1\"/>"
+  # A table that reached this corner would have 17 billion cells.
+  openxlsx::writeData(book, 1, "x", startCol = 16384, startRow = 1048576)
+  path <- withr::local_tempfile(fileext = ".xlsx")
+  openxlsx::saveWorkbook(book, path)
+  expect_as_clean(path)
+  openxlsx::writeData(book, 1, sheet, startRow = 5000, colNames = FALSE)
+  openxlsx::saveWorkbook(book, path, overwrite = TRUE)
+  expect_warning(read_quietly(path), "6 rows \\(5000, .*not read")
+})

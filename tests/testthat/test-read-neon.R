@@ -90,3 +90,90 @@ test_that("a night whose empty traps have no rows is not taken for a night of fe
   expect_equal(unname(colSums(usage(traps(read[[1]])))), c(100, 100))
   expect_match(rules_of(read, "effort")[c("1", "2", "3")], "no empty trap")
 })
+
+# Nights of one bout in the current layout. Each argument has the tags of a night, named by trap.
+neon_nights <- function(..., traps = unique(neon_traps$trapCoordinate)) {
+  rows <- do.call(rbind, Map(list(...), seq_len(...length()), f = function(tags, night) {
+    tag <- unname(tags[traps])
+    data.frame(
+      plotID = "SRER_007", eventID = "SRER.2022.27", collectDate = paste0("2022-07-0", night),
+      trapCoordinate = traps, trapStatus = ifelse(is.na(tag), "6 - empty", "5 - capture"),
+      tagID = ifelse(is.na(tag), NA, paste0("NEON.MAM.D14.", tag)),
+      taxonID = ifelse(is.na(tag), NA, "PELE"), taxonRank = "species", fate = NA, sex = NA
+    )
+  }))
+  `rownames<-`(rows, paste(substring(rows$collectDate, 10), rows$trapCoordinate))
+}
+short_names <- function(capthist) sub("NEON.MAM.D14.", "", detections_of(capthist))
+
+test_that("an ID that is made of the plot and the trap is no tag", {
+  rows <- neon_nights(
+    c(A1 = "R0001", B2 = "O007B220220701", C3 = "O007C3", D4 = "OL1001"),
+    c(A1 = "R0001", B2 = "007B2", C3 = "O007C3", D4 = "0R1234")
+  )
+  rows[c("1 C3", "2 C3"), "fate"] <- "dead"
+  read <- read_mice(rows)
+  expect_identical(short_names(read), c(
+    "-untagged.1 1 C3", "-untagged.2 2 C3", "0R1234 2 D4", "OL1001 1 D4", "R0001 1 A1", "R0001 2 A1"
+  ))
+  expect_identical(nontarget_of(read), c("1 B2", "2 B2"))
+})
+
+test_that("a tag's number on the other ear is the same animal, unless the data deny it", {
+  rows <- neon_nights(
+    c(A1 = "R0001", B1 = "R0002", C1 = "R0003", C2 = "L0003"), c(A2 = "L0001", B2 = "L0002")
+  )
+  rows[c("1 B1", "2 B2"), "sex"] <- c("F", "M")
+  expect_identical(short_names(read_mice(rows)), c(
+    "L0001 1 A1", "L0001 2 A2", "L0002 2 B2", "L0003 1 C2", "R0002 1 B1", "R0003 1 C1"
+  ))
+})
+
+test_that("a grid of 7 by 7 has 49 traps set, even on a night when all are full", {
+  small <- paste0(rep(LETTERS[1:7], each = 7), 1:7)
+  caught <- function(count) stats::setNames(sprintf("R%04d", 1:count), small[1:count])
+  read <- read_mice(neon_nights(caught(30), caught(49), caught(35), traps = small))
+  expect_equal(unname(colSums(usage(traps(read)))), c(49, 49, 49))
+})
+
+test_that("an identification to genus gives way to one of the species, or is warned of", {
+  tags <- stats::setNames(sprintf("R%04d", 1:10), paste0("A", 1:10))
+  rows <- neon_nights(tags, tags[1], tags[1])
+  to_genus <- function(names) {
+    rows[names, c("taxonID", "taxonRank")] <- list("PESP", "genus")
+    read_mice(rows)
+  }
+  expect_identical(detections_of(to_genus(c("2 A1", "3 A1"))), detections_of(read_mice(rows)))
+  expect_warning(to_genus(paste0("1 A", 2:6)), "5 tagged animals are identified only as 'PESP'")
+})
+
+test_that("NEON's flags become covariates, and unprocessed animals give a warning", {
+  rows <- neon_nights(c(A1 = "R0001"), c(A2 = "R0001"))
+  rows$mammalGridSamplingMethod <- "pathogen"
+  flagged <- function(flag) {
+    flags <- rep(c("setting complete, processing complete", flag), each = 100)
+    sessioncov(read_mice(cbind(rows, gridCompletion = flags)))
+  }
+  expect_silent(covariates <- flagged("setting incomplete, processing complete"))
+  expect_identical(covariates$gridCompletion, factor("setting incomplete, processing complete"))
+  expect_identical(covariates$mammalGridSamplingMethod, factor("pathogen"))
+  expect_warning(flagged("setting complete, processing incomplete"), "'SRER_007 2022-07-02'")
+})
+
+test_that("a release comes before provisional data, in files or in one table", {
+  versions <- list(
+    PROVISIONAL = neon_nights(c(A1 = "R0021"), c(A2 = "R0012")),
+    `RELEASE-2024` = neon_nights(c(A1 = "R0021"), c(A2 = "R0021"))
+  )
+  folder <- withr::local_tempdir()
+  # The provisional file is the later.
+  for (i in 1:2) {
+    own <- file.path(folder, paste0("NEON.D14.SRER.2022-07.", names(versions)[i]))
+    dir.create(own)
+    name <- sprintf("NEON.D14.SRER.mam_pertrapnight.2022-07.basic.202%d0101T000000Z.csv", 5 - i)
+    utils::write.csv(versions[[i]], file.path(own, name), row.names = FALSE)
+  }
+  for (x in list(folder, vctrs::vec_rbind(!!!versions, .names_to = "release"))) {
+    expect_identical(short_names(read_mice(x)), c("R0021 1 A1", "R0021 2 A2"))
+  }
+})

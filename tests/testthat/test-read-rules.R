@@ -156,9 +156,6 @@ test_that("arguments that cannot be followed are refused by name", {
   expect_refusal(read_quietly(sheet, make.grid(detector = "count")), "read.capthist")
   expect_refusal(read_quietly(sheet, stations[c(1:9, 1), ] |> transform(y = 1:10)), "trap 'A1'")
   expect_refusal(read_quietly(sheet, transform(stations, x = c(NA, x[-1]))), "in row 1")
-  expect_refusal(
-    read_quietly(sheet, transform(stations, x = 8 + x / 1e5, y = 47 + y / 1e5)), "degrees"
-  )
   expect_refusal(read_quietly(1:3), "must be a data frame")
   expect_refusal(trapping.report(captdata), "no report")
 })

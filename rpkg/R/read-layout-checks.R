@@ -1,0 +1,70 @@
+# Signs that a layout is not that of the traps.
+
+min_traps_checked <- 8
+
+# A trap is misplaced if it is this many times further from its neighbours than nearly all others
+# are from theirs. Less is enough where those distances are all alike.
+misplaced_ratios <- c(regular = 1.9, irregular = 3)
+
+warn_misplaced_traps <- function(layouts) {
+  is_new <- !repeats_previous(lapply(layouts, function(one) c(one$x, one$y)))
+  found <- unlist(Map(layouts[is_new], (names(layouts) %||% "")[is_new], f = function(one, site) {
+    far <- misplaced_traps(one)
+    paste0(
+      in_quotes(rownames(one)[far]), if (length(layouts) > 1) paste(" of", in_quotes(site)), " at ",
+      round(one$x[far], 1), ", ", round(one$y[far], 1)
+    )[seq_along(far)]
+  }))
+  if (length(found) > 0) {
+    warn(
+      "in traps, ", counted(length(found), "trap"), if (length(found) == 1) " is" else " are",
+      " far from where the neighbouring traps lie (", listed(found, separator = "; "),
+      "), which can make sigma too large; check the coordinates"
+    )
+  }
+}
+
+# A trap's neighbours are the two before and after it in order of name, if they are of its line, as
+# B2 is of B1's; or, as names need have no order, all the other traps.
+misplaced_traps <- function(layout) {
+  count <- nrow(layout)
+  if (count < min_traps_checked) {
+    return(integer())
+  }
+  sorted <- stringi::stri_order(rownames(layout), locale = "en", numeric = TRUE)
+  places <- complex(real = layout$x, imaginary = layout$y)[sorted]
+  line <- sub("([0-9]+|[^0-9]+)$", "", rownames(layout)[sorted])
+  # Traps of one station say nothing of where it is.
+  apart_by <- function(distances) replace(distances, is.na(distances) | distances == 0, Inf)
+  by_name <- do.call(pmin, lapply(c(-2, -1, 1, 2), function(lag) {
+    other <- match(seq_len(count) + lag, seq_len(count))
+    apart_by(Mod(places - places[other]) * (line == line[other]))
+  }))
+  by_place <- function(traps) vapply(traps, function(i) min(apart_by(Mod(places - places[i]))), 1)
+  limit_of <- function(distances) {
+    usual <- stats::quantile(distances[is.finite(distances)], c(0.1, 0.9), names = FALSE, type = 1)
+    usual[2] * misplaced_ratios[[if (isTRUE(usual[2] < 1.1 * usual[1])) "regular" else "irregular"]]
+  }
+  far <- which(is.finite(by_name) & by_name > limit_of(by_name))
+  limit <- limit_of(by_place(evenly_spaced(count, points_tried)))
+  apart <- which(by_name > limit)
+  far <- union(far, apart[by_place(apart) > limit])
+  if (length(far) <= max(1, count / 20)) sort(sorted[far]) else integer()
+}
+
+# A table of traps that has a tag at every one of them is a sheet of captures.
+warn_captures_as_traps <- function(sheet, roles, settings) {
+  others <- setdiff(names(sheet$cells), unlist(roles))
+  found <- find_columns(others, settings$columns, c("tag", "date", "night", "day"))
+  if (length(found$tag) == 0 || length(unlist(found[-1])) == 0) {
+    return(invisible())
+  }
+  trap <- do.call(group_id, unname(sheet$cells[c(roles$site, roles$trap)]))
+  if (mean(tabulate(trap[!is.na(sheet$cells[[found$tag[1]]])], max(trap)) > 0) > 0.9) {
+    warn(
+      "traps looks like a sheet of captures, as it has a ", quoted(found$tag[1]), " for its ",
+      "traps; without the traps that caught nothing, density is too high, so give a table of all ",
+      "the traps"
+    )
+  }
+}

@@ -1,0 +1,79 @@
+sheet <- withr::with_seed(3, field_sheet(12))
+fifth <- which(format(sheet$date, "%m") == "09")
+changed <- function(column, rows, values, ...) {
+  sheet[rows, column] <- values
+  read_quietly(sheet, field_grid, ...)
+}
+
+test_that("a session whose captures cannot be used is named, and is not passed on as empty", {
+  expect_warning(
+    read <- changed("station", fifth, paste("north", sheet$station[fifth])),
+    "'2024-09-08' .*'station' is 'north .*has been left out"
+  )
+  expect_identical(names(read), setdiff(names(read_quietly(sheet, field_grid)), "2024-09-08"))
+  nights <- data.frame(date = unique(sheet$date))
+  expect_warning(read <- changed("tag", fifth, NA, effort = nights), "'2024-09-08' .*left out")
+  expect_length(read, 11)
+})
+
+test_that("a session that lost many captures is named, with the column and a value", {
+  half <- fifth[c(TRUE, FALSE)]
+  counts <- paste0("'2024-09-08' ", length(half), " of ", length(fifth))
+  expect_warning(changed("station", half, "Z9"), paste0(counts, ".*'station' is 'Z9'"))
+  expect_warning(changed("tag", half, NA), paste0("no tag.*", counts))
+  text <- transform(sheet, date = replace(format(date), fifth, "Sept."))
+  expect_warning(read_quietly(text, field_grid), "in no session.*'date' is 'Sept.'")
+})
+
+test_that("blanks are untagged animals if every trap is full on most nights", {
+  full <- data.frame(session = rep(1:5, each = 9), night = 1, trap = stations$trap, tag = 1:45)
+  full$tag[10:16] <- NA
+  expect_warning(expect_warning(read_quietly(full), "7 of 45"), "'2' 7 of 9")
+})
+
+test_that("a session or a night that one typing error made is named, with its row", {
+  expect_warning(changed("date", 7, sheet$date[7] - 3653), "typing error .*'2014-05-1.*row 7")
+  expect_warning(changed("date", 1, sheet$date[1] - 3), "added nights .*row 1")
+  expect_warning(
+    read_quietly(cbind(sheet, grid = replace(rep("Ridge", nrow(sheet)), 9, "Rigde")), field_grid),
+    "typing error .*'Rigde.*row 9"
+  )
+})
+
+test_that("a layout's slips are named, and its total is no trap", {
+  with_traps <- function(traps) read_quietly(sheet[fifth, ], traps)
+  expect_warning(with_traps(transform(field_grid, x = replace(x, 25, 210))), "'D4' at 210, 60")
+  # Still on the grid, but not beside A2 or A3.
+  expect_warning(with_traps(transform(field_grid, x = replace(x, 1, 97))), "'A1' at 97, 15")
+  expect_identical(nrow(traps(with_traps(rbind(field_grid, list("Total", 2940, 2940))))), 49L)
+  expect_warning(with_traps(merge(sheet[fifth, ], field_grid)), "looks like a sheet of captures")
+})
+
+test_that("lines, webs and clusters of traps are not taken for slips", {
+  few <- data.frame(night = 1, trap = 1:3, tag = 1:3)
+  for (layout in list(
+    make.grid(2, 20, spacex = 200, spacey = 10), make.circle(20, 60),
+    make.grid(8, 8, hollow = TRUE), expand.grid(x = c(0, 10, 300, 310), y = c(0, 10, 300, 310)),
+    traps(possumCH), traps(stoatCH), traps(ovenCH[[1]])
+  )) {
+    expect_silent(
+      read_quietly(few, data.frame(trap = seq_along(layout$x), x = layout$x, y = layout$y))
+    )
+  }
+})
+
+test_that("the plot gives the effort and catch of each night, and restores the device", {
+  withr::local_pdf(NULL)
+  read <- read_quietly(sheet_of(clean_lines))
+  expect_equal(trapping.plot(read), data.frame(
+    site = rep(c("Nord", "S\u00fcd"), each = 2), session = rep(names(read), each = 2),
+    night = c("2024-05-13", "2024-05-14", "2024-06-02", "2024-06-03"), traps = 9,
+    new = c(2, 0, 1, 0), recaptures = c(0, 1, 0, 1), nontarget = c(0, 1, 0, 0)
+  ))
+  expect_identical(graphics::par("mfrow"), c(1L, 1L))
+  expect_identical(unique(trapping.plot(read, "Nord")$site), "Nord")
+  expect_refusal(trapping.plot(read, "Nort"), "did you mean 'Nord'")
+  expect_equal(trapping.plot(captdata)$new, unname(unlist(summary(captdata)$counts["u", 1:5])))
+  empty <- read_quietly(data.frame(night = 1:2, trap = c(NA, "A1"), tag = c(NA, 1), site = 1:2))
+  expect_identical(sum(trapping.plot(empty)$new), 1L)
+})
