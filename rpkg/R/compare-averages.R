@@ -85,6 +85,15 @@ average_coefficients <- function(fits, names, rule, covar) {
   for (model in names(fits)) {
     check_known(names, fits[[model]]$betanames, paste0("a coefficient of '", model, "'"))
   }
+  links <- lapply(fits, function(fit) {
+    unlist(fit$link[coefficient_parameters(fit)[match(names, fit$betanames)]], use.names = FALSE)
+  })
+  if (length(unique(links)) > 1) {
+    refuse(
+      "the models give ", quoted(names), " different links, so those coefficients cannot be ",
+      "averaged; use realnames, with average = \"real\""
+    )
+  }
   parts <- lapply(fits, coefficient_uncertainty, rule$interval, names)
   linked <- lapply(parts, limits_at, rule$alpha)
   at_boundary <- rowSums(!is.finite(columns_of(linked, "value"))) > 0

@@ -6,7 +6,8 @@ engine_names_agree <- function(engine, animals) {
 }
 
 # The covariance that they add, in the engine's coefficients, with any random effects last. Each of
-# the `levels` has a value for each session, and sessions that share one add nothing.
+# the `levels` has a value for each session, and the counts of sessions that share one already
+# covary.
 engine_recurrence <- function(engine, beta, identities, deviations, levels) {
   java_request(
     engine, "recurrence", beta = to_engine(beta, engine$problem$spec), identities = identities,

@@ -29,7 +29,8 @@ with_fitted_engine <- function(fit, caller, use, effects = fitted_effects(fit)) 
   with_engine(with_effects(problem_of(fit), effects), 1L, 1, use)
 }
 
-# From this many animals on, secr's limits for derived density are sound, and are the default.
+# From this many animals on, secr's limits for derived density are sound, and are the default,
+# unless some parameter of detection is so weakly determined that it has a profile.
 min_animals_for_wald <- 10
 
 # Horvitz and Thompson's estimate of density, in the table of secr's derived(). `areas` has those of
@@ -61,7 +62,8 @@ derived_table <- function(areas, fit, mask_area, alpha, link, interval) {
       on_log_scale = TRUE
     )
   )
-  interval <- interval %||% if (length(area) >= min_animals_for_wald) "wald"
+  is_large <- length(area) >= min_animals_for_wald && length(fit[["profiles"]]) == 0
+  interval <- interval %||% if (is_large) "wald"
   table[1:4] <- amount_table(amounts, fit, alpha, link, interval)
   table["D", 5:7] <- errors
   table

@@ -4,17 +4,42 @@
 # effect of the sessions on it, such as a treatment.
 dispersion_levels <- c(density = 0.035, effect = 0.025, constant = 0.005)
 
-# NULL if the model has a random term for density, or already fits every session's count.
+# For each random term of a parameter, the level of each session, or of its first group.
+random_levels <- function(problem, parameter) {
+  terms <- Filter(function(term) term$parameter == parameter, unname(problem$spec$random))
+  lapply(terms, function(term) term$strata$level[!duplicated(term$strata$session)])
+}
+
+lie_within <- function(inner, outer) all(outer == outer[match(inner, inner)])
+
+indicators <- function(level) outer(level, unique(level), `==`) + 0
+
+# The ways in which the model lets a parameter vary between sessions, with a row for each.
+modelled_variation <- function(problem, parameter) {
+  fixed <- session_means(problem$spec$designs[[parameter]], length(problem$survey))
+  do.call(cbind, c(list(fixed), lapply(random_levels(problem, parameter), indicators)))
+}
+
+# More variation does no harm if every session has its own value. Nor does it if the fixed effects
+# are judged against a random term already, as a treatment of sites is against (1 | site). A term
+# that is crossed with the sites, such as (1 | year), says nothing of how they differ.
+is_variation_harmless <- function(problem, parameter) {
+  sessions <- length(problem$survey)
+  fixed <- session_means(problem$spec$designs[[parameter]], sessions)
+  sites <- session_sites(problem$sessioncov) %||% rep(1, sessions)
+  is_error_term <- function(level) {
+    (lie_within(level, sites) || lie_within(sites, level)) &&
+      qr(cbind(indicators(level), fixed))$rank == length(unique(level))
+  }
+  qr(modelled_variation(problem, parameter))$rank == sessions ||
+    any(vapply(random_levels(problem, parameter), is_error_term, NA))
+}
+
 dispersion_term <- function(engine, beta) {
-  spec <- engine$problem$spec
-  sessions <- length(engine$problem$survey)
-  if (sessions < 2 || "D" %in% lapply(spec$random, `[[`, "parameter")) {
+  if (is_variation_harmless(engine$problem, "D")) {
     return(NULL)
   }
-  covariates <- session_means(spec$designs[["D"]], sessions)
-  if (qr(covariates)$rank == sessions) {
-    return(NULL)
-  }
+  covariates <- modelled_variation(engine$problem, "D")
   expected <- pmax(engine_expected_animals(engine, beta), 1e-6)
   decomposed <- qr(sqrt(expected) * covariates)
   list(
@@ -27,16 +52,14 @@ dispersion_term <- function(engine, beta) {
 # The assumptions that the peak of detection, and sigma, vary between sessions only as modelled.
 detection_assumptions <- c("peak alike by session", "sigma alike by session")
 
-# NULL if each of those parameters is fixed, has a random term, or has a value for every session.
+# NULL if each of those parameters is fixed, or could vary more with no harm.
 detection_dispersion_term <- function(problem, beta) {
   spec <- problem$spec
   sessions <- length(problem$survey)
   parameters <- setNames(detection_parameters(spec$detectfn)[1:2], detection_assumptions)
-  has_term <- parameters %in% lapply(spec$random, `[[`, "parameter")
-  parameters <- parameters[parameters %in% coefficient_owners(spec) & !has_term]
-  tested <- lapply(parameters, function(name) {
-    decomposed <- qr(cbind(1, session_means(spec$designs[[name]], sessions)))
-    if (decomposed$rank < sessions) {
+  tested <- lapply(parameters[parameters %in% coefficient_owners(spec)], function(name) {
+    decomposed <- qr(cbind(1, modelled_variation(problem, name)))
+    if (decomposed$rank < sessions && !is_variation_harmless(problem, name)) {
       covariates <- qr.Q(decomposed)[, seq_len(decomposed$rank), drop = FALSE]
       list(parameter = names(with_java_names(setNames(nm = name))), covariates = covariates)
     }
@@ -79,9 +102,7 @@ inequality_term <- function(spec) {
 
 # The random terms of the sessions that the data could support, as they would be written.
 session_terms_to_add <- function(problem, parameter = "D") {
-  spec <- problem$spec
-  sessions <- length(problem$survey)
-  covariates <- session_means(spec$designs[[parameter]], sessions)
+  covariates <- modelled_variation(problem, parameter)
   place <- Find(function(name) {
     values <- problem$sessioncov[[name]]
     level <- match(values, values)

@@ -8,8 +8,9 @@
 small_sample_offsets <- function(linked, se, fit) {
   gradient <- linked$gradient
   counts <- linked[["counts"]] %||% count_part(gradient, se, fit)
-  counts$on_log_scale <- counts$on_log_scale || isTRUE(linked[["is_log"]])
-  profiles <- lapply(fit[["profiles"]], quantities_along, gradient, se, fit)
+  is_amount <- isTRUE(linked[["is_amount"]])
+  counts$on_log_scale <- counts$on_log_scale || is_amount
+  profiles <- lapply(fit[["profiles"]], quantities_along, gradient, se, fit, is_amount)
   correlations <- lapply(profiles, function(one) ifelse(se > 0, abs(one$shared) / se, 0))
   closest <- max.col(do.call(cbind, c(list(0 * se), correlations)), "first") - 1
   function(z) {
@@ -31,13 +32,18 @@ small_sample_offsets <- function(linked, se, fit) {
 # A profile with the `shifts` of some quantities in place of those of the coefficients; the part of
 # their errors that is `shared` with its parameter; and the direction in which they are still
 # `moving` at each end.
-quantities_along <- function(profile, gradient, se, fit) {
-  # With no upper limit to detection, density is still limited by the far end of the profile.
-  follows_up <- involves(gradient, profile$parameter, fit) | isTRUE(profile[["of_animals"]])
+quantities_along <- function(profile, gradient, se, fit, is_amount) {
+  is_own <- !is_amount & involves(gradient, profile$parameter, fit)
+  # With no upper limit to detection, density is still limited by the far end of the profile. So is
+  # everything else where a length in the shape goes to 0, and leaves a simpler function.
+  follows_up <- is_own | isTRUE(profile[["of_animals"]])
+  follows_down <- is_own | !is_length_of_shape(profile$parameter, fit$detectfn)
   list(
     roots = profile$roots, open = profile$open, shifts = gradient %*% profile$shifts,
     shared = c(gradient %*% profile$covariance),
-    moving = list(drift(profile, 1, gradient, se), drift(profile, 2, gradient, se) * follows_up)
+    moving = list(
+      drift(profile, 1, gradient, se) * follows_down, drift(profile, 2, gradient, se) * follows_up
+    )
   )
 }
 
@@ -85,7 +91,8 @@ drift <- function(profile, side, gradient, se) {
 # Whether density is still rising at the low end of a profile that never comes to a limit.
 is_density_unlimited <- function(fit, z) {
   Reduce(`|`, init = FALSE, lapply(fit[["profiles"]], function(profile) {
-    open <- is_open(profile, 1, z) & "D" %in% fit$realnames
+    open <- is_open(profile, 1, z) & "D" %in% fit$realnames &
+      !is_length_of_shape(profile$parameter, fit$detectfn)
     gradient <- if (any(open)) session_levels(fit)$gradient
     open & (any(open) && any(drift(profile, 1, gradient, delta_errors(gradient, fit)) > 0))
   }))

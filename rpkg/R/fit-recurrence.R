@@ -51,7 +51,7 @@ with_recurrence <- function(fit, engine) {
   recurring <- sum(sessions > 1)
   agree <- recurring > 0 && engine_names_agree(engine, animals)
   allowed <- function() {
-    with_added_covariance(fit, recurrence_covariance(fit, engine, animals$identities), problem)
+    with_added_covariance(fit, recurrence_covariance(fit, engine, animals), problem)
   }
   if (isTRUE(asked) && recurring > 0) {
     fit <- allowed()
@@ -98,15 +98,17 @@ session_places <- function(problem) {
   places
 }
 
-# Sessions that share a random effect on density already have a covariance, which takes this in.
-recurrence_covariance <- function(fit, engine, identities) {
+# A random effect on density takes in what recurring animals add to the counts, if it is of one
+# place. That of a block of places, or of a year, cancels from the differences between them.
+recurrence_covariance <- function(fit, engine, animals) {
   terms <- unname(fit[["random.effects"]]$terms)
-  of_sessions <- Filter(function(one) one$parameter == "D" && is.null(one$strata[["g"]]), terms)
+  levels <- Filter(
+    function(level) lie_within(level, animals$places), random_levels(engine$problem, "D")
+  )
   deviations <- pmax(vapply(terms, `[[`, 1, "SD"), least_deviation)
   with_engine(with_effects(engine$problem, NULL), engine$seed, 1, function(free) {
     engine_recurrence(
-      free, c(fit$beta, unlist(fitted_effects(fit))), identities, deviations,
-      lapply(of_sessions, function(term) term$strata$level)
+      free, c(fit$beta, unlist(fitted_effects(fit))), animals$identities, deviations, levels
     )
   })
 }

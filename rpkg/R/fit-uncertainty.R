@@ -11,12 +11,20 @@ check_interval <- function(interval, fit) {
   check_choice(interval %||% usual, "interval", interval_kinds)
 }
 
+# secr's argument `loginterval`, as a link.
+link_of_limits <- function(loginterval, interval) {
+  if (!check_flag(loginterval, "loginterval") && identical(interval, "small-sample")) {
+    refuse("small-sample limits are made on the log scale; leave out loginterval = FALSE")
+  }
+  if (loginterval) "log" else "identity"
+}
+
 deviate_of <- function(alpha) stats::qnorm(check_proportion(alpha, "alpha") / 2, lower.tail = FALSE)
 
 # What a fit says of some quantities. `linked` has their `value` on a link scale and a row of
 # `gradient` for each. It may have an `se`, if the coefficients are not the only source of error;
-# the `counts` of count_part(), if they do not follow from the gradient; and `is_log`, if the
-# quantities are logs whatever the link of density.
+# the `counts` of count_part(), if they do not follow from the gradient; and `is_amount`, if the
+# quantities are the logs of densities, areas or numbers of animals, whatever the link of density.
 #
 # The result has the `value`, its `se` and the degrees of freedom `df`. Its function `limits` takes
 # a normal deviate, or one for each quantity, and gives a matrix of lower and upper limits. A value
@@ -108,7 +116,7 @@ amount_table <- function(amount, fit, alpha, link, interval = NULL) {
   rows <- which(value > 0 & se >= 0)
   linked <- list(
     value = log(value[rows]), gradient = (amount$gradient / value)[rows, , drop = FALSE],
-    se = (se / value)[rows], counts = amount[["counts"]], is_log = TRUE
+    se = (se / value)[rows], counts = amount[["counts"]], is_amount = TRUE
   )
   limits <- limits_table(linked_limits(linked, fit, alpha, interval), "log")
   limits[, 2] <- ifelse(is.na(limits[, 2]), NA, se[rows])

@@ -66,7 +66,8 @@
 #' plot(sexes, xval = 0:80)
 #'
 #' birds <- ipsecr.fit(
-#'   ovenCH, model = pmix ~ Session, hcov = "Sex", buffer = 300, details = rough, verbose = FALSE
+#'   ovenCH, model = pmix ~ Session, hcov = "Sex", buffer = 300,
+#'   details = c(rough, recurring = TRUE), verbose = FALSE
 #' )
 #' coef(birds)
 NULL

@@ -37,8 +37,10 @@
 #'
 #' An animal is known by its row name, within one place. Sessions are at different places if their
 #' detectors are far apart, or if they differ in a covariate named `site`, `plot` or `grid`.
-#' Sessions that share a random effect on density need no allowance, since that takes it in. The
-#' allowance does not reach [ipsecr.compare()], which may then favour a needless effect of the site.
+#' A random effect of the place on density takes in what recurring animals add to its mean. They
+#' still matter for differences between its groups or habitats, and beside the effect of a block of
+#' places or of a year. The allowance does not reach [ipsecr.compare()], which may then favour a
+#' needless effect of the site.
 #'
 #' Without that setting, a fit warns if a standard error of density should be over 10% greater.
 #' Equal names alone prove nothing, since the animals of each session are often numbered from 1. So
@@ -76,8 +78,10 @@
 #' Random slopes are not offered, nor are random terms with clusters or with your own simulators.
 #'
 #' @examples
+#' # Some of these birds came back in later years.
 #' birds <- ipsecr.fit(
-#'   ovenCH, D ~ (1 | session), buffer = 300, details = list(precision = 0.1), verbose = FALSE
+#'   ovenCH, D ~ (1 | session), buffer = 300, details = list(precision = 0.1, recurring = TRUE),
+#'   verbose = FALSE
 #' )
 #' birds$random
 #' predict(birds, level = "session", realnames = "D", se.fit = FALSE)

@@ -24,6 +24,9 @@ confint.ipsecr <- function(object, parm, level = 0.95, newdata = NULL, ..., inte
   if (missing(parm)) {
     parm <- object$realnames
   }
+  if (!is.null(newdata) && !any(parm %in% object$realnames)) {
+    warn("newdata is not used for coefficients; name a real parameter in parm, such as \"D\"")
+  }
   if (are_numbers(parm, NULL)) {
     if (!all(parm %in% seq_len(nrow(coefficients)))) {
       refuse("parm must be names, or numbers from 1 to ", nrow(coefficients))

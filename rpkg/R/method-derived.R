@@ -30,7 +30,8 @@
 #' @param se.esa,se.D Whether to give the standard error and interval of the area, and of density.
 #' @param loginterval Whether the intervals are made on the log scale. If not, they are symmetric
 #'   Wald intervals.
-#' @param interval As for [predict.ipsecr()], but `"wald"` by default for ten animals or more.
+#' @param interval As for [predict.ipsecr()], but `"wald"` by default for ten animals or more, if
+#'   detection is well determined.
 #' @param distribution `"poisson"` or `"binomial"`; by default that of the fit.
 #' @param ncores Not needed; more than one brings a message.
 #' @param bycluster,Dweight Only `FALSE` is possible.
@@ -62,7 +63,7 @@ derived.ipsecr <- function(object, sessnum = NULL, groups = NULL, alpha = 0.05, 
   }
   check_proportion(alpha, "alpha")
   sessions <- pick_sessions(sessnum, object, "sessnum")
-  link <- if (check_flag(loginterval, "loginterval")) "log" else "identity"
+  link <- link_of_limits(loginterval, interval)
   shown <- c(check_flag(se.esa, "se.esa"), check_flag(se.D, "se.D"))
   distribution <- check_choice(
     distribution %||% object$details$distribution, "distribution", c("poisson", "binomial", "even")

@@ -70,6 +70,10 @@ plot.ipsecr <- function(x, newdata = NULL, add = FALSE, sigmatick = FALSE, rgr =
 
 check_plot_arguments <- function(given, by, limits) {
   of_curves <- c("newdata", "sigmatick", "rgr", "xval")
+  # Scripts for secr and for earlier releases may give this, so it is no error.
+  if (is.null(by) && isFALSE(limits) && "alpha" %in% given) {
+    warn("alpha is not used in a plot without limits; give limits = TRUE")
+  }
   unused <- intersect(given, if (!is.null(by)) of_curves else if (isFALSE(limits)) "interval")
   if (length(unused) > 0) {
     refuse(

@@ -70,11 +70,13 @@ region.N.ipsecr <- function(object, region = NULL, spacing = NULL, session = NUL
     identical(object$details$distribution, "poisson")
   method <- RN.method %||% if (is_simple) "poisson" else "MSPE"
   rule <- list(
-    alpha = alpha, link = if (check_flag(loginterval, "loginterval")) "log" else "identity",
+    alpha = alpha, link = link_of_limits(loginterval, interval),
     interval = interval, bounded = check_flag(nlowerbound, "nlowerbound"),
     shortcut = check_choice(method, "RN.method", c("MSPE", "poisson")) == "poisson"
   )
-  check_flag(keep.region, "keep.region")
+  if (check_flag(keep.region, "keep.region") && isFALSE(se.N)) {
+    warn("keep.region is not used with se.N = FALSE, which gives only a number")
+  }
   expected <- size_table(object, wanted, regions, masks, alpha, rule$link, interval)
   sizes <- as.list(unname(expected[, "estimate"]))
   if (check_flag(se.N, "se.N")) {

@@ -45,6 +45,11 @@ detection_parameters <- function(detectfn) {
   c(if (is_hazard(detectfn)) "lambda0" else "g0", "sigma", third[nzchar(third)])
 }
 
+# The width of a shoulder, the radius of a ring, or the SD of the distance at which detection ends.
+is_length_of_shape <- function(parameter, detectfn) {
+  parameter == "w" || parameter == "z" && detectfn_name(detectfn) == "cumulative lognormal"
+}
+
 # The probability of detection at distances, given a named list of real parameters. It comes from
 # secr, so that methods of a fit need no JVM.
 detection_probability <- function(detectfn, real, distance) {

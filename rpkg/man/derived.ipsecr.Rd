@@ -46,7 +46,8 @@ Wald intervals.}
 
 \item{...}{Not used; anything given here is an error.}
 
-\item{interval}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}, but \code{"wald"} by default for ten animals or more.}
+\item{interval}{As for \code{\link[=predict.ipsecr]{predict.ipsecr()}}, but \code{"wald"} by default for ten animals or more, if
+detection is well determined.}
 }
 \value{
 From \code{derived}, a data frame with the rows \code{esa} (the harmonic mean, in hectares) and

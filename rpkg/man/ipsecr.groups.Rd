@@ -79,7 +79,8 @@ as.data.frame(sexes)
 plot(sexes, xval = 0:80)
 
 birds <- ipsecr.fit(
-  ovenCH, model = pmix ~ Session, hcov = "Sex", buffer = 300, details = rough, verbose = FALSE
+  ovenCH, model = pmix ~ Session, hcov = "Sex", buffer = 300,
+  details = c(rough, recurring = TRUE), verbose = FALSE
 )
 coef(birds)
 }

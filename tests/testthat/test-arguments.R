@@ -24,6 +24,13 @@ test_that("what cannot be used is named, and the answer is still given", {
   expect_identical(expect_silent(data.frame(sparse_fit)), table)
   expect_identical(rownames(as.data.frame(sparse_fit, letters[22:26])), letters[22:26])
   expect_warning(predict(sparse_fit, makeNewData(sparse_fit), all.levels = TRUE), "all.levels")
+  withr::local_pdf(NULL)
+  expect_warning(plot(small_constant, alpha = 0.5), "alpha is not used")
+  expect_warning(region.N(small_constant, se.N = FALSE, keep.region = TRUE), "keep.region is not")
+  expect_warning(confint(small_constant, 2, newdata = data.frame(x = 1)), "newdata is not used")
+  for (method in list(derived, region.N)) {
+    expect_refusal(method(sparse_fit, loginterval = FALSE, interval = "small-sample"), "log scale")
+  }
   expect_message(esa(small_constant, ncores = 2), "not used: ncores")
   expect_message(small_fit(small_data, details = list(debug = TRUE)), "not used: details\\$debug")
   expect_identical(
@@ -51,4 +58,11 @@ test_that("a function among the details of a pilot is refused by its name", {
   pilot <- secrdemo.0
   pilot$details$userdist <- function(xy1, xy2, mask) edist(xy1, xy2)
   expect_refusal(small_study(truth = pilot), "userdist")
+})
+
+test_that("coefficients on different links are not averaged", {
+  fits <- lapply(c("log", "identity"), function(link) score_fit(small_data, link = list(D = link)))
+  expect_refusal(modelAverage(fits[[1]], fits[[2]], betanames = "D"), "different links")
+  average <- modelAverage(fits[[1]], fits[[2]], betanames = "sigma")
+  expect_within(average[["beta"]], fits[[1]]$beta[3], average[["SE.beta"]] / 2)
 })

@@ -49,6 +49,25 @@ test_that("a shape parameter with no limit leaves density as the simpler functio
   }
 })
 
+test_that("a length of the shape that may be 0 leaves limits to g0 and sigma", {
+  set.seed(1)
+  flat <- small_survey(list(g0 = 0.2, sigma = 40), "UN", multi_traps)
+  fit <- suppressWarnings(score_fit(flat, detectfn = "CLN"))
+  sharp <- predict(score_fit(flat, detectfn = "CLN", fixed = list(z = 4)))[c("g0", "sigma"), ]
+  expect_within(
+    predict(fit)[c("g0", "sigma"), c("lcl", "ucl")], sharp[c("lcl", "ucl")], 2 * sharp$SE.estimate
+  )
+})
+
+test_that("with weak detection, derived density has the limits of the fit's own", {
+  set.seed(1)
+  capthist <- small_survey(list(lambda0 = 0.02, sigma = 18), traps = multi_traps, density = 40)
+  fit <- suppressWarnings(score_fit(capthist, CL = TRUE))
+  expect_gt(length(fit$profiles), 0)
+  limits <- c("lcl", "ucl")
+  expect_within(log(derived(fit)["D", limits]), log(as.data.frame(fit)[limits]), 0.1)
+})
+
 test_that("the corner of a shouldered function does not hide the curvature of the likelihood", {
   set.seed(1)
   truth <- list(g0 = 0.15, sigma = 14, w = 22)

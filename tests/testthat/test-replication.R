@@ -2,6 +2,7 @@ series_fit_of <- function(capthist, ..., details = list()) {
   suppressWarnings(rough_fit(capthist, ..., buffer = 80, detectfn = "HHN", details = details))
 }
 is_warned <- function(fit) any(grepl("more than one session", fit$doubts))
+known <- list(lambda0 = 0.2, sigma = 20)
 once <- withr::with_seed(1, lasting_series(0, 2)[[1]])
 
 test_that("copies of one session say no more than it does, once that is allowed for", {
@@ -21,7 +22,6 @@ test_that("copies of one session say no more than it does, once that is allowed 
 
 test_that("with detection known, the variance is that of a compound Poisson count", {
   capthist <- withr::with_seed(1, lasting_series(0.9))
-  known <- list(lambda0 = 0.2, sigma = 20)
   fit <- series_fit_of(capthist, proxy.score, fixed = known, details = list(recurring = TRUE))
   sessions <- table(unlist(lapply(capthist, rownames)))
   expect_equal(coef(fit)$SE.beta, sqrt(sum(sessions^2)) / sum(sessions), tolerance = 0.02)
@@ -71,8 +71,28 @@ test_that("a random effect of the site takes in its recurring animals", {
   sessions <- unlist(replicate(4, lasting_series(0.9, 2), FALSE), FALSE)
   capthist <- MS.capthist(setNames(sessions, 1:8))
   visits <- data.frame(site = rep(letters[1:4], each = 2))
-  fit <- function(...) series_fit_of(capthist, D ~ (1 | site), sessioncov = visits, ...)
+  fit <- function(...) {
+    series_fit_of(capthist, D ~ (1 | site), sessioncov = visits, fixed = known, ...)
+  }
   expect_equal(vcov(fit(details = list(recurring = TRUE))), vcov(fit()), tolerance = 1e-6)
+})
+
+test_that("a random effect does not take them in for a difference within its levels", {
+  set.seed(1)
+  grids <- replicate(6, lasting_series(0, 2)[[1]], FALSE)
+  visits <- data.frame(site = letters[1:6], block = rep(1:3, each = 2), treated = 0:1)
+  # Three copies of each grid's visit say no more than one does.
+  ratio <- function(model, name) {
+    error <- function(sessions, ...) {
+      capthist <- MS.capthist(setNames(grids[sessions], seq_along(sessions)))
+      fit <- series_fit_of(capthist, model, sessioncov = visits[sessions, ], fixed = known, ...)
+      structure(coef(fit)[name, "SE.beta"], warned = is_warned(fit))
+    }
+    expect_true(attr(error(rep(1:6, 3)), "warned"))
+    c(error(rep(1:6, 3), details = list(recurring = TRUE)) / error(1:6))
+  }
+  expect_within(ratio(D ~ treated + (1 | block), "D.treated"), 1, 0.1)
+  expect_within(ratio(D ~ x + (1 | site), "D.x"), 1, 0.1)
 })
 
 test_that("the allowance serves a fit with an empty session and a random term of detection", {
@@ -106,4 +126,24 @@ test_that("detection that varies between sites is named, with the term that allo
   alike <- fit_of(varying_sites(), list(D ~ (1 | site), sigma ~ treated))
   expect_length(advice(alike), 0)
   expect_true(all(detection_assumptions %in% alike$assumptions$assumption))
+})
+
+test_that("a random term hides only the variation that it allows for", {
+  set.seed(1)
+  spread <- qnorm(ppoints(8))[c(1, 3, 6, 8, 2, 4, 5, 7)]
+  years <- replicate(2, unclass(varying_sites(of_sigma = 0.4, deviates = spread))[1:8], FALSE)
+  capthist <- MS.capthist(setNames(unlist(years, FALSE), 1:16))
+  visits <- cbind(treated_sites, year = rep(c("first", "second"), each = 8))
+  doubts <- function(...) series_fit_of(capthist, list(...), sessioncov = visits)$doubts
+  expect_match(
+    doubts(D ~ site, sigma ~ treated + (1 | year)), "^sigma varies.*add \\(1 \\| site\\)",
+    all = FALSE
+  )
+  # With one sigma for all, the sites seem to differ in density.
+  expect_match(doubts(D ~ treated + (1 | year)), "numbers of animals vary", all = FALSE)
+  tested <- function(model) {
+    "sessions alike" %in% series_fit_of(capthist, model, sessioncov = visits)$assumptions$assumption
+  }
+  expect_false(tested(D ~ treated + (1 | site)))
+  expect_true(tested(D ~ treated * year + (1 | site)))
 })

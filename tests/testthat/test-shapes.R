@@ -39,9 +39,10 @@ test_that("the plotted curve of HCG is its definition", {
 
 test_that("a fit warns where the data say little about shape", {
   sparse <- subset(captdata, occasions = 1:3)
-  for (detectfn in c("CHN", "HCG")) {
+  expected <- c(CHN = "no upper limit to the shape", HCG = "little about the shape")
+  for (detectfn in names(expected)) {
     warnings <- capture_warnings(rough_fit(sparse, mask = coarse_mask, detectfn = detectfn))
-    expect_match(warnings, "little about.*shape", all = FALSE)
+    expect_match(warnings, expected[[detectfn]], all = FALSE)
   }
 })
 

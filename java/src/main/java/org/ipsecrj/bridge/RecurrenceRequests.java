@@ -34,8 +34,8 @@ final class RecurrenceRequests {
 
   /**
    * The covariance that they add at {@code beta}, given the {@code identities} of each session's
-   * animals and the {@code deviations} of any random terms. Two sessions that have the same value
-   * in one of the {@code levels} add none.
+   * animals and the {@code deviations} of any random terms. The counts of two sessions already
+   * covary if they have the same value in one of the {@code levels}.
    */
   static Answer covariance(ModelRun model, RValue request) {
     RandomEffects effects = model.effects();
@@ -47,7 +47,7 @@ final class RecurrenceRequests {
         Penalty.of(data).with(effects.precisions(request.get("deviations").numbers())));
     List<int[]> levels = vectors(request.get("levels"));
     DMatrixRMaj added = scores.ofRecurrence(vectors(request.get("identities")),
-        (one, other) -> levels.stream().noneMatch(level -> level[one] == level[other]));
+        (one, other) -> levels.stream().anyMatch(level -> level[one] == level[other]));
     return new Answer().with("added", RandomTerms.part(added, effects.byTerm()));
   }
 }

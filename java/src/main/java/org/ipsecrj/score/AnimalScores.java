@@ -3,9 +3,12 @@ package org.ipsecrj.score;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -21,6 +24,10 @@ import org.ipsecrj.model.SessionModel;
  * Σᵢ(Σₛuᵢₛ)(Σₛuᵢₛ)'. The part J of products within a session estimates the information, from one
  * pass over the data. The likelihood takes the rest, C, to be 0. Where the same animals live
  * through several sessions it is not, and the sandwich formula adds J⁻¹CJ⁻¹ to the covariance.
+ *
+ * <p>A random effect of the site already makes the counts of its sessions covary. Between those, C
+ * has the products of uᵢₛ − ūₛ, where ūₛ = ∇log Λₛ is the mean score of the Λₛ animals that the
+ * session expects to detect. That leaves what recurs in their places, groups and detection.
  */
 public final class AnimalScores {
   /** So much of the metric is added to J, since no animal informs a density of 0. */
@@ -29,13 +36,22 @@ public final class AnimalScores {
   private final int size;
   private final List<Score> scores = new ArrayList<>();
   private final DMatrixRMaj covariance;
+  private final IntFunction<Sparse> meanScore;
 
-  /** The elements of one score that are not 0. */
-  private record Score(int session, int animal, int[] places, double[] values) {
-    void addProduct(Score other, DMatrixRMaj sum) {
+  private record Score(int session, int animal, Sparse vector) {
+  }
+
+  /** The elements of a vector that are not 0. */
+  private record Sparse(int[] places, double[] values) {
+    static Sparse of(double[] whole) {
+      int[] places = IntStream.range(0, whole.length).filter(j -> whole[j] != 0).toArray();
+      return new Sparse(places, Arrays.stream(places).mapToDouble(j -> whole[j]).toArray());
+    }
+
+    void addProduct(double factor, Sparse other, DMatrixRMaj sum) {
       for (int j = 0; j < places.length; j++) {
         for (int k = 0; k < other.places.length; k++) {
-          sum.add(places[j], other.places[k], values[j] * other.values[k]);
+          sum.add(places[j], other.places[k], factor * values[j] * other.values[k]);
         }
       }
     }
@@ -53,16 +69,30 @@ public final class AnimalScores {
       workspace.forEachScore(likelihood.of(i, beta), data.captures(s), (local, animal) -> {
         double[] whole = new double[size];
         own.addGradient(local, whole);
-        int[] places = IntStream.range(0, size).filter(j -> whole[j] != 0).toArray();
-        double[] values = Arrays.stream(places).mapToDouble(j -> whole[j]).toArray();
-        scores.add(new Score(s, animal, places, values));
+        scores.add(new Score(s, animal, Sparse.of(whole)));
       });
     }
+    Map<Integer, Sparse> means = new HashMap<>();
+    meanScore = session -> means.computeIfAbsent(session, s -> meanScore(likelihood, beta, s));
     DMatrixRMaj within = new DMatrixRMaj(size, size);
     CommonOps_DDRM.scale(RIDGE, metric, within);
     penalty.apply(beta, new double[size], within);
-    scores.forEach(score -> score.addProduct(score, within));
+    scores.forEach(score -> score.vector().addProduct(1, score.vector(), within));
     covariance = CheckedSolver.inverse(within);
+  }
+
+  private static Sparse meanScore(AuxiliaryLikelihood likelihood, double[] beta, int session) {
+    SeriesData data = likelihood.data();
+    int groups = data.model().groups();
+    double[] gradient = new double[beta.length];
+    double expected = Double.MIN_NORMAL;
+    for (int i = session * groups; i < (session + 1) * groups; i++) {
+      SessionModel own = data.strata().get(i);
+      double[] detected = likelihood.of(i, beta).detected(data.captures(session));
+      own.addGradient(Arrays.copyOf(detected, own.size()), gradient);
+      expected += detected[own.size()];
+    }
+    return Sparse.of(Matrices.plus(new double[beta.length], 1 / expected, gradient));
   }
 
   /** The inverse of J. */
@@ -74,9 +104,9 @@ public final class AnimalScores {
    * The covariance that recurring animals add.
    *
    * @param identities for each session, a number for each animal, which it has in every session
-   * @param counted whether the products of two different sessions count
+   * @param covary whether a random effect already makes the counts of two sessions covary
    */
-  public DMatrixRMaj ofRecurrence(List<int[]> identities, BiPredicate<Integer, Integer> counted) {
+  public DMatrixRMaj ofRecurrence(List<int[]> identities, BiPredicate<Integer, Integer> covary) {
     Collection<List<Score>> animals = scores.stream().collect(Collectors.groupingBy(
         score -> identities.get(score.session())[score.animal()], TreeMap::new,
         Collectors.toList())).values();
@@ -84,12 +114,23 @@ public final class AnimalScores {
     for (List<Score> own : animals) {
       for (Score one : own) {
         for (Score other : own) {
-          if (one.session() != other.session() && counted.test(one.session(), other.session())) {
-            one.addProduct(other, between);
+          if (one.session() != other.session()) {
+            addProduct(one, other, covary.test(one.session(), other.session()), between);
           }
         }
       }
     }
     return Matrices.sandwich(covariance, between);
+  }
+
+  private void addProduct(Score one, Score other, boolean centred, DMatrixRMaj sum) {
+    one.vector().addProduct(1, other.vector(), sum);
+    if (centred) {
+      Sparse mean = meanScore.apply(one.session());
+      Sparse otherMean = meanScore.apply(other.session());
+      one.vector().addProduct(-1, otherMean, sum);
+      mean.addProduct(-1, other.vector(), sum);
+      mean.addProduct(1, otherMean, sum);
+    }
   }
 }
