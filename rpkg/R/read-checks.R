@@ -6,32 +6,40 @@ quiet_hours <- 3
 max_quiet_share <- 0.005
 
 with_checks <- function(reading, columns) {
-  reading <- with_nights_whole(without_nightly_sessions(reading, columns))
+  reading <- with_nights_whole(without_nightly_sessions(reading, columns), columns)
+  clocks <- reading$clocks$captures
   is_divided <- any(reading$rows$when %% 1 > 0, na.rm = TRUE)
-  for (kind in if (!is_divided) c("check", "night", "time")) {
-    values <- clock_values(reading, kind)
-    if (kind == "time" && !is.null(values)) values <- rounds_of(values)$round[values + 1]
-    column <- reading$clocks$captures[[kind]]$column
-    is_named <- kind == "check" && is_given(kind, list(check = column), columns)
-    if (!is.null(values) && (is_named || divides_nights(reading, values, kind))) {
+  for (kind in if (!is_divided) intersect(c("check", "night", "time"), names(clocks))) {
+    values <- as_checks(clock_values(reading, kind), kind)
+    is_named <- kind == "check" && is_given(kind, list(check = clocks$check$column), columns)
+    if (is_named || divides_nights(reading, values, kind)) {
       return(in_checks(reading, values, kind))
     }
   }
   reading
 }
 
-# A "session" that changes from each date to the next counts the nights.
+as_checks <- function(values, kind) {
+  if (kind == "time") rounds_of(values)$round[values + 1] else values
+}
+
+# A "session" that changes from each date to the next counts the nights, unless animals keep to it.
 without_nightly_sessions <- function(reading, columns) {
   rows <- reading$rows
   if (!reading$has_dates || nlevels(rows$session) < 2 || "session" %in% names(columns)) {
     return(reading)
   }
-  own <- undecided(reading, !is.na(rows$session))
-  own <- own[!is_repeat(rows$site[own], rows$date[own])]
-  own <- own[order(rows$site[own], rows$date[own])]
+  labelled <- undecided(reading, !is.na(rows$session))
+  labelled <- labelled[order(rows$site[labelled], rows$date[labelled])]
+  own <- labelled[!is_repeat(rows$site[labelled], rows$date[labelled])]
   follows <- which(diff(as.integer(rows$site[own])) == 0 & diff(rows$date[own]) == 1)
   changes <- diff(as.integer(rows$session[own]))[follows] != 0
   if (length(changes) < 2 || mean(changes) < 1 - tolerated[1]) {
+    return(reading)
+  }
+  tag <- .subset(reading$tag_columns[[1]], seq_along(rows$row))
+  again <- successive(labelled[!is.na(tag[labelled])], group_id(rows$site, tag))
+  if (isTRUE(mean(rows$session[again$from] == rows$session[again$to]) > 0.5)) {
     return(reading)
   }
   column <- unique(unlist(lapply(reading$roles, `[[`, "session")))
@@ -56,9 +64,9 @@ rounds_of <- function(hours) {
   list(round = match(round, sort(unique(round)))[nearest], late = late[nearest] & 0:23 < 12)
 }
 
-# A check that crosses midnight takes the date on which it began. That is so only if it leaves fewer
-# occasions, since the sheet may have given the whole night one date already.
-with_nights_whole <- function(reading) {
+# A check that crosses midnight takes the date on which it began. The sheet may have given the whole
+# night one date already, so that is done only if it leaves fewer occasions, and not by chance.
+with_nights_whole <- function(reading, columns) {
   hours <- if (reading$has_dates) clock_values(reading, "time")
   if (is.null(hours)) {
     return(reading)
@@ -73,22 +81,50 @@ with_nights_whole <- function(reading) {
   if (!any(late) || occasions(rows$date - late) >= occasions(rows$date)) {
     return(reading)
   }
+  column <- reading$clocks$captures$time$column
+  is_stated <- column %in% reading$roles$captures$date ||
+    is_given("time", list(time = column), columns)
+  if (!is_stated && !are_calendar_dates(rows$site[timed], rows$date[timed], late[timed])) {
+    warn(
+      "the times in ", quoted(column), " cross midnight, and the data do not show whether the ",
+      "date changes then, so each date was taken as one whole night; give ",
+      as_argument("time", column), " if it changes, or ", as_argument("time", NULL), " if not"
+    )
+    return(reading)
+  }
   reading$rows[c("date", "when")] <- list(rows$date - late, rows$when - late)
   told(
-    reading, "The times in ", quoted(reading$clocks$captures$time$column), " cross midnight, so ",
-    "each night has the date of its evening."
+    reading, "The times in ", quoted(column), " cross midnight, so each night has the date of its ",
+    "evening."
   )
 }
 
-# Whether `values` tell apart the checks of a night. They must often differ within a night, and
-# must explain most of the cases in which a tag or a trap comes twice in one.
+# If the date changes at midnight, the first of a visit has no `late` records and the last has no
+# others. This asks whether that is too unlikely otherwise.
+are_calendar_dates <- function(site, date, late) {
+  has_day <- function(step) {
+    vctrs::vec_in(data.frame(site, date = date + step), data.frame(site, date))
+  }
+  (1 - mean(late))^sum(!has_day(-1) & !late) * mean(late)^sum(!has_day(1) & late) < max_chance
+}
+
+# Whether `values` tell apart the checks of a night. They do if effort lists several. Otherwise they
+# must often differ within a night, and must explain most of the cases in which a tag or a trap
+# comes twice in one.
 divides_nights <- function(reading, values, kind) {
   rows <- reading$rows
+  column <- reading$clocks$captures[[kind]]$column
+  night_of <- function(own) group_id(rows$site[own], rows$session[own], rows$when[own])
+  # Without dates, a "round" may as well be a visit.
+  may_be_visit <- !reading$has_dates && length(among_names(column, "round")) > 0
+  listed <- undecided(reading, as.integer(rows$table) == 2L & !is.na(values) & kind == "check")
+  if (!may_be_visit && !is_constant_within(values[listed], night_of(listed))) {
+    return(TRUE)
+  }
   own <- undecided(reading, rows$is_animal & !is.na(values) & !is.na(rows$detector))
-  night <- group_id(rows$site[own], rows$session[own], rows$when[own])
-  usual <- commonest(values[own], night, own, max(0, night), TRUE)
-  differing <- sum(values[own] != usual[night])
-  if (differing <= tolerated[1] * length(own)) {
+  night <- night_of(own)
+  differs <- values[own] != commonest(values[own], night, own, max(0, night), TRUE)[night]
+  if (mean(c(differs, FALSE)) <= tolerated[1]) {
     return(FALSE)
   }
   tag <- .subset(reading$tag_columns[[1]], own)
@@ -97,31 +133,42 @@ divides_nights <- function(reading, values, kind) {
   }
   left <- clashes(group_id(night, values[own]))
   explained <- clashes(night) - left
-  is_clear <- any(explained >= pmax(2, left))
-  column <- reading$clocks$captures[[kind]]$column
-  lacking <- length(reading$clocks) > 1 && is.null(reading$clocks$effort[[kind]])
-  if (is_clear && lacking) {
-    warn(
-      quoted(column), " shows that traps were checked more than once a day, but effort has only ",
-      "the days, so each day was taken as one occasion; give effort a row for each check"
-    )
-  } else if (!is_clear && kind != "time" && differing >= min_common_cases) {
+  if (any(explained >= pmax(2, left)) && !may_be_visit) {
+    return(has_checks_in_effort(reading, kind, warn))
+  }
+  # Separate checks would by chance have caught animals in this many of the same traps.
+  filled <- tabulate(night[!differs])[night] / traps_at(reading, rows$site[own])
+  expected <- sum(filled[differs])
+  is_one_check <- all(explained == 0) && expected >= telling_coincidences
+  if (kind != "time" && sum(differs) >= min_common_cases && !is_one_check) {
     warn(
       quoted(column), " has several values in one night, but the captures do not show that they ",
       "are separate checks, so each night was taken as one occasion; give ",
-      as_argument("check", column), " if they are, or ", as_argument(kind, NULL), " if not"
+      as_argument("check", column), " if they are, ", as_argument("session", column), " if they ",
+      "are visits, or else ", as_argument(kind, NULL)
     )
   }
-  is_clear && !lacking
+  FALSE
+}
+
+# TRUE too if there is no table of effort. Otherwise `report` says that it lacks them.
+has_checks_in_effort <- function(reading, kind, report) {
+  is_lacking <- length(reading$clocks) > 1 && is.null(reading$clocks$effort[[kind]])
+  if (is_lacking) {
+    report(
+      quoted(reading$clocks$captures[[kind]]$column), " shows that traps were checked more than ",
+      "once a day, but effort has only the days, so the checks cannot be occasions; give effort a ",
+      "row for each check"
+    )
+  }
+  !is_lacking
 }
 
 # A record with no check of its own has the commonest of its night.
 in_checks <- function(reading, values, kind) {
   rows <- reading$rows
   column <- reading$clocks$captures[[kind]]$column
-  if (length(reading$clocks) > 1 && is.null(reading$clocks$effort[[kind]])) {
-    refuse("captures has the checks in ", quoted(column), ", but effort does not; add them")
-  }
+  has_checks_in_effort(reading, kind, refuse)
   night <- group_id(rows$site, rows$session, rows$when)
   known <- which(!is.na(values))
   usual <- commonest(values[known], night[known], known, max(night), TRUE)[night]

@@ -6,8 +6,8 @@ max_name_parts <- 100
 rows_screened <- 200
 
 # Returns the `roles`, and `notes` that give the reason for any change.
-chosen_columns <- function(sheet, table, roles, rows, traps, settings) {
-  trial <- new_trial(sheet, rows, traps)
+chosen_columns <- function(sheet, table, roles, rows, clocks, traps, settings) {
+  trial <- new_trial(sheet, rows, clocks, traps)
   animal <- tried_animals(trial, roles$tag, settings$codes)
   notes <- NULL
   is_by_place <- is.null(roles$trap) && !is.null(roles$x) && !is.null(roles$y)
@@ -44,7 +44,8 @@ choose_trap <- function(trial, table, roles, animal) {
   written <- if (is.null(roles$trap)) length(animal) else sum(!is.na(trial$cells[[roles$trap]]))
   is_poor <- usual$placed <= written / 2 || usual$spread < min_spread
   others <- if (is_poor || length(named) > 0) {
-    is_fixed <- !names(roles) %in% c("trap", if (is.null(roles$trap)) "site")
+    # A trap's name may begin with that of its grid.
+    is_fixed <- !names(roles) %in% c("trap", if (is.null(roles$trap) && table == "captures") "site")
     free <- setdiff(names(trial$cells), unlist(roles[is_fixed]))
     columns_naming_traps(trial$cells[if (is_poor) free else c(roles$trap, unlist(named))], {
       rownames(pooled_layout(trial$layouts[unique(stats::na.omit(trial$layout))]))
@@ -112,9 +113,10 @@ choose_tag <- function(trial, roles, animal, codes) {
   rivals <- lapply(setdiff(as.list(c(named, others)), list(roles$tag)), function(name) {
     c(judge(name), is_doubtful = !name %in% named, is_contender = name %in% named)
   })
+  # A number for each row would never have an animal in two places.
   rivals <- Filter(function(rival) {
     if (rival$is_doubtful || is.null(roles$tag)) moves_like_animal(rival) else
-      length(rival$signs) > 0 || usual$doubts[["twice"]] > 0
+      length(rival$signs) > 0
   }, rivals)
   favoured(usual, rivals, "tag", "captures", function(rival) {
     differing <- sum(rival$values != usual$values, na.rm = TRUE)

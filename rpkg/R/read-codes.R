@@ -42,6 +42,18 @@ check_codes <- function(codes) {
   with_defaults(codes, usual)
 }
 
+codes_argument <- function(kind, words) {
+  paste0("codes = list(", kind, " = ", deparse1(if (length(words) > 0) words else kind), ")")
+}
+
+# A user's codes replace the usual words of their kind, so advice must have those in use too.
+words_in_use <- function(reading, words, roles) {
+  unique(unlist(Map(reading$sheets, reading$roles, f = function(sheet, own) {
+    columns <- sheet$cells[unlist(own[roles])]
+    lapply(columns, function(cells) levels(cells)[word_levels(cells, words)])
+  })))
+}
+
 # The number in `trap_states` of each cell; NA for any other word.
 states_of <- function(cells, codes) {
   words <- codes[names(trap_states)]

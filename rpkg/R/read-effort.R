@@ -8,7 +8,7 @@ listed_proportion <- 0.95
 
 # Decides whether the records list every night that was trapped (`lists_nights`), and every trap
 # that was set (`lists_traps`), or only those at which something happened.
-with_kind_of_effort <- function(reading) {
+with_kind_of_effort <- function(reading, codes) {
   rows <- reading$rows
   is_effort <- as.integer(rows$table) == 2L
   is_set <- rows$state %in% trap_states[["empty"]]
@@ -17,10 +17,8 @@ with_kind_of_effort <- function(reading) {
   reading$lists_traps <- any(is_effort & is_set & !is.na(rows$trap))
   without_animal <- which(!is_effort & (is_bare | is_set & !rows$is_animal) & !is.na(rows$detector))
   lists_all <- length(without_animal) > 0 && covers_traps(reading)
-  if (!any(is_effort)) {
-    reading$lists_traps <- lists_all
-    if (!lists_all) warn_partly_listed(rows, intersect(without_animal, which(is_set)))
-  }
+  if (!any(is_effort)) reading$lists_traps <- lists_all
+  if (!lists_all) warn_partly_listed(reading, without_animal[is_set[without_animal]], codes)
   # A row with a trap and nothing else is an animal without a tag, unless every trap has a row.
   is_animal <- is_bare & !is.na(rows$trap) & !lists_all
   reading$rows$is_animal[is_animal] <- TRUE
@@ -43,8 +41,21 @@ covers_traps <- function(reading) {
 traps_at <- function(reading, site) vapply(reading$layouts, nrow, 1L)[reading$layout[site]]
 
 # One such row may only mark a night that caught nothing.
-warn_partly_listed <- function(rows, empty) {
-  if (length(empty) > 2 * max(0, group_id(rows$site[empty], rows$when[empty]))) {
+warn_partly_listed <- function(reading, empty, codes) {
+  rows <- reading$rows
+  are_many <- function(own) length(own) > 2 * max(0, group_id(rows$site[own], rows$when[own]))
+  # "None" may be the tag of an animal, if no other column says what the trap held.
+  unsure <- if (!any(c("species", "status") %in% names(reading$roles$captures))) {
+    empty[is_word(cells_in_rows(rows$tag, empty), codes$untagged)]
+  }
+  if (are_many(unsure)) {
+    word <- as.character(rows$tag[unsure[1]])
+    warn(
+      length(unsure), " rows have the tag ", quoted(word), ", and were taken as empty traps, ",
+      "though the other empty traps have no row; if they are animals with no tag, give ",
+      codes_argument("empty", NULL)
+    )
+  } else if (are_many(empty) && is.null(reading$sheets$effort)) {
     warn(
       "captures lists some empty traps but not all, and the traps that it does not list were ",
       "taken to be set; if they were not, give the same table as effort too, and if 'empty' means ",

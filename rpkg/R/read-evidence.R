@@ -42,8 +42,8 @@ successive <- function(records, animal) {
 }
 
 # The first rows of a sheet, on which readings are tried: their `cells`, `site`, `occasion` and
-# `layout`.
-new_trial <- function(sheet, rows, traps) {
+# `layout`. Any of the `clocks` may yet divide a date into checks.
+new_trial <- function(sheet, rows, clocks, traps) {
   own <- seq_len(min(length(sheet$row), max_rows_tried))
   part <- function(cells) if (is.null(cells)) no_cells(length(own)) else cells_in_rows(cells, own)
   site <- one_spelling(part(rows$site))
@@ -55,9 +55,11 @@ new_trial <- function(sheet, rows, traps) {
     layouts <- list(pooled_layout(layouts))
     layout <- rep(1L, length(own))
   }
+  checks <- Map(function(clock, kind) as_checks(clock$values, kind)[own], clocks, names(clocks))
   list(
     cells = lapply(sheet$cells, function(cells) without_words(part(cells))),
-    site = group_id(site, layout), occasion = group_id(site, session, rows$when[own]),
+    site = group_id(site, layout),
+    occasion = do.call(group_id, c(list(site, session, rows$when[own]), unname(checks))),
     layout = layout, layouts = layouts, detector = traps$detector
   )
 }

@@ -53,7 +53,9 @@ with_fates <- function(reading, codes) {
     unknown <- unknown & again == 0
   }
   is_dead <- is_dead %in% TRUE
-  warn_unknown_fates(words[which(unknown & is_dead)], words[which(unknown & !is_dead)], column)
+  warn_unknown_fates(
+    words[unknown & is_dead], words[unknown & !is_dead], words[is_dead & !unknown], column
+  )
   told(
     reading, "Fates taken as deaths: ", if (any(is_dead)) quoted(words[is_dead]) else "none",
     if (!all(is_dead)) paste0("; as releases: ", quoted(words[!is_dead])),
@@ -70,19 +72,21 @@ are_caught_again <- function(reading, own) {
   night < first_known(night[sorted], history[sorted], max(0, history))[history]
 }
 
-warn_unknown_fates <- function(deaths, releases, column) {
-  if (length(c(deaths, releases)) > 0) {
+# `known` are the words that are known to be deaths.
+warn_unknown_fates <- function(deaths, releases, known, column) {
+  as_codes <- function(words) codes_argument("dead", c(known, words))
+  if (length(deaths) > 0) {
     warn(
-      "the column ", quoted(column), " holds words with no known meaning, which were taken ",
-      if (length(deaths) > 0) {
-        paste0("as deaths (", quoted(deaths), "), since those animals are not seen again")
-      },
-      if (length(deaths) > 0 && length(releases) > 0) ", and ",
-      if (length(releases) > 0) {
-        paste0("as releases (", quoted(releases), "), though those animals are not seen again")
-      },
-      "; list the words for a death, as in codes = list(dead = ",
-      deparse1(utils::head(if (length(deaths) > 0) deaths else releases, 3)), ")"
+      "the column ", quoted(column), " holds ", quoted(deaths), ", which has no known meaning and ",
+      "was taken as a death, since those animals are not seen again; give ", as_codes(deaths),
+      " if it is one, or ", as_codes(NULL), " if not"
+    )
+  }
+  if (length(releases) > 0) {
+    warn(
+      "the column ", quoted(column), " holds ", quoted(releases), ", which has no known meaning ",
+      "and was taken as a release, though those animals are not seen again; give ",
+      as_codes(c(deaths, releases)), " if it is a death, or ", as_codes(deaths), " if not"
     )
   }
 }

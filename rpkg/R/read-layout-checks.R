@@ -25,7 +25,8 @@ warn_misplaced_traps <- function(layouts) {
 }
 
 # A trap's neighbours are the two before and after it in order of name, if they are of its line, as
-# B2 is of B1's; or, as names need have no order, all the other traps.
+# B2 is of B1's. B3 may be twice as far. As names need have no order, a trap that they do not place
+# is compared with all the others too.
 misplaced_traps <- function(layout) {
   count <- nrow(layout)
   if (count < min_traps_checked) {
@@ -33,12 +34,15 @@ misplaced_traps <- function(layout) {
   }
   sorted <- stringi::stri_order(rownames(layout), locale = "en", numeric = TRUE)
   places <- complex(real = layout$x, imaginary = layout$y)[sorted]
-  line <- sub("([0-9]+|[^0-9]+)$", "", rownames(layout)[sorted])
+  parts <- stringi::stri_match_first_regex(rownames(layout)[sorted], "^(.*?)(?:([0-9]+)|[^0-9]*)$")
+  line <- parts[, 2]
+  number <- ifelse(is.na(parts[, 3]), seq_len(count), as.numeric(parts[, 3]))
   # Traps of one station say nothing of where it is.
   apart_by <- function(distances) replace(distances, is.na(distances) | distances == 0, Inf)
   by_name <- do.call(pmin, lapply(c(-2, -1, 1, 2), function(lag) {
     other <- match(seq_len(count) + lag, seq_len(count))
-    apart_by(Mod(places - places[other]) * (line == line[other]))
+    steps <- pmin(2, pmax(1, abs(number - number[other])))
+    apart_by(Mod(places - places[other]) / steps * (line == line[other]))
   }))
   by_place <- function(traps) vapply(traps, function(i) min(apart_by(Mod(places - places[i]))), 1)
   limit_of <- function(distances) {
@@ -65,6 +69,26 @@ warn_captures_as_traps <- function(sheet, roles, settings) {
       "traps looks like a sheet of captures, as it has a ", quoted(found$tag[1]), " for its ",
       "traps; without the traps that caught nothing, density is too high, so give a table of all ",
       "the traps"
+    )
+  }
+}
+
+# A trap may be listed again for each year. If listed for each of a few kinds, it is a station.
+warn_repeated_stations <- function(sheet, roles, settings) {
+  trap <- do.call(group_id, unname(sheet$cells[c(roles$site, roles$trap)]))
+  others <- setdiff(names(sheet$cells), unlist(roles))
+  found <- find_columns(others, settings$columns, c("tag", filled_roles))
+  if (!is_common(sum(duplicated(trap)), max(0, trap)) || length(unlist(found)) > 0) {
+    return(invisible())
+  }
+  kind <- Find(function(name) {
+    nlevels(sheet$cells[[name]]) <= max_kinds && !any(is_repeat(trap, sheet$cells[[name]]))
+  }, others)
+  if (!is.null(kind)) {
+    warn(
+      "traps lists stations more than once, with a different ", quoted(kind), ", and each was ",
+      "taken as one trap; if captures has that column too, give ",
+      as_argument("trap", c(roles$trap, kind)), ", or otherwise per.station = ", max(tabulate(trap))
     )
   }
 }

@@ -17,7 +17,7 @@ read_layouts <- function(traps, captures, settings) {
     }
     found <- list(
       layouts = lapply(each, function(one) one$layouts[[1]]), roles = each[[1]]$roles,
-      sheets = do.call(c, lapply(unname(each), `[[`, "sheets"))
+      sheets = do.call(c, lapply(unname(each), `[[`, "sheets")), projection = each[[1]]$projection
     )
   } else {
     refuse(
@@ -69,9 +69,10 @@ read_layout <- function(x, captures, settings) {
     roles$trap <- "row names"
   }
   roles$trap <- naming_columns(sheet, roles, captures, settings)
-  places <- in_metres(trap_places(sheet, roles), roles)
+  places <- projected_places(trap_places(sheet, roles), roles)
   sheet$notes <- c(sheet$notes, attr(places, "note"))
   warn_captures_as_traps(sheet, roles, settings)
+  if (is.null(settings$per.station)) warn_repeated_stations(sheet, roles, settings)
   others <- setdiff(names(sheet$cells), c(unlist(roles), secr_usage_heading))
   covariates <- typed_covariates(sheet, others, places$row)$values
   usage <- as.character(sheet$cells[[secr_usage_heading]])[places$row]

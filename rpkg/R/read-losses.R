@@ -3,15 +3,15 @@
 
 # A session is named if it loses at least `least` captures to one cause, and over `share` of them.
 session_losses <- list(
-  list(
+  unplaced = list(
     rules = c("no date", "unknown site", "night not listed", "night not trapped", "unknown trap"),
     least = 3, share = 0.25, text = "captures that have no known trap, night or site"
   ),
-  list(
+  untagged = list(
     rules = c("no tag", "no species"), least = 3, share = 0.4,
     text = "captures that have no tag, or no species"
   ),
-  list(
+  clashing = list(
     rules = c("shared trap", "twice in a night"), least = 5, share = 0.25,
     text = "captures that share a trap or an animal with another of that night"
   )
@@ -28,12 +28,16 @@ without_unread_sessions <- function(reading) {
   session <- match(visits_of_rows(reading), first$visit)
   in_sessions <- function(records) tabulate(session[records], nrow(first))
   detected <- in_sessions(rows$outcome %in% match("detection", outcomes))
+  # An animal with no tag and no species may be of any kind, unless there are many among them all.
+  is_nameless <- rows$is_animal & is.na(rows$animal) & is.na(rows$species) &
+    !anyNA(reading$wanted)
+  are_few <- in_sessions(is_nameless) < pmax(
+    min_common_cases, session_losses$untagged$share * in_sessions(rows$is_animal)
+  )
   lost <- lapply(session_losses, function(loss) {
     records <- unlist(reading$flagged[loss$rules], use.names = FALSE)
-    # An animal with no tag and no species may be of any kind.
-    is_nameless <- "no tag" %in% loss$rules & is.na(rows$animal[records]) &
-      !as.integer(rows$species)[records] %in% reading$wanted
-    records[counts[records] & !is_nameless]
+    is_excused <- "no tag" %in% loss$rules & is_nameless[records] & are_few[session[records]]
+    records[counts[records] & !is_excused %in% TRUE]
   })
   all <- detected + in_sessions(unlist(lost))
   is_unread <- detected == 0 & all >= min_unread & any(detected > 0)
@@ -46,7 +50,7 @@ without_unread_sessions <- function(reading) {
       paste0(in_quotes(names), " ", own, " of ", all)[named], names[named[is_unread[named]]]
     )
   }
-  warn_lost_visits(reading, lost[[1]][is.na(session[lost[[1]]])])
+  warn_lost_visits(reading, lost$unplaced[is.na(session[lost$unplaced])])
   if (!any(is_unread)) {
     return(reading)
   }
@@ -97,7 +101,7 @@ warn_lost_visits <- function(reading, records) {
   per_session <- at_sites(rows$site[rows$is_animal]) / pmax(1, at_sites(first_nights(reading)$site))
   size <- tabulate(group)[group]
   is_whole <- !is.na(rows$when[records]) |
-    size > session_losses[[1]]$share * per_session[rows$site[records]]
+    size > session_losses$unplaced$share * per_session[rows$site[records]]
   records <- records[which(size >= min_unread & is_whole)]
   if (length(records) > 0) {
     sites <- setdiff(as.character(rows$site[records]), c(NA, ""))

@@ -15,7 +15,7 @@ projected <- function(longitude, latitude, code) {
 
 # `places` is from trap_places(). Sites share a zone unless they span more than its width. The
 # attribute `projection` has the code of a zone that they share.
-in_metres <- function(places, roles) {
+projected_places <- function(places, roles) {
   is_named <- name_key(roles$x) %in% longitudes && name_key(roles$y) %in% latitudes
   units <- apparent_units(places[as.integer(places$site) == 1, ])
   if (units == "metres" || units == "small" && !is_named) {

@@ -83,12 +83,11 @@ sheet_records <- function(sheet, table, traps, settings) {
   count <- length(sheet$row)
   roles <- timing_roles(sheet, sheet_roles(sheet, table, settings$columns), table, settings$columns)
   times <- record_times(sheet, roles, settings$date.order)
-  roles$number <- NULL
   rows <- c(times$rows, list(
     table = relabelled(rep(1L, count), table), source = sheet$source, row = sheet$row,
     site = site_cells(sheet, roles, settings$by_grid), session = role_cells(sheet, roles, "session")
   ))
-  choice <- chosen_columns(sheet, table, roles, rows, traps, settings)
+  choice <- chosen_columns(sheet, table, roles, rows, times$clocks, traps, settings)
   if (!identical(choice$roles$site, roles$site)) {
     rows["site"] <- list(site_cells(sheet, choice$roles, settings$by_grid))
   }
@@ -103,8 +102,8 @@ sheet_records <- function(sheet, table, traps, settings) {
   ))
   list(
     rows = lapply(rows, function(values) values %||% no_cells(count)),
-    roles = what$roles[setdiff(names(what$roles), c("check", "time"))], clocks = times$clocks,
-    has_dates = times$has_dates, has_numbers = !is.null(roles$night),
+    roles = what$roles[setdiff(names(what$roles), c("number", "check", "time"))],
+    clocks = times$clocks, has_dates = times$has_dates, has_numbers = !is.null(roles$night),
     tag_columns = what[["tag_columns"]], notes = c(sheet$notes, times$notes, choice$notes)
   )
 }

@@ -28,6 +28,7 @@ reading_rules <- c(
   "sex changed" = "given the sex of most of that animal's records, or NA",
   "genus only" = "given the species of that animal's other records",
   "tag's spelling" = "the same animal as a tag that differs only in punctuation or zeros",
+  "tag's column" = "the same animal as a tag that other rows have in another column",
   "other tag" = "linked to another tag of the same animal",
   "not a number" = "text in a column of numbers; that value is NA",
   "spelling" = "a name or code matched to its usual spelling"

@@ -14,19 +14,18 @@ secr_cells <- function(lines) {
 }
 
 # Whether the `top` lines are in secr's form, and lack a header that fits them. `names` and `score`
-# are those of the best header; see header_scores().
+# are those of the best header; see header_scores(). A title may have that form by chance.
 is_secr_text <- function(top, table, names, score) {
   rows <- Filter(length, secr_cells(top))
   if (!table %in% names(secr_headings) || length(rows) == 0) {
     return(FALSE)
   }
-  first <- rows[[1]]
-  fits <- if (table == "captures") {
-    length(first) >= 4 && grepl("^-?[0-9]{1,3}$", first[3])
-  } else {
-    !anyNA(suppressWarnings(as.numeric(first[2:3])))
-  }
-  fits && (score < 2 || length(names) != length(first) || any(grepl("^#\\s*$", names)))
+  fits <- vapply(rows, function(cells) {
+    if (table == "captures") length(cells) >= 4 && grepl("^-?[0-9]{1,3}$", cells[3]) else
+      !anyNA(suppressWarnings(as.numeric(cells[2:3])))
+  }, NA)
+  is_header_of_rows <- length(names) == length(rows[[1]]) && !any(grepl("^#\\s*$", names))
+  if (score < 2) fits[1] && mean(fits) > 0.5 else all(fits) && !is_header_of_rows
 }
 
 # Returns a list like that of read_text_file(). A comment that has a word for each column names
@@ -43,7 +42,9 @@ secr_columns <- function(text, table) {
   }
   columns <- lapply(seq_len(max(lengths(rows))), function(i) vapply(rows, `[`, "", i))
   words <- unlist(secr_cells(sub("^[^#]*#+", "", lines[header])))
-  if (table == "captures" && has_secr_coordinates(columns, words)) known <- c(known[-4], "x", "y")
+  has_places <- table == "captures" && length(columns) > 4 &&
+    isTRUE(name_key(words[4]) %in% usual_names$x)
+  if (has_places) known <- c(known[-4], "x", "y")
   extra <- length(columns) - length(known)
   is_named <- length(words) >= extra + length(secr_headings[[table]])
   names <- c(known, if (is_named) utils::tail(words, extra) else sprintf("V%d", seq_len(extra)))
@@ -73,15 +74,16 @@ secr_usage <- function(text) {
   matrix(usage, length(text), byrow = TRUE)
 }
 
-# In the format "XY", the fourth and fifth cells are the trap's coordinates.
-has_secr_coordinates <- function(columns, words) {
-  if (length(columns) < 5) {
-    return(FALSE)
+# In the format "XY", the fourth and fifth cells are a trap's coordinates. With no comment to name
+# them, only the layouts can tell those from a trap's number and a covariate.
+with_secr_coordinates <- function(sheet, layouts) {
+  if (!identical(names(sheet$cells)[1:5], c(secr_headings$captures, "V1"))) {
+    return(sheet)
   }
-  if (length(words) >= 5) {
-    return(name_key(words[4]) %in% usual_names$x)
+  numbers <- lapply(sheet$cells[4:5], function(x) suppressWarnings(as.numeric(levels(x)))[x])
+  traps <- unlist(lapply(layouts, function(layout) place_names(layout$x, layout$y)))
+  if (mean(place_names(numbers[[1]], numbers[[2]]) %in% traps) > 0.5) {
+    names(sheet$cells)[-(1:3)] <- c("x", "y", sprintf("V%d", seq_len(length(sheet$cells) - 5)))
   }
-  places <- suppressWarnings(lapply(columns[4:5], function(text) as.numeric(text[!is.na(text)])))
-  # A covariate would be the same for an animal wherever it was caught.
-  !anyNA(unlist(places)) && !is_constant_within(columns[[5]], group_id(columns[[1]], columns[[2]]))
+  sheet
 }

@@ -80,15 +80,8 @@ with_site_table <- function(reading, sheet, columns) {
   if (is.null(sheet)) {
     return(reading)
   }
-  first <- first_nights(reading)
   names <- names_of_sessions(reading)
-  roles <- sheet_roles(sheet, "sites", columns)
-  known <- c(
-    Filter(is.factor, reading$sessioncov), list(levels(reading$rows$session)[first$label], names),
-    if (reading$has_dates) list(format(as_date(first$date), "%Y"))
-  )
-  known <- lapply(unname(known), function(values) label_keys(as.character(values)))
-  keys <- site_table_keys(sheet, unique(c(unlist(roles), names(sheet$cells)[1])), known)
+  keys <- site_table_keys(sheet, sheet_roles(sheet, "sites", columns), session_keys(reading))
   row <- vctrs::vec_match(list2DF(keys$sessions), list2DF(keys$table))
   entry <- do.call(group_id, unname(keys$table))
   others <- setdiff(names(sheet$cells), names(keys$table))
@@ -113,17 +106,37 @@ with_site_table <- function(reading, sheet, columns) {
   reading
 }
 
+# For each role of a table of sites, the things known of the sessions that its column might hold.
+session_keys <- function(reading) {
+  first <- first_nights(reading)
+  factors <- Filter(is.factor, reading$sessioncov)
+  of_sites <- vapply(factors, is_constant_within, NA, first$site)
+  keys <- list(
+    site = factors[of_sites],
+    session = c(
+      list(levels(reading$rows$session)[first$label], names_of_sessions(reading)),
+      factors[!of_sites]
+    ),
+    year = if (reading$has_dates) list(format(as_date(first$date), "%Y")) else
+      factors[name_key(names(factors)) %in% usual_names$year]
+  )
+  lapply(keys, lapply, function(values) label_keys(as.character(values)))
+}
+
 # The columns by which rows are matched to sessions, as they are in the `table` and for the
-# `sessions`. Each of the `candidates` is used if it matches something `known` of the sessions,
-# until the rows are told apart.
-site_table_keys <- function(sheet, candidates, known) {
+# `sessions`. Each column with a role, and then the first, is used if it matches something `known`,
+# until the rows are told apart. A covariate of the same name is that thing.
+site_table_keys <- function(sheet, roles, known) {
   keys <- list(table = list(), sessions = list())
-  for (name in candidates) {
+  role_of <- setNames(rep(names(roles), lengths(roles)), unlist(roles))
+  for (name in union(names(role_of), names(sheet$cells)[1])) {
     own <- label_keys(as.character(sheet$cells[[name]]))
-    matches <- vapply(known, function(values) mean(values %in% own), 1)
-    if (max(matches) > 0) {
+    choices <- if (name %in% names(role_of)) known[[role_of[[name]]]] else do.call(c, unname(known))
+    matches <- vapply(choices, function(values) length(intersect(values, own)), 1L)
+    is_namesake <- rlang::names2(choices) == covariate_names(name)
+    if (any(matches > 0)) {
       keys$table[[name]] <- own
-      keys$sessions[[name]] <- known[[which.max(matches)]]
+      keys$sessions[[name]] <- choices[[order(!(is_namesake & matches > 0), -matches)[1]]]
       if (!anyDuplicated(list2DF(keys$table))) break
     }
   }

@@ -20,12 +20,18 @@ filled_down <- function(sheet, table, settings) {
   } else {
     names[name_key(names) %in% name_key(settings$fill)]
   }
+  # A row that names only a site is a heading for those below it.
+  of_sites <- intersect(names, find_columns(names(sheet$cells), settings$columns, "site")$site)
+  others <- sheet$cells[setdiff(names(sheet$cells), of_sites)]
+  is_heading <- Reduce(`&`, lapply(others, is.na), length(others) > 0)
   begins <- !duplicated(sheet$source)
   sheet$cells[names] <- lapply(sheet$cells[names], function(cells) {
     cells <- without_words(cells, ditto_marks)
     cells_in_rows(cells, cummax(seq_along(cells) * (begins | !is.na(cells))))
   })
-  sheet
+  headings <- data.frame(source = as.character(sheet$source), row = sheet$row)[is_heading, ]
+  sheet$not_records <- rbind(sheet$not_records, headings)
+  sheet_rows(sheet, !is_heading)
 }
 
 # The night of each heading: its number in "night 2", "N2" or "2", or its date; else NA.
@@ -46,9 +52,16 @@ with_row_for_each_night <- function(sheet, table, settings) {
   nights <- nights_of_headings(names(sheet$cells))
   wide <- which(!is.na(nights))
   has <- function(role) length(roles[[role]]) > 0
-  if (length(wide) < 2 || has("night") || has("day") || has("tag") == has("trap") ||
-        table == "traps") {
+  has_place <- has("trap") || has("tag") && has("x") && has("y")
+  if (length(wide) < 2 || has("night") || has("day") || has("tag") == has_place) {
     return(sheet)
+  }
+  blank <- wide[vapply(sheet$cells[wide], nlevels, 1L) == 0]
+  if (length(blank) > 0 && table == "captures") {
+    warn(
+      "in captures, nothing is written under ", quoted(names(sheet$cells)[blank]), "; if traps ",
+      "were set then, put a dash there in one row for each site, and otherwise delete the column"
+    )
   }
   count <- length(sheet$row)
   entries <- joined_cells(unname(sheet$cells[wide]))
@@ -70,7 +83,7 @@ with_row_for_each_night <- function(sheet, table, settings) {
 with_entries <- function(long, entries, is_nothing, row, table, roles) {
   if (table == "effort") {
     is_amount <- grepl("^[0-9.,]+$", levels(entries)) |
-      folded(levels(entries)) %in% c(yes_words, no_words)
+      folded(levels(entries)) %in% c(yes_words, no_words, missing_words)
     long$cells[[if (all(is_amount)) "usage" else "status"]] <- entries
     return(long)
   }

@@ -86,18 +86,50 @@ with_other_species_told <- function(reading, codes) {
       ", whose density may be too low; to count them, add that to species"
     )
   }
+  warn_renamed_species(reading, tagged)
   counts <- tabulate(rows$species[own], length(words))
   untagged <- which(animals == 0 & counts > 0 & !is_wanted)
   untagged <- words[untagged[order(-counts[untagged])]]
   if (length(untagged) == 0) {
     return(reading)
   }
-  warn_states_as_species(untagged, reading$roles$captures$species)
+  warn_states_as_species(
+    untagged, reading$roles$captures$species,
+    words_in_use(reading, codes$disturbed, c("species", "tag", "fate", "status"))
+  )
   told(reading, "Never tagged, and taken as other species: ", quoted(untagged), ".")
 }
 
+# A species may have another name in some sessions, which would then seem to have caught none. The
+# sign is that it is common in all the rest at their sites, where that name is never used.
+warn_renamed_species <- function(reading, tagged) {
+  rows <- reading$rows
+  site <- first_nights(reading)$site
+  session <- reading$nights$session[rows$night[tagged]]
+  in_sessions <- function(species) {
+    tabulate(session[as.integer(rows$species)[tagged] == species], length(site))
+  }
+  for (wanted in stats::na.omit(reading$wanted)) {
+    counts <- in_sessions(wanted)
+    is_missed <- counts == 0 & site %in% site[counts > 0] &
+      !site %in% site[counts > 0 & counts < min_common_cases]
+    for (other in if (any(is_missed)) setdiff(seq_len(nlevels(rows$species)), reading$wanted)) {
+      instead <- in_sessions(other)
+      named <- is_missed & instead >= min_common_cases
+      if (any(named) && !any(instead > 0 & counts > 0)) {
+        warn(
+          "there is no ", quoted(levels(rows$species)[wanted]), " in ",
+          counted_and_named(names_of_sessions(reading)[named], "session"), ", but many ",
+          quoted(levels(rows$species)[other]), ", which is never caught with it; if those are one ",
+          "species, give it one name"
+        )
+      }
+    }
+  }
+}
+
 # Words that speak of a trap, or abbreviate one of its states as "SPRU" and "STCK" do.
-warn_states_as_species <- function(words, column) {
+warn_states_as_species <- function(words, column, disturbed) {
   states <- unlist(usual_codes[c("unset", "disturbed", "empty")])
   states <- states[!grepl(" ", states, fixed = TRUE)]
   keys <- name_key(words)
@@ -108,8 +140,9 @@ warn_states_as_species <- function(words, column) {
   if (any(is_state)) {
     warn(
       "the column ", quoted(column), " holds ", quoted(words[is_state]), ", which may be the ",
-      "state of a trap but was taken as another species; say what it means, as in codes = ",
-      "list(disturbed = ", deparse1(utils::head(words[is_state], 5)), ") or list(unset = ...)"
+      "state of a trap but was taken as another species; say what it means, as in ",
+      codes_argument("disturbed", c(disturbed, utils::head(words[is_state], 5))),
+      " or list(unset = ...)"
     )
   }
 }

@@ -29,7 +29,7 @@ station_counts <- function(traps, given) {
   columns <- c(columns, lapply(traps$covariates, function(x) rep(as.vector(x), sizes)))
   if (is.null(given)) {
     named <- columns[name_key(names(columns)) %in% station_count_names]
-    return(if (takes_one_animal(traps$detector)) Find(are_station_counts, named))
+    return(if (takes_one_animal(traps$detector)) evident_station_counts(named, rep(sizes, sizes)))
   }
   if (!takes_one_animal(traps$detector)) {
     refuse(
@@ -59,6 +59,32 @@ station_counts <- function(traps, given) {
   counts
 }
 
+# A column such as "traps" may instead have the `totals` of the sites.
+evident_station_counts <- function(columns, totals) {
+  columns <- Filter(function(x) are_station_counts(x) && !all(x == totals), columns)
+  if (length(columns) > 0 && max(columns[[1]]) > max_usual_traps) {
+    warn(
+      "the column ", quoted(names(columns)[1]), " of traps holds ", max(columns[[1]]), ", which ",
+      "is many for one station, so each was taken to have one trap; give per.station = \"",
+      names(columns)[1], "\" if it has that many, or per.station = 1 if not"
+    )
+  } else if (length(columns) > 0) {
+    return(columns[[1]])
+  }
+  NULL
+}
+
+# Where stations have several traps, effort may count those that were disturbed. Each gets a row.
+with_row_for_each_trap <- function(sheet, columns) {
+  roles <- sheet_roles(sheet, "effort", columns)
+  counts <- if (!is.null(roles$trap)) amounts_of(sheet, roles, "disturbed")
+  if (!any(counts > 1, na.rm = TRUE)) {
+    return(sheet)
+  }
+  is_counted <- counts %in% 2:max_per_station & !is.na(role_cells(sheet, roles, "trap"))
+  sheet_rows(sheet, rep(seq_along(counts), ifelse(is_counted, counts, 1)))
+}
+
 # Captures take a station's traps from the first, and rows for disturbed or unset traps take them
 # from the last. Where the traps are listed, one that was set shows that the rest were.
 with_stations <- function(reading, counts, species) {
@@ -74,17 +100,23 @@ with_stations <- function(reading, counts, species) {
   }
   own <- undecided(reading, !is.na(rows$detector))
   station <- station_of(rows$detector[own], rows$night[own])
-  reading$rows$detector[own] <-
-    before[station] + trap_of_station(rows, own, counts[station], species)
-  set <- own[reading$lists_traps & !rows$state[own] %in% trap_states[["unset"]] &
-               !(rows$is_animal[own] & reading$lists_nights)]
+  # A usage may count the traps that were set, which are then a station's first.
+  usage <- rows$usage[own]
+  is_counted <- any(usage > 1) && all(usage %% 1 == 0 & usage <= counts[station])
+  is_unset <- rows$state[own] %in% trap_states[["unset"]]
+  size <- ifelse(is_counted & !rows$is_animal[own] & !is_unset, usage, counts[station])
+  if (is_counted) reading$rows$usage[own] <- 1
+  reading$rows$detector[own] <- before[station] + trap_of_station(rows, own, size, species)
+  is_set <- reading$lists_traps & !is_unset & !(rows$is_animal[own] & reading$lists_nights)
+  set <- own[is_set]
+  earlier <- reading$implied[!is.na(reading$implied$night), ]
   implied <- rbind(
-    reading$implied[!is.na(reading$implied$night), ],
-    implied_states(rows$night[set], rows$detector[set], "empty", rows$usage[set])
+    earlier, implied_states(rows$night[set], rows$detector[set], "empty", reading$rows$usage[set])
   )
   station <- station_of(implied$detector, implied$night)
-  reading$implied <- vctrs::vec_rep_each(implied, counts[station])
-  reading$implied$detector <- sequence(counts[station], before[station] + 1)
+  size <- c(counts[station[seq_len(nrow(earlier))]], size[is_set])
+  reading$implied <- vctrs::vec_rep_each(implied, size)
+  reading$implied$detector <- sequence(size, before[station] + 1)
   reading$layouts[] <- Map(with_traps_at_stations, layouts, split(counts, owner))
   reading$nights$traps <- traps_at(reading, reading$nights$site)
   reading$has_stations <- TRUE

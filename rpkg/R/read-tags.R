@@ -5,7 +5,7 @@ max_tags <- 4
 
 # Gives each tagged capture the number of its `animal`, and adds the `tags` that name them. `scope`
 # is that of `tags.within`.
-with_animals <- function(reading, scope) {
+with_animals <- function(reading, scope, codes) {
   rows <- reading$rows
   columns <- reading$tag_columns
   count <- length(columns[[1]])
@@ -15,7 +15,10 @@ with_animals <- function(reading, scope) {
   tags <- without_rounded_tags(tags, names(columns))
   own <- which(!is.na(tags) & rows$is_animal[row] & is.na(rows$outcome[row]))
   row <- row[own]
-  warn_words_as_tags(levels(tags)[tabulate(tags[own], nlevels(tags)) > 0])
+  column <- (own - 1) %/% count + 1
+  written <- levels(tags)[tabulate(tags[own], nlevels(tags)) > 0]
+  warn_words_as_tags(written, words_in_use(reading, codes$untagged, "tag"))
+  warn_lists_as_tags(written)
   within <- switch(scope,
     site = rows$site[row], session = reading$nights$session[rows$night[row]], study = 0L * row
   )
@@ -30,6 +33,8 @@ with_animals <- function(reading, scope) {
     animal <- linked_marks(mark, row, names)
     warn_many_tags(names[tabulate(animal, length(names)) > max_tags])
     reading <- noted(reading, "other tag", row[!duplicated(row) & animal[mark] != mark])
+    is_alone <- tabulate(row, count)[row] == 1
+    reading <- noted(reading, "tag's column", row[is_alone & column != column[first][mark]])
   }
   reading$rows$animal <- replace(rep(NA_integer_, length(rows$row)), row, animal[mark])
   reading$tags <- names
@@ -55,12 +60,27 @@ without_rounded_tags <- function(tags, columns) {
   without_levels(tags, rounded)
 }
 
-warn_words_as_tags <- function(tags) {
+warn_words_as_tags <- function(tags, untagged) {
   words <- tags[!grepl("[0-9]", tags, useBytes = TRUE)]
   if (length(words) > 0 && length(words) <= tolerated[1] * length(tags)) {
     warn(
       "nearly all tags have a number, but ", quoted(words), " has none, and each was taken as one ",
-      "animal; if that means no tag, give it as in codes = list(untagged = \"", words[1], "\")"
+      "animal; if that means no tag, give ",
+      codes_argument("untagged", c(untagged, utils::head(words, 5)))
+    )
+  }
+}
+
+# A tag may be a list of others, as "M1, M2" is. Toe codes may all look like that.
+warn_lists_as_tags <- function(tags) {
+  lists <- grep("[,;/+&]", tags, perl = TRUE, useBytes = TRUE)
+  parts <- stringi::stri_split_regex(tags[lists], " ?[,;/+&] ?", omit_empty = TRUE)
+  is_known <- unlist(parts) %in% tags & rep(lengths(parts) > 1, lengths(parts))
+  lists <- if (length(lists) < length(tags) / 2) unique(tags[rep(lists, lengths(parts))[is_known]])
+  if (length(lists) > 0) {
+    warn(
+      counted_and_named(lists, "tag"), " may be several tags in one cell, and each such cell was ",
+      "taken as a new animal; give each animal a row, and each of its tags a column"
     )
   }
 }

@@ -58,7 +58,8 @@ night_numbers <- function(cells) {
 check_numbers <- function(cells) {
   numbers <- abs(night_numbers(cells))
   for (half in 1:2) numbers[is_word(cells, half_days[[half]])] <- half
-  if (all(numbers %% 1 == 0, na.rm = TRUE)) numbers else match(numbers, sort(unique(numbers)))
+  half <- round(1000 * numbers %% 1)
+  if (any(half > 0, na.rm = TRUE)) 2 * floor(numbers) - (half < 2) else numbers
 }
 
 month_numbers <- function(cells) {

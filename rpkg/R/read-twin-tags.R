@@ -6,7 +6,16 @@ plain_tags <- function(tags) {
         !any(grepl("[^0-9A-Za-z]", tags, perl = TRUE, useBytes = TRUE))) {
     return(tags)
   }
-  plain <- stringi::stri_replace_all_regex(tags, "[^\\p{L}\\p{N}]+|(?<![0-9])0+(?=[0-9])", "")
+  without <- function(marks) {
+    stringi::stri_replace_all_regex(tags, paste0(marks, "|(?<![0-9])0+(?=[0-9])"), "")
+  }
+  plain <- without("[^\\p{L}\\p{N}]")
+  # Marks between digits mean something if there are codes such as both 1-12 and 11-2.
+  last <- stringi::stri_match_first_regex(tags, "[0-9][^\\p{L}\\p{N}]+0*([0-9]+)$")[, 2]
+  divided <- which(!is.na(last))
+  if (!is_constant_within(last[divided], group_id(plain[divided]))) {
+    plain <- without("(?<![0-9])[^\\p{L}\\p{N}]|[^\\p{L}\\p{N}](?![0-9])")
+  }
   ifelse(nzchar(plain), stringi::stri_trans_casefold(plain), tags)
 }
 

@@ -49,6 +49,7 @@
 #' | whether M12, M012 and M12* are one animal | many such pairs are near, on different nights |
 #' | whether a word is a death | the dead are not caught again; an unknown word is warned of |
 #' | whether a date has several checks | they explain the tags and traps that come twice in a day |
+#' | whether the date changes at midnight | a visit begins in an evening and ends in a morning |
 #' | whether a visit runs into the next month, or over a pause | the numbers of its nights run on |
 #' | whether one kind of trap was set on a night | it has no record, where it would have many |
 #'
@@ -76,8 +77,9 @@
 #' @section Several traps at a station:
 #' With `per.station = 2`, the station `A1` becomes the single-catch traps `A1.1` and `A1.2`, in one
 #' place. They are taken to be alike, so the sheet need not say which caught an animal. Each row for
-#' a disturbed or unset trap is of one of them. If they differ, and the sheet tells them apart, give
-#' each a row of `traps`, with a column for its kind.
+#' a disturbed or unset trap is of one of them, unless `effort` counts those that were set or
+#' disturbed. If they differ, and the sheet tells them apart, give each a row of `traps`, and name
+#' both columns, as in `columns = list(trap = c("station", "kind"))`.
 #'
 #' @section Rules:
 #' | rule | what is done |
@@ -100,6 +102,7 @@
 #' | tag's spelling | tags that differ in punctuation or zeros are one animal; see Evidence |
 #' | after death | the capture is kept, and a death earlier in that session is disregarded |
 #' | other tag | tags that share a row are of one animal |
+#' | tag's column | a tag is the same in whichever column of tags it stands |
 #' | not a number | text in a column that is mostly numbers is `NA` |
 #' | spelling | case is ignored; the traps `a01` and `1A` are `A1`, if there is no doubt |
 #' | not a record | titles, blank rows, totals and comments are passed over |
@@ -185,18 +188,23 @@ read.trapping <- function(captures, traps, effort = NULL, species = NULL, column
   sheets <- Map(read_sheet, tables, names(tables), list(settings))
   sheets <- Map(with_long_shape, sheets, names(sheets), list(settings))
   traps <- read_layouts(traps, sheets$captures, settings)
+  sheets$captures <- with_secr_coordinates(sheets$captures, traps$layouts)
+  counts <- station_counts(traps, settings$per.station)
+  if (!is.null(counts) && !is.null(effort)) {
+    sheets$effort <- with_row_for_each_trap(sheets$effort, settings$columns)
+  }
   if (!is.null(sites)) sites <- filled_down(read_sheet(sites, "sites", settings), "sites", settings)
   check_columns_exist(settings, c(sheets, traps$sheets, list(sites)))
   reading <- begin_reading(sheets, traps, settings) |>
     with_traps() |>
     with_checks(settings$columns) |>
     with_months_joined() |>
-    with_kind_of_effort() |>
+    with_kind_of_effort(settings$codes) |>
     with_nights(settings$gap) |>
     with_trapped_nights() |>
     with_idle_kinds() |>
-    with_animals(settings$tags.within) |>
-    with_stations(station_counts(traps, settings$per.station), settings$species) |>
+    with_animals(settings$tags.within, settings$codes) |>
+    with_stations(counts, settings$species) |>
     with_trap_nights() |>
     without_repeats() |>
     with_fates(settings$codes) |>

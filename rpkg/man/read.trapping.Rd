@@ -133,6 +133,7 @@ gives the argument that does.\tabular{ll}{
    whether M12, M012 and M12* are one animal \tab many such pairs are near, on different nights \cr
    whether a word is a death \tab the dead are not caught again; an unknown word is warned of \cr
    whether a date has several checks \tab they explain the tags and traps that come twice in a day \cr
+   whether the date changes at midnight \tab a visit begins in an evening and ends in a morning \cr
    whether a visit runs into the next month, or over a pause \tab the numbers of its nights run on \cr
    whether one kind of trap was set on a night \tab it has no record, where it would have many \cr
 }
@@ -166,8 +167,9 @@ the other animals are not in the way, and are left out.
 
 With \code{per.station = 2}, the station \code{A1} becomes the single-catch traps \code{A1.1} and \code{A1.2}, in one
 place. They are taken to be alike, so the sheet need not say which caught an animal. Each row for
-a disturbed or unset trap is of one of them. If they differ, and the sheet tells them apart, give
-each a row of \code{traps}, with a column for its kind.
+a disturbed or unset trap is of one of them, unless \code{effort} counts those that were set or
+disturbed. If they differ, and the sheet tells them apart, give each a row of \code{traps}, and name
+both columns, as in \code{columns = list(trap = c("station", "kind"))}.
 }
 
 \section{Rules}{
@@ -191,6 +193,7 @@ each a row of \code{traps}, with a column for its kind.
    tag's spelling \tab tags that differ in punctuation or zeros are one animal; see Evidence \cr
    after death \tab the capture is kept, and a death earlier in that session is disregarded \cr
    other tag \tab tags that share a row are of one animal \cr
+   tag's column \tab a tag is the same in whichever column of tags it stands \cr
    not a number \tab text in a column that is mostly numbers is \code{NA} \cr
    spelling \tab case is ignored; the traps \code{a01} and \verb{1A} are \code{A1}, if there is no doubt \cr
    not a record \tab titles, blank rows, totals and comments are passed over \cr

@@ -77,3 +77,28 @@ test_that("the plot gives the effort and catch of each night, and restores the d
   empty <- read_quietly(data.frame(night = 1:2, trap = c(NA, "A1"), tag = c(NA, 1), site = 1:2))
   expect_identical(sum(trapping.plot(empty)$new), 1L)
 })
+
+test_that("a far trap is named alone wherever it is, and a missing one is no slip", {
+  small <- field_grid[field_grid$x < 80 & field_grid$y < 80, ]
+  few <- data.frame(night = 1, trap = "C3", tag = 1)
+  for (trap in 1:25) {
+    moved <- transform(small, y = replace(y, trap, 1e4))
+    expect_warning(read_quietly(few, moved), paste0("1 trap is .*'", small$station[trap], "'"))
+    if (small$station[trap] != "C3") expect_silent(read_quietly(few, small[-trap, ]))
+  }
+  line <- c(1:18, 20)
+  few$trap <- 1
+  expect_silent(read_quietly(few, data.frame(trap = line, x = 9 * line, y = 0)))
+})
+
+test_that("no other way of losing a session's animals lets it pass for empty", {
+  nights <- data.frame(date = unique(sheet$date))
+  expect_warning(changed("tag", fifth, "none", effort = nights), "have the tag 'none'")
+  sheet <- cbind(sheet, species = "deer mouse", sex = "F")
+  mice <- function(columns, value) {
+    sheet[fifth, columns] <- value
+    read_quietly(sheet, field_grid, nights, species = "deer mouse")
+  }
+  expect_warning(mice(c("tag", "species"), NA), "'2024-09-08' .*left out")
+  expect_warning(mice("species", "PEMA"), "'deer mouse' in session '2024-09-08', but many 'PEMA'")
+})

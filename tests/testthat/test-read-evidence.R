@@ -84,9 +84,9 @@ test_that("a word is a death only if it is known as one, or with a warning", {
   for (words in list(c("live", "dead"), c("none", "yes"), c("lebt", "dead"))) {
     expect_identical(expect_silent(with_fates("mortality", words)), 1L)
   }
-  expect_warning(deaths <- with_fates("mortality", c("nein", "ja")), "as deaths \\('ja'\\)")
+  expect_warning(deaths <- with_fates("mortality", c("nein", "ja")), "'ja', .* as a death")
   expect_identical(deaths, 1L)
-  expect_warning(deaths <- with_fates("fate", c("ok", "DIT")), "as releases \\('DIT'\\)")
+  expect_warning(deaths <- with_fates("fate", c("ok", "DIT")), "'DIT', .* as a release")
   expect_identical(deaths, 0L)
   expect_identical(expect_silent(with_fates("fate", c("L", "DIT"), codes = list(dead = "DIT"))), 1L)
   # Animals that were "collected" and are caught again had only a sample taken.
@@ -113,4 +113,39 @@ test_that("a status that describes the animals is not the state of their traps",
   own <- transform(sheet, status = ifelse(duplicated(tag), "R", "N"), tag = replace(tag, 1, NA))
   expect_silent(read <- read_quietly(own, field_grid))
   expect_identical(rules_of(read), c(`1` = "no tag"))
+})
+
+test_that("the number of a row is never the tag, however often animals come twice in a day", {
+  twice <- transform(sheet, date = date - nights_in(sheet) %/% 2, ID = seq_along(tag))
+  expect_right(cbind(twice, check = 2 - nights_in(sheet) %% 2))
+  expect_match(capture_warnings(read_quietly(twice, field_grid)), "already caught", all = FALSE)
+})
+
+test_that("the grid and the night of effort never make the name of a trap", {
+  gridded <- cbind(sheet, grid = LETTERS[1 + (sheet$date > "2024-06-01")], night = nights_in(sheet))
+  expect_right(gridded, effort = unique(gridded[c("grid", "date", "night")]))
+})
+
+test_that("advice on codes keeps the usual words that the sheet has", {
+  advised <- function(captures) {
+    said <- capture_warnings(read_quietly(captures, field_grid))
+    call <- regmatches(said, regexpr("list\\([a-z]+ = c\\([^)]*\\)\\)", said))
+    expect_silent(read <- read_quietly(captures, field_grid, codes = eval(str2lang(call))))
+    read
+  }
+  ending <- function(usual, ...) c(rep_len(usual, nrow(sheet) - ...length()), ...)
+  expect_identical(sum(unlist(advised(cbind(sheet, fate = ending("ok", "dead", "DIT")))) < 0), 2L)
+  read <- advised(transform(sheet, tag = ending(tag, "0", "ripped")))
+  expect_identical(unname(rules_of(read)), c("no tag", "no tag"))
+  read <- advised(
+    transform(sheet, tag = ending(tag, NA, NA), species = ending("vole", "sprung", "STCK"))
+  )
+  expect_identical(unname(rules_of(read)), c("disturbed", "disturbed"))
+})
+
+test_that("a cell with two tags is named, and toe codes are not", {
+  both <- transform(sheet, tag = replace(tag, 1, toString(tag[1:2])))
+  expect_warning(read_quietly(both, field_grid), "may be several tags in one cell")
+  toes <- data.frame(night = 1:4, trap = c("A1", "C3"), tag = c("1-12", "11-2"))
+  expect_silent(read_quietly(toes))
 })

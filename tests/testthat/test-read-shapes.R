@@ -60,6 +60,7 @@ test_that("longitude and latitude become metres", {
   points <- sf::st_as_sf(degrees, coords = c("lon", "lat"), crs = 4326)
   expect_read_as(read, sheet, points)
   expect_read_as(read, merge(sheet, degrees)[-1], degrees)
+  expect_read_as(read, cbind(merge(sheet, degrees)[-1], site = "a"), list(a = degrees))
   with_names <- function(...) read_quietly(sheet, stats::setNames(degrees, c(...)))
   expect_warning(with_names("trap", "x", "y"), "'x' was taken as longitude")
   expect_refusal(with_names("trap", "y", "x"), "other way round")
@@ -83,4 +84,40 @@ test_that("secr's own text files give secr's capthist, deaths and usage included
     expect_identical(detections_of(read), detections_of(captdata))
     expect_equal(unname(usage(traps(read))), unname(usage(grid)))
   }
+})
+
+test_that("a table of sites is matched by its own roles, though plots and sessions are numbers", {
+  visits <- expand.grid(session = 1:2, plot = 1:3, night = 1, trap = "A1", tag = 1)
+  cover <- function(sites) sessioncov(read_quietly(visits, sites = sites))$cover
+  expect_identical(cover(cbind(visits[6:1, 1:2], cover = 6:1)), as.numeric(1:6))
+  expect_warning(known <- cover(data.frame(plot = 1:2, cover = 8:9)), "no row for 2 sessions")
+  expect_identical(known, c(8, 8, 9, 9, NA, NA))
+})
+
+test_that("a row that only heads the rows of a site is no record", {
+  sited$date <- format(sited$date)
+  headed <- do.call(rbind, lapply(split(sited, sited$site), function(own) {
+    rbind(replace(own[1, ], 1:3, NA), replace(own, "site", NA))
+  }))
+  expect_right(headed, fill = TRUE)
+})
+
+test_that("columns that are not nights, and nights with no entry, are not mistaken", {
+  expect_right(cbind(merge(sheet, field_grid)[-1], T1 = 12, T2 = 20))
+  wide <- data.frame(tag = 1, N1 = "A1", N2 = "A2", N3 = NA)
+  expect_warning(read_quietly(wide), "nothing is written under 'N3'")
+  expect_identical(ncol(read_quietly(transform(wide, N3 = "-"))), 3L)
+  effort <- data.frame(trap = stations$trap, N1 = "1", N2 = rep(c("1", "-"), c(8, 1)))
+  read <- read_quietly(wide[1:3], effort = effort)
+  expect_identical(marked(usage(traps(read)) == 0, read), "2 C3")
+})
+
+test_that("a title is not secr's form, and a weight there is not a coordinate", {
+  expected <- detections_of(read_quietly(saved_as(clean_lines[1:5])))
+  for (title in c("Trapping data, 12 June 2024", "Last updated 12/06/2024")) {
+    expect_identical(detections_of(read_quietly(saved_as(c(title, clean_lines[1:5])))), expected)
+  }
+  numbered <- saved_as(paste(1:9, stations$x, stations$y))
+  read <- read_quietly(saved_as(c("s a 1 2 20", "s a 2 3 21")), numbered)
+  expect_identical(detections_of(read), c("a 1 2", "a 2 3"))
 })

@@ -34,6 +34,30 @@ test_that("a layout may list each trap of a station", {
   expect_identical(c(read), c(read_quietly(sheet, field_grid, per.station = 2)))
 })
 
+test_that("a layout that repeats its stations, or counts a whole site's traps, is not guessed at", {
+  kinds <- cbind(paired, kind = c("ground", "tree"))
+  expect_warning(read_quietly(sheet[1:3, ], kinds), "\"station\", \"kind\".*per.station = 2")
+  named <- list(trap = c("station", "kind"))
+  read <- read_quietly(cbind(sheet[1:3, ], kind = "tree"), kinds, columns = named)
+  expect_identical(nrow(traps(read)), 98L)
+  expect_silent(read_quietly(sheet[1:3, ], cbind(paired, year = 2023:2024)))
+  one <- data.frame(night = 1, trap = "A1", tag = 1)
+  expect_identical(nrow(traps(expect_silent(read_quietly(one, cbind(stations, traps = 9))))), 9L)
+  expect_warning(read_quietly(one, cbind(stations, traps = 5)), "per.station = \"traps\"")
+})
+
+test_that("effort may count the traps of a station that were set, and that were sprung", {
+  effort <- data.frame(
+    night = 1, trap = stations$trap, set = c(2, 2, 1, 1, 0, 2, 2, 2, 2), sprung = 0
+  )
+  effort$sprung[1:3] <- c(1, 2, 1)
+  one <- data.frame(night = 1, trap = "A1", tag = 1)
+  read <- read_quietly(one, effort = effort, per.station = 2)
+  expect_identical(marked(usage(traps(read)) != 1, read), c("1 A3.2", "1 B1.2", "1 B2.1", "1 B2.2"))
+  expect_identical(sum(usage(traps(read))), 14)
+  expect_identical(nontarget_of(read), c("1 A1.2", "1 A2.1", "1 A2.2", "1 A3.1"))
+})
+
 test_that("each row for a disturbed or unset trap takes one trap of its station", {
   read <- read_quietly(per.station = 2, sheet_of(
     "night,trap,tag,species", "1,A1,1,vole", "1,A1,,sprung", "1,A2,,sprung", "1,A2,,sprung",

@@ -69,3 +69,39 @@ test_that("the sessions of one site have their intervals, in years", {
   expect_equal(intervals(subset(read, sessions = c(1, 3))), 182 / 365.25)
   expect_null(intervals(read_quietly(sheet_of(clean_lines))))
 })
+
+test_that("checks that effort lists are occasions, even if they caught nothing", {
+  labels <- c("1P", "2A", "2P", "3A", "3P")
+  checks <- data.frame(date = as.Date("2024-05-10") + c(1, 2, 2, 3, 3), check = labels)
+  first <- sheet$date < "2024-06-01"
+  read <- read_quietly(cbind(checks[night[first] + 1, ], sheet[first, -1]), field_grid, checks)
+  expect_identical(c(read[, -1, ]), c(right[[1]]))
+  mornings <- data.frame(date = "2024-05-11", check = "AM", trap = "A1", tag = 1)
+  effort <- data.frame(date = "2024-05-11", check = c("AM", "PM"))
+  expect_identical(ncol(read_quietly(mornings, effort = effort)), 2L)
+})
+
+test_that("a round of numbered nights may be a visit, so the user is asked", {
+  rounds <- data.frame(round = format(sheet$date, "%m"), night = night, sheet[-1])
+  expect_match(capture_warnings(read_quietly(rounds, field_grid))[1], "list\\(session = \"round\"")
+  expect_right(rounds, columns = list(session = "round"))
+})
+
+test_that("a few times about midnight move no capture, unless the user says so", {
+  few <- data.frame(
+    date = as.Date("2024-05-10") + c(1, 2), time = c("23:10", "01:10"), trap = c("A1", "B1"),
+    tag = 1:2
+  )
+  expect_warning(read <- read_quietly(few), "do not show whether the date changes")
+  expect_identical(ncol(read), 2L)
+  expect_identical(ncol(expect_silent(read_quietly(few, columns = list(time = NA)))), 2L)
+  expect_identical(ncol(expect_silent(read_quietly(few, columns = list(time = "time")))), 1L)
+})
+
+test_that("sessions on alternate nights, and halves of a grid that began apart, stay as they are", {
+  second <- sheet$date > "2024-06-01"
+  turns <- transform(sheet, session = 1 + second, date = as.Date("2024-05-01") + 2 * night + second)
+  expect_warning(read <- read_quietly(turns, field_grid), "had not ended")
+  expect_identical(unname(lapply(read, c)), unname(lapply(right, c)))
+  expect_right(cbind(sheet, night = night + (sheet$station < "D")))
+})
