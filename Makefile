@@ -26,7 +26,8 @@ LIMIT := 300
 BENCHES := distant-grids planning study-speed series-speed group-speed reading-speed memory
 STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions \
   sparse saturated-errors likelihood-ratio secr-terms site-response competing-species seasons \
-  random-sites random-sessions unequal-animals replication default-proxies lattice
+  random-sites random-sessions unequal-animals replication default-proxies lattice \
+  reading-slips
 
 .PHONY: run test install dist check bench study docs site clean package
 .PHONY: test-java test-r test-r-processes test-rest lint try-install try-manual
