@@ -45,7 +45,9 @@ verify_survey <- function(survey, capthist, interference) {
     occupied(types[takes_one_animal(types)]), capthist,
     if_rare = averaged,
     if_common = paste(
-      "declare the detectors as", if (any(types == "single")) "\"multi\"" else "\"proximity\""
+      "declare the detectors as", if (any(types == "single")) "\"multi\"" else "\"proximity\"",
+      "or, if a station has several traps, give each a detector there (see per.station in",
+      "?read.trapping)"
     )
   )
   check_sharing(
