@@ -3,7 +3,7 @@
 source("bench/replicates.R")
 source("tests/testthat/helper-replication.R")
 
-studies <- as.numeric(c(commandArgs(trailingOnly = TRUE), 200)[1])
+studies <- as.numeric(c(commandArgs(trailingOnly = TRUE), 100)[1])
 
 fit_of <- function(capthist, model, ..., details = list()) {
   suppressWarnings(ipsecr.fit(

@@ -1,10 +1,10 @@
 # A survey and a model drawn at random, in detectors for which secr.fit has the right likelihood.
 # Sigma differs between classes by a factor of up to four. The mask of our fit may be far coarser
 # than sigma, and `fine` covers the same ground in cells that suit the smallest.
-random_model <- function(detectfns = c("HHN", "HN", "HEX"), most_classes = 4) {
+random_model <- function(detectfns, most_classes) {
   detectfn <- sample(detectfns, 1)
   ratios <- c(1, stats::runif(sample(most_classes, 1) - 1, 1, 4))
-  sigmas <- (if (detectfn == "HEX") 14 else 20) / ratios
+  sigmas <- 20 / ratios
   grid <- secr::make.grid(6, 6, spacing = 12, detector = sample(c("multi", "proximity"), 1))
   peak <- stats::runif(1, 0.1, 0.3)
   coarse <- secr::make.mask(grid, 60, spacing = sample(c(10, 20, 30), 1))

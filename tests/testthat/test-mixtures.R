@@ -30,7 +30,10 @@ test_that("a fixed pmix is that of the second class, and lasts through an update
 })
 
 test_that("with equal detection, pmix by session is a logistic regression", {
-  fit <- rough_fit(ovenCH, model = pmix ~ Session, hcov = "Sex", buffer = 300)
+  # The regression takes the years to be independent too.
+  fit <- rough_fit(
+    ovenCH, model = pmix ~ Session, hcov = "Sex", buffer = 300, details = list(recurring = FALSE)
+  )
   expect_identical(fit$betanames[4:5], c("pmix.Session", "pmix.h2M"))
   males <- t(sapply(ovenCH, function(one) rev(table(factor(covariates(one)$Sex, c("F", "M"))))))
   logistic <- glm(males ~ I(0:4), binomial)

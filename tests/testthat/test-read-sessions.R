@@ -205,9 +205,8 @@ test_that("numbered nights begin at 1 unless they run on, and months are in the 
   running <- data.frame(trip = c(1, 1, 2, 2), night = c(1, 3, 4, 6), trap = "A1", tag = 1)
   expect_identical(nights_of(read_quietly(running))[[2]], c("4", "5", "6"))
   expect_refusal(read_quietly(data.frame(month = 5, day = 1, trap = "A1", tag = 1)), "no year")
-  expect_warning(
-    read_quietly(cbind(two_bouts[c(1, 2, 2), ], period = c("AM", "AM", "PM"))), "had not ended"
-  )
+  halves <- cbind(two_bouts[c(1, 2, 2), ], period = c("AM", "AM", "PM"))
+  expect_warning(expect_warning(read_quietly(halves), "had not ended"), "'PM' 1 of 1")
 })
 
 test_that("a night's own row holds for its other traps, with its usage", {
