@@ -46,7 +46,41 @@ each_of <- function(values, prefix, make) {
   stats::setNames(calls, paste(prefix, values))
 }
 
+# What is computed from the likelihood of a fit, and not by simulation alone.
+likelihood_methods <- function(fit) {
+  list(fit, as.data.frame(fit), coef(fit), derived(fit), region.N(fit), fxTotal(fit))
+}
+
+blocks <- data.frame(site = c("a", "a", "b", "b", "c", "c"), treated = c(0, 1))
+six_visits <- function() {
+  set.seed(1)
+  densities <- c(6, 9, 12, 20, 14, 25)
+  MS.capthist(stats::setNames(lapply(densities, function(one) small_survey(density = one)), 1:6))
+}
+
+by_score <- list(
+  constant = function() score_fit(small_data),
+  exact = function() score_fit(as_detector(small_data, "multi"), list(D ~ x, lambda0 ~ bk)),
+  shape = function() score_fit(as_detector(small_data, "multi"), detectfn = "HVP"),
+  interference = function() score_fit(with_disturbance(small_data, 20, seed = 1)),
+  "empty sessions" = function() sparse_fit,
+  groups = function() score_fit(species_data, list(D ~ g, sigma ~ g), groups = "species"),
+  mixture = function() rough_fit(deermouse.ESG, g0 ~ h2, hcov = "sex", mask = mouse_mask),
+  "random sites" = function() {
+    score_fit(six_visits(), list(D ~ treated + (1 | site), sigma ~ (1 | site)), sessioncov = blocks)
+  },
+  "random animals" = function() score_fit(small_data, lambda0 ~ (1 | animal)),
+  recurring = function() {
+    set.seed(1)
+    rough_fit(lasting_series(0.9, 3), proxy.score, buffer = 80, details = list(recurring = TRUE))
+  }
+)
+
 seeded_calls <- c(
+  each_of(names(by_score), "score", function(name) likelihood_methods(by_score[[name]]())),
+  "score comparison" = function() {
+    ipsecr.compare(a = score_fit(small_data), b = score_fit(small_data, D ~ x), seed = 1)
+  },
   each_of(names(cases), "case", function(name) fit_with(cases[[name]]())),
   each_of(names(scenarios), "single", function(name) scenario_fit(name, "single")),
   each_of(setdiff(names(scenarios), c("b", "bk")), "proximity", function(name) {
