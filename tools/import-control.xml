@@ -6,6 +6,7 @@
   <allow pkg="java"/>
   <allow pkg="org.ejml"/>
   <allow pkg="org.apache.commons.math3"/>
+  <allow pkg="org.ipsecrj.refusal"/>
   <subpackage name="model">
     <allow pkg="org.ipsecrj.survey"/>
   </subpackage>
@@ -21,16 +22,23 @@
   <subpackage name="(calibrate|compare|goodness)" regex="true">
     <allow pkg="org\.ipsecrj\.(linalg|experiment)" regex="true"/>
   </subpackage>
+  <subpackage name="likelihood">
+    <allow pkg="org\.ipsecrj\.(survey|model|proxy|linalg)" regex="true"/>
+  </subpackage>
+  <subpackage name="optimise">
+    <allow pkg="org\.ipsecrj\.(survey|model|likelihood|linalg|experiment)" regex="true"/>
+  </subpackage>
   <subpackage name="score">
-    <allow pkg="org\.ipsecrj\.(survey|model|proxy|linalg|experiment)" regex="true"/>
+    <allow pkg="org\.ipsecrj\.(survey|model|proxy|likelihood|optimise|linalg)" regex="true"/>
   </subpackage>
   <subpackage name="mixed">
-    <allow pkg="org\.ipsecrj\.(survey|score|linalg|experiment)" regex="true"/>
+    <allow pkg="org\.ipsecrj\.(likelihood|optimise|linalg|experiment)" regex="true"/>
   </subpackage>
   <subpackage name="series">
-    <allow pkg="org\.ipsecrj\.(model|score|linalg)" regex="true"/>
+    <allow pkg="org\.ipsecrj\.(model|likelihood|optimise|score|linalg)" regex="true"/>
   </subpackage>
   <subpackage name="run">
+    <allow pkg="org.ipsecrj.likelihood"/>
     <allow pkg="org\.ipsecrj\.(survey|model|simulate|proxy|experiment|score|series)" regex="true"/>
   </subpackage>
   <subpackage name="(fit|bridge)" regex="true">

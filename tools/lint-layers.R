@@ -22,7 +22,7 @@ layer_of <- function(files) {
 }
 
 # The calls that reach Java without a function of the engine layer in between.
-java_calls <- c("rJava", "ask_java", "new_java", "java_query", "java_request")
+java_calls <- c("rJava", "ask_java", "new_java", "java_query", "java_request", "java_step")
 
 top_level_names <- function(file) {
   assignments <- Filter(function(code) rlang::is_call(code, "<-"), parse(file))

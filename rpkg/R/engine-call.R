@@ -1,9 +1,17 @@
 # The one way to Java. A request has a name and named arguments, and its answer is a named list.
 # Both cross in R's serialization format; the other end is the Java package org.ipsecrj.bridge.
 
-ask_java <- function(target, request, arguments) {
+# Unless it `is_brief`, a request runs on a thread of its own, so that R can be interrupted.
+ask_java <- function(target, request, arguments, is_brief = FALSE) {
   sent <- serialize(arguments, NULL, xdr = FALSE, version = 2)
-  unserialize(with_java_errors(rJava::.jcall(target, "[B", "answer", request, sent)))
+  call_java <- function(...) with_java_errors(rJava::.jcall(target, "[B", ...))
+  answer <- call_java(if (is_brief) "answer" else "begin", request, sent)
+  while (length(answer) == 0) {
+    # R looks for an interrupt here; otherwise it might not for many calls.
+    Sys.sleep(0)
+    answer <- call_java("await")
+  }
+  unserialize(answer)
 }
 
 new_java <- function(class) {
@@ -14,7 +22,7 @@ new_java <- function(class) {
 java_query <- function(request, ...) {
   start_jvm()
   jvm$queries <- jvm$queries %||% new_java("Queries")
-  ask_java(jvm$queries, request, list(...))
+  ask_java(jvm$queries, request, list(...), is_brief = TRUE)
 }
 
 # A request to an engine from with_engines().
@@ -22,12 +30,17 @@ java_request <- function(engine, request, ...) {
   ask_java(engine$java, request, list(model = engine$model, ...))
 }
 
+# One step of one simulation, of which there may be millions.
+java_step <- function(engine, request, ...) {
+  ask_java(engine$java, request, list(model = engine$model, ...), is_brief = TRUE)
+}
+
 # Sets up each problem once, and calls `use` with a list of their engines. An engine also holds its
-# `problem` and `seed`. However the call ends, Java's memory is freed.
+# `problem` and `seed`. However the call ends, Java stops, and its memory is freed.
 with_engines <- function(problems, seed, threads, use) {
   start_jvm()
   java <- new_java("Engine")
-  on.exit(ask_java(java, "close", list()))
+  on.exit(with_java_errors(rJava::.jcall(java, "V", "close")))
   engines <- lapply(problems, function(problem) {
     opened <- ask_java(java, "open", engine_specification(problem, seed, threads))
     list(java = java, model = opened$model, problem = problem, seed = seed)
@@ -55,7 +68,7 @@ with_java_errors <- function(expr) {
         "options(java.parameters = \"-Xmx4g\")"
       )
     }
-    if (inherits(thrown, "IllegalArgumentException")) {
+    if (inherits(thrown, "Refusal")) {
       refuse(sub("^[^:]*: ", "", text))
     }
     fault("the engine failed (", text, "); this is a bug in ipsecrj, so please report it")

@@ -1,6 +1,6 @@
 # The engine's steps of one simulation, for when an R function takes the others.
 
-engine_set_batch <- function(engine, batch) java_request(engine, "set batch", batch = batch)
+engine_set_batch <- function(engine, batch) java_step(engine, "set batch", batch = batch)
 
 # A batch of data sets at one set of coefficients. They are for a user, so a seed must give the same
 # ones in every release.
@@ -13,27 +13,27 @@ batch_at <- function(engine, beta, replicates) {
 
 # Gives the number of the simulation's `point`, and a `seed` for R unless that point is impossible.
 engine_begin_simulation <- function(engine, number) {
-  java_request(engine, "begin simulation", number = number)
+  java_step(engine, "begin simulation", number = number)
 }
 
 # For each parameter and each session, its real value in each row of its design.
 engine_parameters <- function(engine, point, names) {
-  answer <- java_request(engine, "parameters", point = point, names = java_names(names))
+  answer <- java_step(engine, "parameters", point = point, names = java_names(names))
   setNames(answer$values, names)
 }
 
-engine_draw_sizes <- function(engine) java_request(engine, "draw sizes")$sizes
+engine_draw_sizes <- function(engine) java_step(engine, "draw sizes")$sizes
 
-engine_draw_populations <- function(engine) java_request(engine, "draw populations")$sessions
+engine_draw_populations <- function(engine) java_step(engine, "draw populations")$sessions
 
 # Samples some populations, or else the engine's own. The engine keeps the captures, and with
 # `report` it gives each session's records too.
 engine_draw_captures <- function(engine, populations, report) {
   if (!is.null(populations)) populations <- lapply(populations, java_places)
-  java_request(engine, "draw captures", populations = populations, report = report)$sessions
+  java_step(engine, "draw captures", populations = populations, report = report)$sessions
 }
 
 # The engine's statistics of each session's `records` and `nontarget`, or of the captures it kept.
 engine_measure <- function(engine, captures = NULL) {
-  java_request(engine, "measure", captures = captures)$values
+  java_step(engine, "measure", captures = captures)$values
 }

@@ -11,16 +11,34 @@ import java.util.List;
 public final class Engine {
   private final List<ModelRun> models = new ArrayList<>();
   private ComparisonRequests comparison = new ComparisonRequests();
+  private PendingAnswer pending;
 
-  /** Answers a request. */
+  /** Begins a request that may take long, and then does as {@link #await} does. */
+  public byte[] begin(String name, byte[] arguments) throws InterruptedException {
+    pending = new PendingAnswer(() -> answer(name, arguments));
+    return await();
+  }
+
+  /** Waits a little for the answer to that request, and gives no bytes if it is not ready. */
+  public byte[] await() throws InterruptedException {
+    return pending.await();
+  }
+
+  /** Stops any request, and lets go of all now, since R may keep its reference for a long time. */
+  public void close() throws InterruptedException {
+    if (pending != null) {
+      pending.cancel();
+    }
+    pending = null;
+    models.clear();
+    comparison = null;
+  }
+
+  /** Answers a request at once. */
   public byte[] answer(String name, byte[] arguments) {
     RValue request = RReader.read(arguments);
-    Answer answer = switch (name) {
-      case "open" -> open(request);
-      case "close" -> close();
-      default -> answer(name, request, models.get(request.get("model").integer() - 1));
-    };
-    return RWriter.write(answer);
+    return RWriter.write("open".equals(name) ? open(request)
+        : answer(name, request, models.get(request.get("model").integer() - 1)));
   }
 
   private Answer answer(String name, RValue request, ModelRun model) {
@@ -69,12 +87,5 @@ public final class Engine {
   private Answer open(RValue specification) {
     models.add(new ModelRun(specification));
     return new Answer().with("model", models.size());
-  }
-
-  /** Lets go of everything now, since R may not collect its reference for a long time. */
-  private Answer close() {
-    models.clear();
-    comparison = null;
-    return new Answer();
   }
 }

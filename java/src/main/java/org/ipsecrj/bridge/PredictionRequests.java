@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.ipsecrj.likelihood.FittedStratum;
+import org.ipsecrj.likelihood.Places;
+import org.ipsecrj.likelihood.SeriesData;
 import org.ipsecrj.mixed.RandomEffects;
-import org.ipsecrj.score.FittedStratum;
-import org.ipsecrj.score.Places;
-import org.ipsecrj.score.SeriesData;
 import org.ipsecrj.survey.Habitat;
 import org.ipsecrj.survey.Points;
 

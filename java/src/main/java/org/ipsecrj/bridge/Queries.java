@@ -10,6 +10,7 @@ import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Hazard;
 import org.ipsecrj.model.Interference;
 import org.ipsecrj.proxy.CaptureTotals;
+import org.ipsecrj.refusal.Require;
 import org.ipsecrj.simulate.DensitySurface;
 import org.ipsecrj.simulate.Population;
 import org.ipsecrj.simulate.RandomStreams;
@@ -18,7 +19,6 @@ import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Habitat;
 import org.ipsecrj.survey.PointIndex;
 import org.ipsecrj.survey.Points;
-import org.ipsecrj.survey.Require;
 
 /** The requests that need no model, and keep nothing from one call to the next. */
 public final class Queries {

@@ -2,13 +2,13 @@ package org.ipsecrj.bridge;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ipsecrj.likelihood.AuxiliaryLikelihood;
+import org.ipsecrj.likelihood.SeriesData;
 import org.ipsecrj.mixed.RandomEffects;
+import org.ipsecrj.optimise.Penalty;
 import org.ipsecrj.pattern.NameAgreement;
 import org.ipsecrj.proxy.CaptureTotals;
 import org.ipsecrj.score.AnimalScores;
-import org.ipsecrj.score.AuxiliaryLikelihood;
-import org.ipsecrj.score.Penalty;
-import org.ipsecrj.score.SeriesData;
 
 /** The requests about animals that recur in several sessions. */
 final class RecurrenceRequests {

@@ -6,32 +6,32 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.fit.Estimator;
+import org.ipsecrj.likelihood.AuxiliaryLikelihood;
+import org.ipsecrj.likelihood.ScoreWorkspace;
+import org.ipsecrj.likelihood.SeriesData;
 import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.mixed.MixedAnchor;
 import org.ipsecrj.mixed.MixedFit;
 import org.ipsecrj.mixed.RandomEffects;
 import org.ipsecrj.model.Parameter;
+import org.ipsecrj.optimise.AnimalDeviation;
+import org.ipsecrj.optimise.FlatDirections;
+import org.ipsecrj.optimise.Maximum;
+import org.ipsecrj.optimise.Penalty;
+import org.ipsecrj.optimise.Profile;
+import org.ipsecrj.optimise.ZeroBoundary;
 import org.ipsecrj.proxy.ProxyChoice;
 import org.ipsecrj.proxy.Statistic;
+import org.ipsecrj.refusal.Require;
 import org.ipsecrj.run.TaskRunner;
-import org.ipsecrj.score.AnimalDeviation;
 import org.ipsecrj.score.AnimalScores;
-import org.ipsecrj.score.AuxiliaryFit;
-import org.ipsecrj.score.AuxiliaryLikelihood;
 import org.ipsecrj.score.DetectionDispersion;
-import org.ipsecrj.score.FlatDirections;
-import org.ipsecrj.score.Penalty;
-import org.ipsecrj.score.Profile;
 import org.ipsecrj.score.ScoreStatistic;
-import org.ipsecrj.score.ScoreWorkspace;
-import org.ipsecrj.score.SeriesData;
 import org.ipsecrj.score.SessionScore;
-import org.ipsecrj.score.ZeroBoundary;
 import org.ipsecrj.series.ScoreEquations;
 import org.ipsecrj.series.SeriesSearch;
 import org.ipsecrj.series.Stage;
 import org.ipsecrj.survey.Captures;
-import org.ipsecrj.survey.Require;
 
 /** The requests of one model's auxiliary likelihood, and of a search by its score. */
 final class ScoreRequests {
@@ -39,7 +39,7 @@ final class ScoreRequests {
   private final SurveyData survey;
   private final RandomEffects effects;
   private MixedAnchor anchor;
-  private AuxiliaryFit auxiliary;
+  private Maximum auxiliary;
   private FlatDirections flat;
   /** Null unless detection varies at random among animals. */
   private AnimalDeviation animals;
@@ -141,7 +141,7 @@ final class ScoreRequests {
 
   private static List<SessionScore> scores(
       AuxiliaryLikelihood likelihood, double[] at, RValue request) {
-    return likelihood.scores(at,
+    return SessionScore.allOf(likelihood, at,
         ProxyChoice.clusterRadii(likelihood.data().model(), request.get("movement").number()));
   }
 

@@ -6,6 +6,7 @@ import org.ipsecrj.experiment.Box;
 import org.ipsecrj.experiment.BoxSize;
 import org.ipsecrj.experiment.ParameterSpace;
 import org.ipsecrj.experiment.ScaledCoordinates;
+import org.ipsecrj.refusal.Refusal;
 
 /** Lays out each box of a search: as the tuning sets it, or else by {@link BoxSize}. */
 final class BoxSchedule {
@@ -22,7 +23,7 @@ final class BoxSchedule {
     this.tuning = tuning;
     vertices = tuning.vertices(coefficients);
     if (vertices.length <= coefficients || vertices[0].length != coefficients) {
-      throw new IllegalArgumentException(
+      throw new Refusal(
           "the design needs a column for each coefficient, and more vertices than that");
     }
     fraction = tuning.centrePoints().orElse(1) > 0 ? 1 : NARROWEST;
@@ -59,13 +60,13 @@ final class BoxSchedule {
   private DMatrixRMaj setAxes(int number, double[] centre) {
     double[] given = tuning.halfWidths(number).orElseThrow();
     if (given.length != 1 && given.length != centre.length) {
-      throw new IllegalArgumentException("a box size must be one value, or one a coefficient");
+      throw new Refusal("a box size must be one value, or one a coefficient");
     }
     double[] widths = new double[centre.length];
     for (int j = 0; j < widths.length; j++) {
       widths[j] = given[j % given.length] * (tuning.relative() ? Math.abs(centre[j]) : 1);
       if (widths[j] == 0) {
-        throw new IllegalArgumentException("a relative box has no width at coefficient " + (j + 1)
+        throw new Refusal("a relative box has no width at coefficient " + (j + 1)
             + ", which is 0; start it elsewhere, or use boxtype 'absolute'");
       }
     }

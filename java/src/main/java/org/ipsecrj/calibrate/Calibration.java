@@ -15,6 +15,7 @@ import org.ipsecrj.experiment.ScaledCoordinates;
 import org.ipsecrj.experiment.SimulatedStatistics;
 import org.ipsecrj.experiment.SimulationTask;
 import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.refusal.Refusal;
 
 /**
  * The search for the coefficients whose simulated proxies match a target on average (Efford 2004,
@@ -55,14 +56,14 @@ public final class Calibration implements SimulationTask {
   /** Begins a search. There must be at least as many proxies as coefficients. */
   public Calibration(double[] target, double[] start, ParameterSpace space, Tuning tuning) {
     if (start.length == 0 || target.length < start.length) {
-      throw new IllegalArgumentException("there are " + target.length + " proxies for "
+      throw new Refusal("there are " + target.length + " proxies for "
           + start.length + " coefficients; a model needs coefficients, and a proxy for each");
     }
     if (!Double.isFinite(Matrices.largest(target))) {
-      throw new IllegalArgumentException("the proxies of the data must be finite");
+      throw new Refusal("the proxies of the data must be finite");
     }
     if (!space.allows(start)) {
-      throw new IllegalArgumentException(
+      throw new Refusal(
           "the starting values are not possible parameter values; give others, or none");
     }
     this.target = target.clone();
@@ -107,7 +108,7 @@ public final class Calibration implements SimulationTask {
   @Override
   public void tell(double[] proxies, int retries) {
     if (proxies.length != (long) ask().size() * target.length) {
-      throw new IllegalArgumentException("every simulation must give as many proxies as the data");
+      throw new Refusal("every simulation must give as many proxies as the data");
     }
     if (batch.forVariance()) {
       atSolution.add(batch, proxies, retries);

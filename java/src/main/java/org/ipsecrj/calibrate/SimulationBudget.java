@@ -4,6 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ipsecrj.experiment.Box;
 import org.ipsecrj.experiment.SimulatedStatistics;
 import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.refusal.Refusal;
 
 /**
  * Decides how many simulations each stage gets. Every method that looks at results returns the
@@ -46,7 +47,7 @@ final class SimulationBudget {
   /** One more block of the set size; or, if none is set, as many again. */
   int another(Box box, SimulatedStatistics sample) {
     if (tuning.doubles() && sample.replicates() >= most(box)) {
-      throw new IllegalArgumentException("the predictors were still not precise enough after "
+      throw new Refusal("the predictors were still not precise enough after "
           + most(box) + " simulations a design point; raise max.nsim or CVmax");
     }
     int block =

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.ipsecrj.experiment.Factorial;
 import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.refusal.Refusal;
 
 /**
  * The settings of a search. A value that is set is used exactly. The search chooses the rest, so
@@ -252,7 +253,7 @@ public final class Tuning {
 
     private static void check(boolean condition, String message) {
       if (!condition) {
-        throw new IllegalArgumentException(message);
+        throw new Refusal(message);
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.ipsecrj.experiment;
 
+import org.ipsecrj.refusal.Refusal;
+
 /**
  * Simulations that a search asks for: some replicates at each of some box points. They are
  * numbered from 0, with all those of one point together.
@@ -17,7 +19,7 @@ public record Batch(
   /** Checks the size, before anything of that size is made. */
   public Batch {
     if ((long) points.length * replicates > MOST_SIMULATIONS) {
-      throw new IllegalArgumentException("over 20 million simulations were asked for at once; "
+      throw new Refusal("over 20 million simulations were asked for at once; "
           + "lower min.nsim or var.nsim, or ask for less precision");
     }
   }

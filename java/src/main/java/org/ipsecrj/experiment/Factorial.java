@@ -1,5 +1,7 @@
 package org.ipsecrj.experiment;
 
+import org.ipsecrj.refusal.Refusal;
+
 /** Two-level designs: a row for each vertex of a box, with -1 or 1 for each coefficient. */
 public final class Factorial {
   private static final int MOST_FULL = 16;
@@ -10,7 +12,7 @@ public final class Factorial {
   /** All 2^m vertices, the first coefficient changing fastest. */
   public static double[][] full(int coefficients) {
     if (coefficients > MOST_FULL) {
-      throw new IllegalArgumentException("a factorial design this large would have over 65,000 "
+      throw new Refusal("a factorial design this large would have over 65,000 "
           + "points; leave details$factorial unset, and a small orthogonal fraction is used");
     }
     double[][] rows = new double[1 << coefficients][coefficients];

@@ -3,6 +3,7 @@ package org.ipsecrj.experiment;
 import org.ejml.data.DMatrixRMaj;
 import org.ipsecrj.linalg.CheckedSolver;
 import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.refusal.Refusal;
 
 /**
  * Coordinates in which the metric of a {@link ParameterSpace} is plain distance, so that one box
@@ -21,7 +22,7 @@ public record ScaledCoordinates(DMatrixRMaj toScaled, DMatrixRMaj fromScaled) {
     DMatrixRMaj root = Matrices.cholesky(space.metric(beta));
     DMatrixRMaj inverse = root == null ? null : CheckedSolver.inverse(root, MOST_CONDITION);
     if (inverse == null || Double.isNaN(inverse.get(0))) {
-      throw new IllegalArgumentException("some coefficients of the model have the same effect; "
+      throw new Refusal("some coefficients of the model have the same effect; "
           + "simplify the formulas, or centre their covariates");
     }
     return new ScaledCoordinates(Matrices.transpose(root), Matrices.transpose(inverse));

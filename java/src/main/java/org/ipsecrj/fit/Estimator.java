@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ipsecrj.calibrate.Calibration;
@@ -15,6 +14,8 @@ import org.ipsecrj.calibrate.Tuning;
 import org.ipsecrj.diagnose.BufferCheck;
 import org.ipsecrj.experiment.ParameterSpace;
 import org.ipsecrj.experiment.SimulationTask;
+import org.ipsecrj.likelihood.FittedStratum;
+import org.ipsecrj.likelihood.SeriesData;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
@@ -22,13 +23,13 @@ import org.ipsecrj.proxy.Proxy;
 import org.ipsecrj.proxy.ProxyChoice;
 import org.ipsecrj.proxy.ProxyTerm;
 import org.ipsecrj.proxy.Statistic;
+import org.ipsecrj.refusal.Interruption;
+import org.ipsecrj.refusal.Require;
 import org.ipsecrj.run.OpenTime;
 import org.ipsecrj.run.Replicator;
 import org.ipsecrj.run.SessionSimulations;
 import org.ipsecrj.run.SimulationSettings;
 import org.ipsecrj.run.TaskRunner;
-import org.ipsecrj.score.FittedStratum;
-import org.ipsecrj.score.SeriesData;
 import org.ipsecrj.score.SessionScore;
 import org.ipsecrj.series.SessionTask;
 import org.ipsecrj.simulate.LossRates;
@@ -37,7 +38,6 @@ import org.ipsecrj.start.StartingValues;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Habitats;
-import org.ipsecrj.survey.Require;
 import org.ipsecrj.survey.Session;
 
 /**
@@ -257,15 +257,13 @@ public final class Estimator {
   /**
    * Runs the fit.
    *
-   * @throws CancellationException if the calling thread is interrupted
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
    */
   public Outcome fit() {
     Calibration calibration = calibration(proxies(), true);
     TaskRunner runner = runner(calibration);
     while (!calibration.done()) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("the fit was interrupted");
-      }
+      Interruption.check();
       runner.advance(MILLIS_BETWEEN_CHECKS);
     }
     return calibration.outcome();

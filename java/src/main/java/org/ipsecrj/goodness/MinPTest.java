@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.math3.stat.ranking.TiesStrategy;
+import org.ipsecrj.refusal.Refusal;
 
 /**
  * Where the real data stand among simulated data, by each statistic and by the most extreme of
@@ -39,7 +40,7 @@ public final class MinPTest {
 
   MinPTest(List<Residuals> statistics) {
     if (statistics.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new Refusal(
           "the fit matched every statistic that these data have, so nothing is left to test");
     }
     simulations = statistics.get(0).values().length - 1;

@@ -16,6 +16,7 @@ import org.ipsecrj.experiment.SimulationTask;
 import org.ipsecrj.experiment.StatisticSubset;
 import org.ipsecrj.linalg.CheckedSolver;
 import org.ipsecrj.linalg.Matrices;
+import org.ipsecrj.refusal.Refusal;
 
 /**
  * A parametric bootstrap of statistics that a fit did not match. The real data are nearer to their
@@ -70,7 +71,7 @@ public final class ParametricBootstrap implements SimulationTask {
     simulated.add(batch, columns.of(values));
     LinearFit regression = simulated.regression();
     if (regression == null) {
-      throw new IllegalArgumentException("too few simulated data sets had finite proxies for a "
+      throw new Refusal("too few simulated data sets had finite proxies for a "
           + "test; raise nsim, or test a simpler model");
     }
     double[] observed = columns.of(target);
@@ -98,7 +99,7 @@ public final class ParametricBootstrap implements SimulationTask {
         Matrices.times(whitening, CommonOps_DDRM.extract(slopes, 0, proxies, 0, slopes.numCols));
     DMatrixRMaj gain = CheckedSolver.solve(white, whitening);
     if (Double.isNaN(gain.get(0))) {
-      throw new IllegalArgumentException(
+      throw new Refusal(
           "the proxies do not determine every coefficient, so the fit cannot be tested");
     }
     return Matrices.times(slopes, gain);

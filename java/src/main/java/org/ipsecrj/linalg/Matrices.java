@@ -7,6 +7,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ipsecrj.refusal.Refusal;
 
 /** Short forms of EJML's operations, for the small matrices of a search. None changes its input. */
 public final class Matrices {
@@ -114,7 +115,7 @@ public final class Matrices {
     // Rounding can leave a singular correlation matrix short of definite, by more in a large one.
     for (double ridge = RIDGE; root == null; ridge *= RIDGE_GROWTH) {
       if (ridge > 1) {
-        throw new IllegalArgumentException(
+        throw new Refusal(
             "the simulated proxies have no finite covariance; rescale any that are very large");
       }
       for (int i = 0; i < scales.length; i++) {

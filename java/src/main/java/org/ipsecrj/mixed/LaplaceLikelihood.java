@@ -6,8 +6,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ipsecrj.linalg.Matrices;
-import org.ipsecrj.score.CountExpansion;
-import org.ipsecrj.survey.Require;
+import org.ipsecrj.optimise.CountExpansion;
+import org.ipsecrj.refusal.Interruption;
+import org.ipsecrj.refusal.Require;
 
 /**
  * Laplace's approximation to the likelihood of the fixed effects and of the SDs of the random ones.
@@ -71,6 +72,7 @@ final class LaplaceLikelihood {
       beta[j] = scales[j] == 0 ? 0 : beta[j];
     }
     for (int step = 0; ; step++) {
+      Interruption.check();
       double[] slopes = new double[beta.length];
       Mode mode = evaluate(beta, scales, slopes);
       double[] move = Matrices.times(mode.covariance(), slopes);

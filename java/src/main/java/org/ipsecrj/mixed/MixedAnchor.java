@@ -3,12 +3,12 @@ package org.ipsecrj.mixed;
 import java.util.Arrays;
 import java.util.List;
 import org.ipsecrj.experiment.ParameterSpace;
-import org.ipsecrj.score.AuxiliaryFit;
-import org.ipsecrj.score.AuxiliaryLikelihood;
-import org.ipsecrj.score.CountExpansion;
-import org.ipsecrj.score.FlatDirections;
-import org.ipsecrj.score.LatticeCheck;
-import org.ipsecrj.score.Penalty;
+import org.ipsecrj.likelihood.AuxiliaryLikelihood;
+import org.ipsecrj.optimise.CountExpansion;
+import org.ipsecrj.optimise.FlatDirections;
+import org.ipsecrj.optimise.LatticeCheck;
+import org.ipsecrj.optimise.Maximum;
+import org.ipsecrj.optimise.Penalty;
 
 /**
  * The maximum of an auxiliary likelihood with a normal prior on any random effects. Their working
@@ -23,7 +23,7 @@ public final class MixedAnchor {
 
   private final RandomEffects effects;
   private double[] working;
-  private AuxiliaryFit maximum;
+  private Maximum maximum;
   private LatticeCheck lattice;
   private FlatDirections flat;
   private CountExpansion shape;
@@ -46,7 +46,7 @@ public final class MixedAnchor {
       working = next;
       Penalty penalty = Penalty.of(likelihood.data()).with(effects.precisions(working));
       maximum =
-          new AuxiliaryFit(round == 0 ? likelihood : maximum.likelihood(), space, penalty, beta);
+          new Maximum(round == 0 ? likelihood : maximum.likelihood(), space, penalty, beta);
       if (round == 0) {
         lattice = new LatticeCheck(maximum);
         maximum = lattice.maximum();
@@ -54,7 +54,7 @@ public final class MixedAnchor {
       if (unsigned >= 0 && maximum.beta()[unsigned] < 0) {
         beta = maximum.beta();
         beta[unsigned] = -beta[unsigned];
-        maximum = new AuxiliaryFit(maximum.likelihood(), space, penalty, beta);
+        maximum = new Maximum(maximum.likelihood(), space, penalty, beta);
       }
       flat = new FlatDirections(maximum, unsigned);
       if (effects.terms() == 0 || Arrays.stream(flat.undetermined()).sum() > 0) {
@@ -72,7 +72,7 @@ public final class MixedAnchor {
   }
 
   /** The maximum at the working SDs. */
-  public AuxiliaryFit maximum() {
+  public Maximum maximum() {
     return maximum;
   }
 

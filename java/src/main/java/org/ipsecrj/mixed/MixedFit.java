@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.linalg.Matrices;
-import org.ipsecrj.score.CountExpansion;
+import org.ipsecrj.optimise.CountExpansion;
 
 /**
  * The estimates of a model with random effects, by maximum likelihood. They start from a solution

@@ -8,7 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ipsecrj.linalg.CheckedSolver;
 import org.ipsecrj.linalg.Matrices;
-import org.ipsecrj.survey.Require;
+import org.ipsecrj.refusal.Require;
 
 /**
  * What intervals need if they are to allow for the variances of the random effects being estimated.

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ipsecrj.survey.Require;
+import org.ipsecrj.refusal.Require;
 
 /**
  * Every combination of cell, detector, occasion, history and traits that one session's detection

@@ -3,7 +3,7 @@ package org.ipsecrj.model;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.ipsecrj.survey.Require;
+import org.ipsecrj.refusal.Require;
 
 /**
  * A model matrix. Within a session it has a row for each unit: each combination of indices along

@@ -1,5 +1,7 @@
 package org.ipsecrj.model;
 
+import org.ipsecrj.refusal.Refusal;
+
 /**
  * How detection falls off with distance, with secr's names and numbers. Each is a peak times a
  * {@link Shape}. The product is a hazard for the functions from HHN on (the peak is lambda0), and a
@@ -54,7 +56,7 @@ public enum DetectionFunction {
         return function;
       }
     }
-    throw new IllegalArgumentException("detection function " + number + " is not available");
+    throw new Refusal("detection function " + number + " is not available");
   }
 
   /** Whether peak times shape is a hazard, and not a probability. */

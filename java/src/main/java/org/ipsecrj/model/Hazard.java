@@ -1,5 +1,7 @@
 package org.ipsecrj.model;
 
+import org.ipsecrj.refusal.Refusal;
+
 /** A detection function with its parameters: the hazard of detection at any distance. Internal. */
 public final class Hazard {
   /** Stands for the infinite hazard of a certain detection, so that ties still break at random. */
@@ -13,7 +15,7 @@ public final class Hazard {
   /** Takes g0 or lambda0, sigma, and z or w, which is not used if the function has neither. */
   public Hazard(DetectionFunction function, double peak, double sigma, double third) {
     if (!allows(function, peak, sigma, third)) {
-      throw new IllegalArgumentException("impossible detection parameters: "
+      throw new Refusal("impossible detection parameters: "
           + (function.isHazard() ? "lambda0 " : "g0 ") + peak + " and sigma " + sigma
           + (function.shape().hasForm() ? ", with z or w " + third : ""));
     }

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.ipsecrj.survey.Require;
+import org.ipsecrj.refusal.Require;
 import org.ipsecrj.survey.Session;
 
 /**

@@ -1,7 +1,7 @@
 package org.ipsecrj.model;
 
 import java.util.Arrays;
-import org.ipsecrj.survey.Require;
+import org.ipsecrj.refusal.Require;
 
 /** How one parameter follows from coefficients: a design and a link. Immutable. */
 public final class Predictor {

@@ -1,7 +1,7 @@
 package org.ipsecrj.model;
 
 import java.util.Optional;
-import org.ipsecrj.survey.Require;
+import org.ipsecrj.refusal.Require;
 
 /**
  * An individual covariate, and how it is distributed in each session and group, independently of

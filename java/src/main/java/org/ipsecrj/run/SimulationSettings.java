@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.ipsecrj.experiment.Batch;
 import org.ipsecrj.model.Distribution;
 import org.ipsecrj.proxy.Proxy;
+import org.ipsecrj.refusal.Refusal;
 import org.ipsecrj.simulate.ModelAtPoint;
 import org.ipsecrj.simulate.Simulator;
 
@@ -34,7 +35,7 @@ public record SimulationSettings(Simulator simulator, Proxy proxy, Distribution 
 
   static void checkPopulation(double expected, double mostAnimals) {
     if (expected > mostAnimals) {
-      throw new IllegalArgumentException(String.format(Locale.ROOT,
+      throw new Refusal(String.format(Locale.ROOT,
           "the search came to a population of %.0f animals, and Nmax is %.0f; check the units "
           + "of the coordinates and of start, or use a smaller mask, or raise details$Nmax",
           expected, mostAnimals));

@@ -13,9 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ipsecrj.likelihood.AuxiliaryLikelihood;
+import org.ipsecrj.likelihood.ScoreWorkspace;
+import org.ipsecrj.likelihood.SeriesData;
 import org.ipsecrj.linalg.CheckedSolver;
 import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.model.SessionModel;
+import org.ipsecrj.optimise.Penalty;
 
 /**
  * The score uᵢₛ of each animal i in each session s, and what follows from their products.
@@ -66,7 +70,7 @@ public final class AnimalScores {
     for (int i = 0; i < data.strata().size(); i++) {
       SessionModel own = data.strata().get(i);
       int s = own.session();
-      workspace.forEachScore(likelihood.of(i, beta), data.captures(s), (local, animal) -> {
+      likelihood.of(i, beta).forEachScore(data.captures(s), workspace, (local, animal) -> {
         double[] whole = new double[size];
         own.addGradient(local, whole);
         scores.add(new Score(s, animal, Sparse.of(whole)));

@@ -4,6 +4,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ipsecrj.likelihood.AuxiliaryLikelihood;
+import org.ipsecrj.likelihood.ScoreWorkspace;
+import org.ipsecrj.likelihood.SeriesData;
+import org.ipsecrj.likelihood.SessionLikelihood;
 import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.SessionModel;
@@ -100,7 +104,7 @@ public final class DetectionDispersion implements Statistic {
     int[] places = {intercept(own, Parameter.PEAK), intercept(own, Parameter.SIGMA)};
     double[] detected = strata.get(stratum).detected(captures);
     double[] given = new double[2];
-    workspace.forEachScore(strata.get(stratum), captures, (score, animal) -> {
+    strata.get(stratum).forEachScore(captures, workspace, (score, animal) -> {
       for (int a = 0; a < 2; a++) {
         int j = places[a];
         given[a] = j < 0 ? 0 : score[j] - detected[j] / detected[own.size()];

@@ -1,6 +1,8 @@
 package org.ipsecrj.score;
 
 import java.util.List;
+import org.ipsecrj.likelihood.ScoreWorkspace;
+import org.ipsecrj.likelihood.SeriesData;
 import org.ipsecrj.proxy.CaptureTotals;
 import org.ipsecrj.proxy.Statistic;
 

@@ -1,10 +1,20 @@
 package org.ipsecrj.score;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.ipsecrj.likelihood.AuxiliaryLikelihood;
+import org.ipsecrj.likelihood.Closure;
+import org.ipsecrj.likelihood.ScoreWorkspace;
+import org.ipsecrj.likelihood.SeriesData;
+import org.ipsecrj.likelihood.SessionLikelihood;
+import org.ipsecrj.model.Parameter;
+import org.ipsecrj.model.SessionModel;
 import org.ipsecrj.proxy.CaptureTotals;
 import org.ipsecrj.proxy.NeighbourCount;
 import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
 
 /**
  * The proxies of one session, one for each of its local coefficients: the score of its auxiliary
@@ -15,8 +25,10 @@ import org.ipsecrj.survey.Captures;
  * captures does. The likelihood has no clusters, whose parameters get counts of neighbours.
  */
 public final class SessionScore {
-  private final List<Part> parts;
+  private final List<Part> parts = new ArrayList<>();
   private final Closure closure;
+  private final Detectors detectors;
+  /** For each coefficient, the radius of its count of neighbours; 0 if it has none. */
   private final double[] radii;
   private final double observedAnimals;
 
@@ -27,15 +39,33 @@ public final class SessionScore {
    * @param places the places of its coefficients among those of the session
    * @param effortSlopes the slope of its score in the log of effort
    */
-  record Part(SessionLikelihood likelihood, int[] places, double[] effortSlopes) {
+  private record Part(SessionLikelihood likelihood, int[] places, double[] effortSlopes) {
   }
 
-  /** Takes for each coefficient the radius of its count of neighbours; 0 if it has none. */
-  SessionScore(List<Part> parts, Closure closure, double[] radii, int observedAnimals) {
-    this.parts = parts;
-    this.closure = closure;
-    this.radii = radii;
-    this.observedAnimals = observedAnimals;
+  private SessionScore(AuxiliaryLikelihood likelihood, SessionModel session, double[] beta,
+      Map<Parameter, Double> ofClusters) {
+    SeriesData data = likelihood.data();
+    int groups = data.model().groups();
+    for (int i = session.session() * groups; i < (session.session() + 1) * groups; i++) {
+      parts.add(new Part(likelihood.of(i, beta),
+          session.coefficientsOf(data.strata().get(i).group()), likelihood.effortSlopes(i, beta)));
+    }
+    closure = likelihood.closure(session.session());
+    detectors = data.session(session.session()).detectors();
+    radii = new double[session.size()];
+    Arrays.setAll(radii, j -> ofClusters.getOrDefault(session.model().owner(j), 0.0));
+    observedAnimals = data.animals(session.session());
+  }
+
+  /**
+   * The proxies of each session of a survey, at these coefficients.
+   *
+   * @param radii for each parameter of clusters that is estimated, the radius of its proxy
+   */
+  public static List<SessionScore> allOf(
+      AuxiliaryLikelihood likelihood, double[] beta, Map<Parameter, Double> radii) {
+    return likelihood.data().models().stream()
+        .map(session -> new SessionScore(likelihood, session, beta, radii)).toList();
   }
 
   /** The number of proxies. */
@@ -75,9 +105,8 @@ public final class SessionScore {
   }
 
   private double logNeighbours(Captures data, double radius) {
-    SessionLikelihood likelihood = parts.get(0).likelihood();
     CaptureTotals totals =
-        new CaptureTotals(likelihood.tables().layout().detectors(), likelihood.leastDetections());
+        new CaptureTotals(detectors, parts.get(0).likelihood().leastDetections());
     totals.count(data);
     double neighbours = 0.5;
     for (double count : NeighbourCount.neighbours(totals, radius)) {

@@ -1,9 +1,9 @@
 package org.ipsecrj.series;
 
 import java.util.List;
+import org.ipsecrj.likelihood.SeriesData;
 import org.ipsecrj.model.Model;
-import org.ipsecrj.score.Penalty;
-import org.ipsecrj.score.SeriesData;
+import org.ipsecrj.optimise.Penalty;
 import org.ipsecrj.score.SessionScore;
 
 /**

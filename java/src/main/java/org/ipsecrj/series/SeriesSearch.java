@@ -3,9 +3,9 @@ package org.ipsecrj.series;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ipsecrj.likelihood.SeriesData;
 import org.ipsecrj.linalg.Matrices;
 import org.ipsecrj.model.SessionModel;
-import org.ipsecrj.score.SeriesData;
 
 /**
  * Solves the equations of a fit by Newton's method, in stages of rising precision. A stage

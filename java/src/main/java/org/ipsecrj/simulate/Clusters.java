@@ -2,6 +2,7 @@ package org.ipsecrj.simulate;
 
 import java.util.SplittableRandom;
 import org.ipsecrj.model.Distribution;
+import org.ipsecrj.refusal.Refusal;
 import org.ipsecrj.survey.Habitat;
 import org.ipsecrj.survey.PointIndex;
 
@@ -44,7 +45,7 @@ final class Clusters {
     height = cells.height() + 2 * margin;
     expected = most * habitat.cellArea() * width * height / (4 * half * half) / size;
     if (Math.max(expected, 1) * Math.max(size, 1) > MOST_MEMBERS) {
-      throw new IllegalArgumentException("the search came to clusters too many or too large to "
+      throw new Refusal("the search came to clusters too many or too large to "
           + "simulate; check details$extraparam, or fix mu or hsigma");
     }
   }

@@ -3,9 +3,9 @@ package org.ipsecrj.simulate;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ipsecrj.model.Distribution;
+import org.ipsecrj.refusal.Require;
 import org.ipsecrj.survey.Habitat;
 import org.ipsecrj.survey.Points;
-import org.ipsecrj.survey.Require;
 
 /**
  * Density over a habitat, ready to draw populations at a cost that follows their size.

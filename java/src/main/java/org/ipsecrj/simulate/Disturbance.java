@@ -2,6 +2,7 @@ package org.ipsecrj.simulate;
 
 import java.util.SplittableRandom;
 import org.ipsecrj.model.Interference;
+import org.ipsecrj.refusal.Refusal;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 
@@ -18,7 +19,7 @@ final class Disturbance {
 
   Disturbance(Detectors detectors, Interference kind) {
     if (!detectors.types().stream().allMatch(kind::suits)) {
-      throw new IllegalArgumentException("this kind of interference does not suit the detectors");
+      throw new Refusal("this kind of interference does not suit the detectors");
     }
     this.detectors = detectors;
     this.kind = kind;

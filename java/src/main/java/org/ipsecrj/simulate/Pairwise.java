@@ -3,6 +3,7 @@ package org.ipsecrj.simulate;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ipsecrj.model.Hazard;
+import org.ipsecrj.refusal.Refusal;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.DetectorType;
 import org.ipsecrj.survey.Detectors;
@@ -176,7 +177,7 @@ final class Pairwise {
     double trials = detectors.trials(detector, occasion.number());
     if (Double.isInfinite(trials)) {
       if (rate > MOST_VISITS) {
-        throw new IllegalArgumentException("these detection parameters give Poisson counts of "
+        throw new Refusal("these detection parameters give Poisson counts of "
             + "over a hundred million for one animal at one detector; lower g0 or lambda0");
       }
       count(detector, (int) Poisson.draw(rate * closes[detector], random));

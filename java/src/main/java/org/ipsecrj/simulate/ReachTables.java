@@ -4,9 +4,9 @@ import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
 import org.ipsecrj.model.Shape;
+import org.ipsecrj.refusal.Require;
 import org.ipsecrj.survey.PointIndex;
 import org.ipsecrj.survey.Points;
-import org.ipsecrj.survey.Require;
 
 /**
  * The reach tables and shape grids of one array of detectors. Sigma and the form are rounded to the

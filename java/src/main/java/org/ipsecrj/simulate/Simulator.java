@@ -14,12 +14,12 @@ import org.ipsecrj.model.Model;
 import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.SessionModel;
 import org.ipsecrj.model.Trait;
+import org.ipsecrj.refusal.Require;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
 import org.ipsecrj.survey.Habitat;
 import org.ipsecrj.survey.PointIndex;
 import org.ipsecrj.survey.Points;
-import org.ipsecrj.survey.Require;
 import org.ipsecrj.survey.Session;
 
 /** Simulates a survey under a model. Threads share it, and each takes its own {@link Worker}. */

@@ -14,9 +14,9 @@ import org.ipsecrj.model.Parameter;
 import org.ipsecrj.model.Predictor;
 import org.ipsecrj.model.Shape;
 import org.ipsecrj.proxy.CaptureTotals;
+import org.ipsecrj.refusal.Require;
 import org.ipsecrj.survey.Captures;
 import org.ipsecrj.survey.Detectors;
-import org.ipsecrj.survey.Require;
 import org.ipsecrj.survey.Session;
 
 /**

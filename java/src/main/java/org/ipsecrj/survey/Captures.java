@@ -1,6 +1,7 @@
 package org.ipsecrj.survey;
 
 import java.util.Arrays;
+import org.ipsecrj.refusal.Require;
 
 /**
  * The detections of one session, real or simulated, as a sparse list with at most one record for

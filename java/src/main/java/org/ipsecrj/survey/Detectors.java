@@ -3,6 +3,7 @@ package org.ipsecrj.survey;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.ipsecrj.refusal.Require;
 
 /** The detectors of one session, and the effort spent on each on each occasion. Immutable. */
 public final class Detectors {

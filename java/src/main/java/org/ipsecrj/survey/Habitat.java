@@ -1,6 +1,7 @@
 package org.ipsecrj.survey;
 
 import java.util.stream.IntStream;
+import org.ipsecrj.refusal.Require;
 
 /**
  * Where activity centres may lie: square cells of one size, as in a secr mask.

@@ -1,5 +1,7 @@
 package org.ipsecrj.survey;
 
+import org.ipsecrj.refusal.Require;
+
 /**
  * Finds points by place, through square buckets that hold about one point each. Building costs
  * one pass over the points; a query costs the buckets that it covers. Internal.

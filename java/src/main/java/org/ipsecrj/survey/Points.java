@@ -1,6 +1,7 @@
 package org.ipsecrj.survey;
 
 import java.util.Arrays;
+import org.ipsecrj.refusal.Require;
 
 /** An immutable list of places in the plane, in metres. */
 public final class Points {

@@ -1,0 +1,300 @@
+package org.ipsecrj.likelihood;
+
+import java.lang.ref.SoftReference;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ipsecrj.model.CovariateGrid;
+import org.ipsecrj.model.Interference;
+import org.ipsecrj.model.Model;
+import org.ipsecrj.model.Parameter;
+import org.ipsecrj.model.SessionModel;
+import org.ipsecrj.survey.Captures;
+import org.ipsecrj.survey.Detectors;
+import org.ipsecrj.survey.Session;
+
+/**
+ * The auxiliary likelihood of a whole survey: a sum over its strata, at a cost in proportion to
+ * their number. The groups of a session are linked only by the time for which its detectors stay
+ * open. Its nodes suit the coefficients near some that it is given. For one thread.
+ */
+public final class AuxiliaryLikelihood {
+  private static final int KEPT_TABLES = 48;
+  /** Until a lattice is refined, a cell of the mask has at most this many nodes across it. */
+  private static final int MOST_DIVISIONS = 12;
+  private static final double MOST_SHRINKING = 2.5;
+  private static final double EFFORT_NUDGE = 0.01;
+
+  private final SeriesData data;
+  private final Use use;
+  private final Refinement refinement;
+  private final Closure[] closures;
+  private final CovariateGrid[] grids;
+  private final SessionLayout[] layouts;
+  /** The step of each stratum at a maximum that was checked; until then, 0. */
+  private final double[] checkedSteps;
+  private final Map<List<Object>, Quadrature> quadratures = new HashMap<>();
+  private final Map<List<Object>, SessionLayout> sharedLayouts = new HashMap<>();
+  /** The latest tables. Those of a fine lattice are large, and are given up if memory is short. */
+  private final Map<List<Object>, SoftReference<SessionTables>> tables =
+      new LinkedHashMap<>(16, 1, true);
+
+  /** What the likelihood is for. */
+  public enum Use {
+    /** The proxies of a fit. All of a session's detectors are open for its mean time. */
+    FIT,
+    /** Comparing models. Each detector has its own time open, and the nodes are closer. */
+    COMPARISON,
+    /** Proxies that depend on no data but those being scored. No detector closes. */
+    REFERENCE
+  }
+
+  /** Lays out nodes that suit these coefficients. */
+  public AuxiliaryLikelihood(SeriesData data, Use use, double[] beta) {
+    this(data, use, beta, Refinement.none(data.model()));
+  }
+
+  private AuxiliaryLikelihood(SeriesData data, Use use, double[] beta, Refinement refinement) {
+    this.data = data;
+    this.use = use;
+    this.refinement = refinement;
+    closures = new Closure[data.size()];
+    for (int s = 0; s < closures.length; s++) {
+      closures[s] = new Closure(data.session(s).detectors(),
+          data.model().interference().orElse(null),
+          use == Use.REFERENCE ? new Captures() : data.captures(s));
+    }
+    layouts = new SessionLayout[data.strata().size()];
+    grids = new CovariateGrid[layouts.length];
+    for (int i = 0; i < grids.length; i++) {
+      grids[i] = new CovariateGrid(data.strata().get(i).model(), 0);
+    }
+    checkedSteps = new double[layouts.length];
+    adapt(beta);
+  }
+
+  /**
+   * Lays out new nodes wherever the old do not suit these coefficients, and says if any did not.
+   */
+  public boolean adapt(double[] beta) {
+    double detections = switch (use) {
+      case FIT -> data.typicalDetections();
+      case COMPARISON -> 4 * data.typicalDetections() + 4;
+      case REFERENCE -> 1;
+    };
+    boolean changed = false;
+    Map<List<Object>, Resolution> resolutions = new HashMap<>();
+    for (int i = 0; i < layouts.length; i++) {
+      SessionModel own = data.strata().get(i);
+      double[] theta = own.local(beta);
+      double[] ofDetection = theta.clone();
+      Arrays.fill(ofDetection, 0, own.model().first(Parameter.PEAK), 0);
+      List<Object> key = List.of(own.structure(), DoubleBuffer.wrap(ofDetection));
+      if (!resolutions.containsKey(key)) {
+        resolutions.put(key, Resolution.of(own.model(), grids[i], theta, detections, refinement));
+      }
+      Resolution wanted = affordable(resolutions.get(key), i);
+      if (layouts[i] == null || !layouts[i].resolution().serves(wanted)) {
+        Closure closure = closures[own.session()];
+        layouts[i] = layout(i, wanted,
+            use == Use.COMPARISON ? closure.observedEffort(1) : closure.meanEffort(1));
+        changed = true;
+      }
+    }
+    quadratures.clear();
+    sharedLayouts.clear();
+    if (changed) {
+      tables.clear();
+    }
+    return changed;
+  }
+
+  /** Notes that the present nodes have been checked. */
+  public void settle() {
+    Arrays.setAll(checkedSteps, i -> layouts[i].resolution().step());
+  }
+
+  /**
+   * A profile may go far down in sigma from the maximum. The step follows it only as it would have
+   * with no refinement, and only so far.
+   */
+  private Resolution affordable(Resolution wanted, int stratum) {
+    double spacing = data.session(data.strata().get(stratum).session()).habitat().spacing();
+    double checked = checkedSteps[stratum];
+    double unrefined = Math.max(wanted.step() * refinement.closeness(), checked / MOST_SHRINKING);
+    return wanted.noFinerThan(
+        Math.max(spacing / MOST_DIVISIONS / refinement.closeness(), Math.min(checked, unrefined)));
+  }
+
+  private SessionLayout layout(int stratum, Resolution resolution, double[] effort) {
+    SessionModel own = data.strata().get(stratum);
+    Session session = data.session(own.session());
+    Detectors detectors = session.detectors();
+    List<Object> ground = List.of(session.habitat().cells(), session.habitat().spacing(),
+        detectors.points(), resolution.step(), resolution.reach(), resolution.near());
+    if (!quadratures.containsKey(ground)) {
+      quadratures.put(ground, new Quadrature(session.habitat(), detectors.points(), resolution));
+    }
+    double[] trials = new double[effort.length];
+    for (int at = 0; at < trials.length; at++) {
+      trials[at] = detectors.trials(at % detectors.size(), at / detectors.size());
+    }
+    List<Object> key = List.of(quadratures.get(ground), detectors.types(),
+        DoubleBuffer.wrap(effort), DoubleBuffer.wrap(trials), own.structure());
+    if (!sharedLayouts.containsKey(key)) {
+      sharedLayouts.put(key, new SessionLayout(
+          detectors, own.model(), grids[stratum], effort, resolution, quadratures.get(ground)));
+    }
+    return sharedLayouts.get(key);
+  }
+
+  /** The same likelihood on other nodes. */
+  public AuxiliaryLikelihood with(Refinement other, double[] beta) {
+    return new AuxiliaryLikelihood(data, use, beta, other);
+  }
+
+  /** How fine its lattice is. */
+  public Refinement refinement() {
+    return refinement;
+  }
+
+  /** The most pieces into which the habitat of any stratum was cut. */
+  public int cuts() {
+    return Arrays.stream(layouts).mapToInt(layout -> layout.quadrature().cuts()).max().orElse(0);
+  }
+
+  /** The data and the model. */
+  public SeriesData data() {
+    return data;
+  }
+
+  /** Whether this is the likelihood of the model itself, as it is where no detector closes. */
+  public boolean isExact() {
+    Model model = data.model();
+    return Arrays.stream(closures).noneMatch(Closure::any) && !model.isClustered()
+        && model.function() == HazardCurve.smooth(model.function()) && data.leastDetections() == 1
+        && model.interference().orElse(null) != Interference.DEPENDENT;
+  }
+
+  /** Whether a fit may take its standard errors from the information. */
+  public boolean givesErrors() {
+    return use == Use.FIT && isExact();
+  }
+
+  /** The likelihood of one stratum. */
+  public SessionLikelihood of(int stratum, double[] beta) {
+    SessionModel own = data.strata().get(stratum);
+    return at(own, layouts[stratum], own.local(beta));
+  }
+
+  private SessionLikelihood at(SessionModel own, SessionLayout layout, double[] theta) {
+    Model model = own.model();
+    // Tables do not depend on a factor in density, or on NT.
+    double[] shared = theta.clone();
+    double logFactor = own.scalesDensity(0) ? theta[0] : 0;
+    Arrays.fill(shared, 0, own.scalesDensity(0) ? 1 : 0, 0);
+    DisturbanceLikelihood disturbance = null;
+    if (model.interference().isPresent()) {
+      int first = model.first(Parameter.NONTARGET);
+      Arrays.fill(shared, first, first + model.predictor(Parameter.NONTARGET).size(), 0);
+      disturbance = own.group() > 0 ? null : new DisturbanceLikelihood(
+          data.session(own.session()).detectors(), model, theta, closures[own.session()]);
+    }
+    return new SessionLikelihood(
+        tablesOf(layout, shared), own.group(), logFactor, disturbance, data.leastDetections());
+  }
+
+  private SessionTables tablesOf(SessionLayout layout, double[] theta) {
+    List<Object> key = List.of(layout, DoubleBuffer.wrap(theta));
+    SoftReference<SessionTables> kept = tables.get(key);
+    SessionTables found = kept == null ? null : kept.get();
+    if (found == null) {
+      found = new SessionTables(layout, theta);
+      tables.put(key, new SoftReference<>(found));
+      if (tables.size() > KEPT_TABLES * data.model().groups()) {
+        tables.remove(tables.keySet().iterator().next());
+      }
+    }
+    return found;
+  }
+
+  /** Returns the log likelihood of some strata, and adds its gradient. */
+  public double log(double[] beta, int[] strata, double[] gradient) {
+    double log = 0;
+    for (int i : strata) {
+      SessionModel own = data.strata().get(i);
+      double[] local = new double[own.size()];
+      log += of(i, beta).log(data.captures(own.session()), local);
+      own.addGradient(local, gradient);
+    }
+    return log;
+  }
+
+  /** Returns the log likelihood, less a constant, and adds its gradient. */
+  public double log(double[] beta, double[] gradient) {
+    return log(beta, IntStream.range(0, layouts.length).toArray(), gradient);
+  }
+
+  /** The observed information. */
+  public DMatrixRMaj information(double[] beta) {
+    DMatrixRMaj information = new DMatrixRMaj(beta.length, beta.length);
+    for (int i = 0; i < layouts.length; i++) {
+      data.strata().get(i).addMatrix(information(i, beta), information.data, beta.length);
+    }
+    return information;
+  }
+
+  /** That of a stratum in its local coefficients. */
+  public double[] information(int stratum, double[] beta) {
+    SessionModel own = data.strata().get(stratum);
+    return Curvature.of(own.model(), own.local(beta), theta -> {
+      double[] gradient = new double[theta.length];
+      at(own, layouts[stratum], theta).log(data.captures(own.session()), gradient);
+      return gradient;
+    });
+  }
+
+  /** The local gradient of the number of a stratum's animals to be detected, and then its value. */
+  public double[] detected(int stratum, double[] beta) {
+    return of(stratum, beta).detected(data.captures(data.strata().get(stratum).session()));
+  }
+
+  /** The number of animals that each session is expected to detect. */
+  public double[] expectedAnimals(double[] beta) {
+    double[] expected = new double[data.size()];
+    for (int i = 0; i < layouts.length; i++) {
+      double[] detected = detected(i, beta);
+      expected[data.strata().get(i).session()] += detected[detected.length - 1];
+    }
+    return expected;
+  }
+
+  /** How long a session's detectors stayed open. */
+  public Closure closure(int session) {
+    return closures[session];
+  }
+
+  /** The slope of a stratum's score in the log of the time for which detectors stay open. */
+  public double[] effortSlopes(int stratum, double[] beta) {
+    SessionModel own = data.strata().get(stratum);
+    double[] theta = own.local(beta);
+    Closure closure = closures[own.session()];
+    double[] slopes = new double[theta.length];
+    if (use == Use.FIT && closure.any()) {
+      double[] here = new double[theta.length];
+      of(stratum, beta).log(data.captures(own.session()), here);
+      SessionLayout busier = layout(
+          stratum, layouts[stratum].resolution(), closure.meanEffort(Math.exp(EFFORT_NUDGE)));
+      at(own, busier, theta).log(data.captures(own.session()), slopes);
+      for (int j = 0; j < slopes.length; j++) {
+        slopes[j] = (slopes[j] - here[j]) / EFFORT_NUDGE;
+      }
+    }
+    return slopes;
+  }
+}

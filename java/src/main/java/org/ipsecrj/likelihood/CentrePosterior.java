@@ -1,0 +1,188 @@
+package org.ipsecrj.likelihood;
+
+import java.util.Arrays;
+import org.ipsecrj.survey.PointIndex;
+import org.ipsecrj.survey.Points;
+
+/**
+ * The sum over the nodes x at which one animal of a known class may live, and its gradient. For one
+ * thread.
+ *
+ * <pre>
+ * L = Σₓ w(x),   w(x) = m(x) Πₛ f(s, x) Πᵣ h(r, x) q(r, x)
+ * </pre>
+ *
+ * <p>Each occasion s has a factor f from {@link Exposure}. Each detection r has its hazard h, and a
+ * factor q. That is (exp(eh) − 1) / eh for the success of a binary trial of effort e, and otherwise
+ * 1. The posterior of the animal's centre is w(x) / L, and ∇log L is the mean over it of ∇log w(x).
+ *
+ * <p>So the calls come in order. After {@link #open} and {@link #begin}, the log of each factor is
+ * added. Then {@link #normalise} gives log L, and last each factor adds its gradient.
+ */
+final class CentrePosterior {
+  /** A node whose log weight is this far below the greatest is left out. */
+  private static final double NEGLIGIBLE = 10;
+  private static final double SMALL_HAZARD = 0.2;
+
+  private final double[] sums = new double[3];
+  private SessionTables tables;
+  private NodeHazards hazards;
+  private CaptureHistory history;
+  private int[] nodes = new int[0];
+  /** Their coordinates, side by side, so that distances can be found several at a time. */
+  private double[] xs = new double[0];
+  private double[] ys = new double[0];
+  private int size;
+  private double[] weights = new double[0];
+  /** For each record, where each node lies in the table of its hazard. */
+  private double[][] places = new double[0][];
+  /** The places among the nodes of those that were not left out. */
+  private int[] kept = new int[0];
+  private int keptSize;
+
+  /** Finds the nodes at which an animal may live, about the centroid of its records. */
+  void open(SessionTables at, CaptureHistory of) {
+    tables = at;
+    hazards = at.hazards();
+    history = of;
+    SessionLayout layout = at.layout();
+    if (nodes.length < layout.quadrature().size()) {
+      nodes = new int[layout.quadrature().size()];
+      kept = new int[nodes.length];
+      weights = new double[nodes.length];
+      xs = new double[nodes.length];
+      ys = new double[nodes.length];
+      places = new double[0][];
+    }
+    Points detectors = layout.detectors().points();
+    double x = 0;
+    double y = 0;
+    for (int record = 0; record < history.size(); record++) {
+      x += detectors.x(history.detector(record)) / history.size();
+      y += detectors.y(history.detector(record)) / history.size();
+    }
+    Resolution resolution = layout.resolution();
+    double radius = history.size() == 1 ? resolution.reach() : resolution.near();
+    for (int record = 0; record < history.size(); record++) {
+      radius = Math.max(radius, resolution.near() / 2
+          + Math.sqrt(detectors.squaredDistance(history.detector(record), x, y)));
+    }
+    PointIndex index = layout.quadrature().nodes();
+    size = 0;
+    for (int i = 0, found = index.around(x, y, radius, nodes); i < found; i++) {
+      nodes[size] = nodes[i];
+      size += index.points().squaredDistance(nodes[i], x, y) <= radius * radius ? 1 : 0;
+    }
+    if (size == 0) {
+      nodes[size++] = index.nearest(x, y);
+    }
+    for (int i = 0; i < size; i++) {
+      xs[i] = index.points().x(nodes[i]);
+      ys[i] = index.points().y(nodes[i]);
+    }
+    if (places.length < history.size() || places[0].length < size) {
+      places = new double[Math.max(places.length, 2 * history.size())]
+          [Math.max(places.length == 0 ? 0 : places[0].length, Math.min(nodes.length, 2 * size))];
+    }
+  }
+
+  /** The number of those nodes. */
+  int size() {
+    return size;
+  }
+
+  int node(int place) {
+    return nodes[place];
+  }
+
+  /** Starts from the density. */
+  void begin() {
+    for (int i = 0; i < size; i++) {
+      weights[i] = tables.logAnimals(nodes[i]);
+    }
+  }
+
+  /** Takes in so many occasions on which the animal stayed free, and so many in a trap. */
+  void addExposure(Exposure exposure, int free, int caught) {
+    for (int i = 0; i < size; i++) {
+      weights[i] += exposure.logFactor(nodes[i], free, caught);
+    }
+  }
+
+  /** Takes in detections at a record's detector. Binary trials have an effort, and others 0. */
+  void addDetections(int record, int unit, double count, double effort) {
+    int detector = history.detector(record);
+    Points detectors = tables.layout().detectors().points();
+    double[] own = places[record];
+    for (int from = 0, to; from < size; from = to) {
+      NodeHazards.Kind kind = hazards.kind(unit, nodes[from]);
+      to = hazards.variesByNode() ? from + 1 : size;
+      kind.curve().place(
+          xs, ys, detectors.x(detector), detectors.y(detector), kind.perSigma(), from, to, own);
+      kind.curve().addLogHazards(own, count, from, to, weights);
+      for (int i = from; effort > 0 && i < to; i++) {
+        // A trial that succeeds has the odds exp(h) - 1, and this is their log over h.
+        double h = effort * kind.curve().hazard(own[i]);
+        weights[i] +=
+            count * (h < SMALL_HAZARD ? h / 2 + h * h / 24 : h + Math.log(-Math.expm1(-h) / h));
+      }
+    }
+  }
+
+  /** Returns the log of the sum over the nodes, and sets its gradient to the part for density. */
+  double normalise(double[] gradient) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < size; i++) {
+      most = weights[i] > most ? weights[i] : most;
+    }
+    keptSize = 0;
+    for (int i = 0; i < size; i++) {
+      kept[keptSize] = i;
+      keptSize += weights[i] >= most - NEGLIGIBLE ? 1 : 0;
+    }
+    double total = 0;
+    for (int j = 0; j < keptSize; j++) {
+      weights[j] = Math.exp(weights[kept[j]] - most);
+      total += weights[j];
+    }
+    Arrays.fill(gradient, 0);
+    double perTotal = 1 / total;
+    for (int j = 0; j < keptSize; j++) {
+      weights[j] *= perTotal;
+      tables.addDensityGradient(nodes[kept[j]], weights[j], gradient);
+    }
+    return most + Math.log(total);
+  }
+
+  /** Adds a multiple of the normalised weights to a value for each node. */
+  void addWeights(double factor, double[] byNode) {
+    for (int j = 0; j < keptSize; j++) {
+      byNode[nodes[kept[j]]] += factor * weights[j];
+    }
+  }
+
+  void addExposureGradient(Exposure exposure, int free, int caught, double[] gradient) {
+    for (int j = 0; j < keptSize; j++) {
+      exposure.addGradient(
+          nodes[kept[j]], free, caught, weights[j], gradient, tables.firstOfDetection());
+    }
+  }
+
+  void addDetectionGradient(int record, int unit, double count, double effort, double[] gradient) {
+    boolean varies = hazards.variesByNode();
+    NodeHazards.Kind kind = hazards.kind(unit, nodes[0]);
+    for (int j = 0; j < keptSize; j++) {
+      kind = varies ? hazards.kind(unit, nodes[kept[j]]) : kind;
+      double place = places[record][kept[j]];
+      double factor = count * weights[j];
+      if (effort > 0) {
+        double h = effort * kind.curve().hazard(place);
+        factor *= h < SMALL_HAZARD ? 1 + h / 2 + h * h / 12 : -h / Math.expm1(-h);
+      }
+      kind.curve().addSlopes(place, factor, sums);
+      if (varies || j == keptSize - 1) {
+        hazards.addGradient(kind, sums, gradient, tables.firstOfDetection());
+      }
+    }
+  }
+}

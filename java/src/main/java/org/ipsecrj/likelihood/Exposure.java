@@ -1,0 +1,103 @@
+package org.ipsecrj.likelihood;
+
+import org.ipsecrj.model.Axis;
+import org.ipsecrj.refusal.Interruption;
+import org.ipsecrj.survey.Points;
+
+/**
+ * The total hazard H at each node, for an animal in one state on one occasion, with its gradient.
+ *
+ * <p>It gives that occasion's factor f in the likelihood of a history. For an animal that stayed
+ * free, f = exp(−H). One that ended in trap k did so with probability (1 − exp(−H)) eₖhₖ / H, so
+ * f = (1 − exp(−H)) / H, and hₖ is counted with its detections.
+ */
+final class Exposure {
+  private static final double SMALL = 1e-4;
+
+  private final int width;
+  private final double[] totals;
+  private final double[] gradients;
+  /** The log of (1 - exp(-H)) / H, and its slope in H. */
+  private final double[] ifCaught;
+  private final double[] ifCaughtSlopes;
+  private final double[] sums = new double[3];
+
+  /** Makes an exposure of 0, for so many nodes and coefficients of detection. */
+  Exposure(int nodes, int width) {
+    this.width = width;
+    totals = new double[nodes];
+    gradients = new double[nodes * width];
+    ifCaught = new double[nodes];
+    ifCaughtSlopes = new double[nodes];
+  }
+
+  /** The exposure to every detector of an animal to which they are all new. */
+  static Exposure of(SessionLayout layout, NodeHazards hazards, int unit, int occasion) {
+    Points nodes = layout.quadrature().nodes().points();
+    Exposure exposure = new Exposure(nodes.size(), hazards.size());
+    int[] near = new int[layout.detectors().size()];
+    double reach = layout.resolution().reach();
+    int stride = layout.grid().stride(Axis.DETECTOR);
+    for (int node = 0; node < nodes.size(); node++) {
+      Interruption.check();
+      double x = nodes.x(node);
+      double y = nodes.y(node);
+      for (int i = layout.index().around(x, y, reach, near) - 1; i >= 0; i--) {
+        int k = near[i];
+        if (layout.index().points().squaredDistance(k, x, y) <= reach * reach) {
+          exposure.add(hazards, unit + k * stride, node, k, layout.effort(k, occasion));
+        }
+      }
+      exposure.finish(node);
+    }
+    return exposure;
+  }
+
+  /** Adds the part of one detector. */
+  void add(DetectorExposures.Part part) {
+    double[] values = part.values();
+    int at = 0;
+    for (int node : part.nodes()) {
+      totals[node] += values[at++];
+      for (int j = 0; j < width; j++) {
+        gradients[node * width + j] += values[at++];
+      }
+    }
+  }
+
+  /** Whether this has room for so many nodes, and has so many coefficients. */
+  boolean suits(int nodes, int coefficients) {
+    return totals.length >= nodes && width == coefficients;
+  }
+
+  /** Takes one node's total and gradient from another exposure. */
+  void copy(Exposure other, int node) {
+    totals[node] = other.totals[node];
+    System.arraycopy(other.gradients, node * width, gradients, node * width, width);
+  }
+
+  /** Adds the hazard of one detector, times an effort that may be negative. */
+  void add(NodeHazards hazards, int unit, int node, int detector, double effort) {
+    totals[node] += hazards.add(unit, node, detector, effort, sums, gradients, node * width);
+  }
+
+  /** Completes a node, once all its hazards are in. */
+  void finish(int node) {
+    double total = totals[node];
+    ifCaught[node] = total < SMALL ? -total / 2 : Math.log(-Math.expm1(-total) / total);
+    ifCaughtSlopes[node] = total < SMALL ? -0.5 : 1 / Math.expm1(total) - 1 / total;
+  }
+
+  /** What so many occasions of freedom, and so many that ended in a trap, add to a log. */
+  double logFactor(int node, int free, int caught) {
+    return caught * ifCaught[node] - free * totals[node];
+  }
+
+  /** Adds a multiple of the gradient of that, from {@code out[at]} on. */
+  void addGradient(int node, int free, int caught, double factor, double[] out, int at) {
+    double slope = factor * (caught * ifCaughtSlopes[node] - free);
+    for (int j = 0; j < width; j++) {
+      out[at + j] += slope * gradients[node * width + j];
+    }
+  }
+}
