@@ -27,7 +27,7 @@ BENCHES := distant-grids planning study-speed series-speed group-speed reading-s
   interrupts
 STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions \
   sparse saturated-errors likelihood-ratio secr-terms site-response competing-species seasons \
-  random-sites random-sessions unequal-animals replication default-proxies lattice \
+  random-sites random-sessions unequal-animals replication default-proxies \
   reading-slips
 
 .PHONY: run test install dist check bench study docs site clean package

@@ -8,8 +8,8 @@ session_losses <- list(
     least = 3, share = 0.25, text = "captures that have no known trap, night or site"
   ),
   untagged = list(
-    rules = c("no tag", "no species"), least = 3, share = 0.4,
-    text = "captures that have no tag, or no species"
+    rules = c("no tag", "no species", "no record"), least = 3, share = 0.4,
+    text = "captures that have no tag, species or record"
   ),
   clashing = list(
     rules = c("shared trap", "twice in a night"), least = 5, share = 0.25,
@@ -24,19 +24,21 @@ without_unread_sessions <- function(reading) {
   rows <- reading$rows
   first <- first_nights(reading)
   names <- names_of_sessions(reading)
-  counts <- rows$is_animal & (is.na(rows$species) | as.integer(rows$species) %in% reading$wanted)
   session <- match(visits_of_rows(reading), first$visit)
   in_sessions <- function(records) tabulate(session[records], nrow(first))
   detected <- in_sessions(rows$outcome %in% match("detection", outcomes))
-  # An animal with no tag and no species may be of any kind, unless there are many among them all.
-  is_nameless <- rows$is_animal & is.na(rows$animal) & is.na(rows$species) &
-    !anyNA(reading$wanted)
-  are_few <- in_sessions(is_nameless) < pmax(
-    min_common_cases, session_losses$untagged$share * in_sessions(rows$is_animal)
-  )
+  is_capture <- replace(rows$is_animal, reading$flagged[["no record"]], TRUE)
+  counts <- is_capture & (is.na(rows$species) | as.integer(rows$species) %in% reading$wanted)
+  # An animal with no tag and no species may be of any kind. Those count only in a session that has
+  # many, and only if most sessions do not.
+  is_nameless <- is_capture & is.na(rows$animal) & is.na(rows$species) &
+    (!anyNA(reading$wanted) | !rows$is_animal)
+  shares <- in_sessions(is_nameless) / in_sessions(is_capture)
+  are_many <- in_sessions(is_nameless) >= min_common_cases &
+    shares > session_losses$untagged$share & stats::median(shares, na.rm = TRUE) <= tolerated[1]
   lost <- lapply(session_losses, function(loss) {
     records <- unlist(reading$flagged[loss$rules], use.names = FALSE)
-    is_excused <- "no tag" %in% loss$rules & is_nameless[records] & are_few[session[records]]
+    is_excused <- "no tag" %in% loss$rules & is_nameless[records] & !are_many[session[records]]
     records[counts[records] & !is_excused %in% TRUE]
   })
   all <- detected + in_sessions(unlist(lost))

@@ -107,7 +107,8 @@ describe_unread <- function(reading, records) {
     "no tag" = "tag", "no species" = "species", c("site", times)
   )
   row <- record - match(table, rows$table) + 1
-  cells <- reading$sheets[[table]]$cells[unlist(reading$roles[[table]][roles])]
+  columns <- unlist(reading$roles[[table]][roles])
+  cells <- reading$sheets[[table]]$cells[if (rule == "no tag") columns[1] else columns]
   values <- vapply(cells, function(own) as.character(own[row]), "")
   paste0(
     ", as in ", counted_and_named(unique(rows$row[records]), "row"),

@@ -211,8 +211,8 @@ read.trapping <- function(captures, traps, effort = NULL, species = NULL, column
     with_species_and_sex(settings$codes) |>
     with_detections(settings$species, traps$detector) |>
     with_other_species_told(settings$codes) |>
-    without_unread_sessions() |>
     with_disturbances(takes_one_animal(traps$detector)) |>
+    without_unread_sessions() |>
     with_session_covariates(traps$covariates) |>
     with_site_table(sites, settings$columns) |>
     with_histories(is_chosen = !is.null(species))

@@ -34,7 +34,8 @@ random_visit <- function(layout, density, nights) {
     for (i in seq_along(caught)) {
       caught[i] <- !any(visits[caught, 1] == visits[i, 1] | visits[caught, 2] == visits[i, 2])
     }
-    data.frame(night, animal = visits[caught, 1], trap = visits[caught, 2])
+    visits <- visits[caught, , drop = FALSE]
+    data.frame(night = rep(night, nrow(visits)), animal = visits[, 1], trap = visits[, 2])
   }))
 }
 
@@ -67,7 +68,11 @@ random_sheet <- function() {
   nights <- one_of(3, 4, 5)
   start <- as.Date("2023-04-01") + sample(60, 1)
   truth <- do.call(rbind, lapply(seq_len(nrow(visits)), function(s) {
-    own <- random_visit(layout, stats::runif(1, 12, 30), nights)
+    # A sheet cannot show a night that caught nothing.
+    own <- NULL
+    while (!all(seq_len(nights) %in% own$night)) {
+      own <- random_visit(layout, stats::runif(1, 12, 30), nights)
+    }
     data.frame(
       own[c("night", "trap")], animal = 1000 * s + own$animal, session = s, site = visits$site[s],
       date = start + 35 * visits$visit[s] + own$night

@@ -102,3 +102,13 @@ test_that("no other way of losing a session's animals lets it pass for empty", {
   expect_warning(mice(c("tag", "species"), NA), "'2024-09-08' .*left out")
   expect_warning(mice("species", "PEMA"), "'deer mouse' in session '2024-09-08', but many 'PEMA'")
 })
+
+test_that("captures that only effort knows of lose a session, unless every session has them", {
+  effort <- cbind(sheet[c("date", "station")], status = "capture")
+  effort <- rbind(effort, data.frame(date = unique(sheet$date), station = NA, status = "set"))
+  expect_warning(read <- read_quietly(sheet[-fifth, ], field_grid, effort), "09-08'.*left out")
+  expect_length(read, 11)
+  # The sheet has only one species of those that were caught.
+  rare <- sheet[setdiff(which(endsWith(sheet$tag, "1")), fifth), ]
+  expect_length(expect_silent(read_quietly(rare, field_grid, effort)), 12)
+})
