@@ -5,7 +5,7 @@ source("bench/replicates.R")
 source("tests/testthat/helper-slips.R")
 `%||%` <- rlang::`%||%`
 
-sheets <- as.numeric(c(commandArgs(trailingOnly = TRUE), 50)[1])
+sheets <- as.numeric(c(commandArgs(trailingOnly = TRUE), 25)[1])
 
 clean <- replicated(20 * sheets, function(number) {
   tried <- try_sheet(random_sheet())

@@ -6,6 +6,9 @@ min_traps_checked <- 8
 # are from theirs. Less is enough where those distances are all alike.
 misplaced_ratios <- c(regular = 1.9, irregular = 3)
 
+# Distances within this factor are alike. It allows for the error of a GPS.
+max_regular_range <- 1.5
+
 warn_misplaced_traps <- function(layouts) {
   is_new <- !repeats_previous(lapply(layouts, function(one) c(one$x, one$y)))
   found <- unlist(Map(layouts[is_new], (names(layouts) %||% "")[is_new], f = function(one, site) {
@@ -37,6 +40,8 @@ misplaced_traps <- function(layout) {
   parts <- stringi::stri_match_first_regex(rownames(layout)[sorted], "^(.*?)(?:([0-9]+)|[^0-9]*)$")
   line <- parts[, 2]
   number <- ifelse(is.na(parts[, 3]), seq_len(count), as.numeric(parts[, 3]))
+  # Traps may be numbered in threes or tens.
+  number <- number / max(1, stats::median(abs(diff(number))))
   # Traps of one station say nothing of where it is.
   apart_by <- function(distances) replace(distances, is.na(distances) | distances == 0, Inf)
   by_name <- do.call(pmin, lapply(c(-2, -1, 1, 2), function(lag) {
@@ -47,13 +52,30 @@ misplaced_traps <- function(layout) {
   by_place <- function(traps) vapply(traps, function(i) min(apart_by(Mod(places - places[i]))), 1)
   limit_of <- function(distances) {
     usual <- stats::quantile(distances[is.finite(distances)], c(0.1, 0.9), names = FALSE, type = 1)
-    usual[2] * misplaced_ratios[[if (isTRUE(usual[2] < 1.1 * usual[1])) "regular" else "irregular"]]
+    is_regular <- isTRUE(usual[2] < max_regular_range * usual[1])
+    usual[2] * misplaced_ratios[[if (is_regular) "regular" else "irregular"]]
   }
   far <- which(is.finite(by_name) & by_name > limit_of(by_name))
   limit <- limit_of(by_place(evenly_spaced(count, points_tried)))
   apart <- which(by_name > limit)
   far <- union(far, apart[by_place(apart) > limit])
+  if (length(far) == 0) far <- out_of_line(places, line, number)
   if (length(far) <= max(1, count / 20)) sort(sorted[far]) else integer()
+}
+
+# Where numbers run on from one straight row to the next, a trap may stray to the wrong end of its
+# row and still be beside a neighbour. It then follows from neither the two before it nor the two
+# after, by most of a spacing and by far more than nearly all others do.
+out_of_line <- function(places, line, number) {
+  at <- function(lag) places[match(paste(line, number + lag), paste(line, number))]
+  errors <- pmin(Mod(places - 2 * at(-1) + at(-2)), Mod(places - 2 * at(1) + at(2)))
+  spacing <- stats::median(Mod(places - at(1)), na.rm = TRUE)
+  usual <- stats::quantile(errors, 0.9, na.rm = TRUE, names = FALSE)
+  steps <- list(Mod(places - at(-1)) / spacing, Mod(places - at(1)) / spacing)
+  # A row that turns a corner at its end still has a step of the usual length there.
+  is_at_end <- do.call(pmax, steps) > 2 & abs(do.call(pmin, steps) - 1) > 0.05
+  limit <- max(0.9 * spacing, misplaced_ratios[["irregular"]] * usual)
+  which(errors > limit & is_at_end & usual < spacing / 2)
 }
 
 # A table of traps that has a tag at every one of them is a sheet of captures.

@@ -36,7 +36,8 @@ timing_roles <- function(sheet, roles, table, columns) {
 # Beside a month, a "date" from 1 to 31 is the day of that month, and a "day" then counts nights.
 with_day_of_month <- function(sheet, roles) {
   cells <- if (!is.null(roles$month)) role_cells(sheet, roles, "date")
-  if (!is.null(cells) && isTRUE(mean((levels(cells) %in% 1:31)[cells], na.rm = TRUE) > 0.5)) {
+  is_day <- if (!is.null(cells)) (strtoi(levels(cells), 10) %in% 1:31)[cells]
+  if (sum(is_day, na.rm = TRUE) > sum(!is.na(is_day)) / 2) {
     roles$night <- roles$night %||% roles$day
     roles$day <- roles$date
     roles$date <- NULL

@@ -86,8 +86,11 @@ test_that("a far trap is named alone wherever it is, and a missing one is no sli
     expect_warning(read_quietly(few, moved), paste0("1 trap is .*'", small$station[trap], "'"))
     if (small$station[trap] != "C3") expect_silent(read_quietly(few, small[-trap, ]))
   }
+  numbered <- transform(field_grid, station = 1:49, x = replace(x, 21, 5))
+  expect_warning(read_quietly(transform(few, trap = 1), numbered), "1 trap is .*'21'")
   line <- c(1:18, 20)
   few$trap <- 1
+  expect_silent(read_quietly(transform(few, trap = 3378), traps(OVpossumCH[[1]])))
   expect_silent(read_quietly(few, data.frame(trap = line, x = 9 * line, y = 0)))
 })
 

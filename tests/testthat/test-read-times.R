@@ -35,6 +35,7 @@ test_that("a date may be the day of the month, and a year may name the session t
     sheet[-1]
   )
   expect_identical(sessioncov(expect_right(parts))$date, sessioncov(right)$date)
+  expect_right(transform(parts, Date = sprintf("%02d", night)))
   parts$Year <- 2020 + match(parts$Month, parts$Month)
   expect_length(expect_right(parts, columns = list(session = "Year")), 2)
 })
