@@ -7,18 +7,14 @@ surveys <- as.numeric(c(commandArgs(trailingOnly = TRUE), 200)[1])
 
 # The percentage of the fits with estimates in which `alarm` finds one, and their number.
 alarms <- function(case, broken, surveys, alarm) {
+  # Clusters have no likelihood.
+  estimator <- if (grepl("^clusters", case$assumption)) ipsecr.fit else ipsecr.ml
   found <- replicated(surveys, function(survey) {
-    arguments <- c(case$survey(broken), list(verbose = FALSE, ncores = 1))
-    arguments$details$precision <- 0.2
-    fit <- tryCatch(
-      suppressWarnings(do.call(ipsecr.fit, arguments)), ipsecrj_error = function(e) NULL
-    )
+    fit <- do.call(quiet_fit, c(case$survey(broken), precision = 0.2, estimator = estimator))
     tests <- fit$assumptions
-    if (isTRUE(fit$code == 1)) alarm(tests$assumption[tests$contradicted]) else NA
+    if (is.null(fit)) NA else alarm(tests$assumption[tests$contradicted])
   })
-  share <- mean(found, na.rm = TRUE)
-  fitted <- sum(!is.na(found))
-  sprintf("%5.1f (%.1f) of %3d", 100 * share, 100 * sqrt(share * (1 - share) / fitted), fitted)
+  paste(with_error(100 * found), "of", sum(!is.na(found)))
 }
 
 for (name in names(contradictions)) {

@@ -50,10 +50,7 @@ simulate_community <- function(truth) {
 }
 
 quick_fit <- function(capthist, ...) {
-  suppressMessages(suppressWarnings(ipsecr.fit(
-    capthist, ..., mask = mask, detectfn = "HHN", details = list(precision = 0.1), verbose = FALSE,
-    ncores = 1
-  )))
+  quiet_fit(capthist, ..., mask = mask, detectfn = "HHN", precision = 0.2)
 }
 
 errors_of <- function(density, trend, truth) {
@@ -101,7 +98,7 @@ report <- function(title, rows) {
   }))
 }
 
-surveys <- c(together = 600, alone = 200)
+surveys <- c(together = 300, alone = 100)
 for (name in names(communities)) {
   truth <- communities[[name]]
   for (way in names(surveys)) {

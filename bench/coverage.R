@@ -1,53 +1,26 @@
-# Bias and coverage on saturated single-catch grids, with data from secr's own simulator.
+# A gradient of density across a single-catch grid whose traps are mostly full, with data from
+# secr's own simulator. It is fitted by maximum likelihood, by inverse prediction with the published
+# proxies, and as multi-catch, which gives the estimates of secr.fit.
 source("bench/replicates.R")
 
-surveys <- 500
-details <- list(precision = 0.1)
 grid <- make.grid(8, 8, spacing = 30, detector = "single")
 mask <- make.mask(grid, buffer = 100, nx = 32)
-detection <- list(lambda0 = 0.3, sigma = 25)
-occupied <- function(capthist) sum(unlist(capthist)) / (64 * 5 * length(session(capthist)))
+ways <- list(
+  ipsecr.ml = list(), ipsecr.fit = list(estimator = ipsecr.fit, proxyfn = proxy.ms),
+  "as multi-catch" = list(details = list(newdetector = "multi"))
+)
 
 # Across the grid, density rises about fourfold and then ninefold.
 for (slope in c(0.75, 1.25)) {
-  truth <- c(D = log(15), D.x = slope)
+  truth <- c(D = log(15), D.x = slope, lambda0 = log(0.3))
   density <- exp(truth[["D"]] + slope * scale(mask$x)[, 1])
-  sloping <- function() {
-    sim.capthist(grid, sim.popn(density, mask, model2D = "IHP"), "HHN", detection, 5)
-  }
-  cat("Gradient:", round(100 * mean(replicate(20, occupied(sloping())))), "% of traps occupied\n")
-  print(performance(truth = truth, replicated(surveys, function(survey) {
-    fit_row(
-      names(truth), sloping(), model = D ~ x, mask = mask, detectfn = "HHN", details = details
-    )
-  })))
-
-  cat("secr.fit on the first 20 of the same surveys, as multi-catch\n")
-  print(performance(truth = truth, replicated(20, function(survey) {
-    compiler::enableJIT(0)
-    fit <- suppressWarnings(secr.fit(
-      sloping(),
-      model = D ~ x, mask = make.mask(grid, buffer = 100, nx = 16), detectfn = "HHN", trace = FALSE,
-      biasLimit = NA, ncores = 1, start = c(truth, log(0.1), log(25))
-    ))
-    unlist(coef(fit)[names(truth), c("beta", "SE.beta")])
-  })))
-}
-
-truth <- c(D = log(8), D.sessionb = log(3))
-two_sessions <- function() {
-  sessions <- lapply(c(a = 8, b = 24), function(density) {
-    sim.capthist(grid, list(D = density, buffer = 100), "HHN", detection, 5)
+  rows <- replicated(300, function(survey) {
+    animals <- sim.popn(density, mask, model2D = "IHP")
+    capthist <- sim.capthist(grid, animals, "HHN", list(lambda0 = 0.3, sigma = 25), 5)
+    usual <- list(capthist, model = D ~ x, mask = mask, detectfn = "HHN", precision = 0.2)
+    errors <- lapply(ways, function(way) error_row(do.call(quiet_fit, c(usual, way)), truth))
+    data.frame(way = names(ways), full = sum(capthist) / (64 * 5), do.call(rbind, errors))
   })
-  MS.capthist(sessions)
+  cat(round(100 * mean(rows$full)), "% of traps full\n")
+  for (way in names(ways)) print(cbind(way, performance(rows[rows$way == way, -(1:2)], truth)))
 }
-cat(
-  "Two sessions:", round(100 * mean(replicate(20, occupied(two_sessions())))),
-  "% of traps occupied\n"
-)
-print(performance(truth = truth, replicated(surveys, function(survey) {
-  fit_row(
-    names(truth), two_sessions(), model = D ~ session, mask = mask, detectfn = "HHN",
-    details = details
-  )
-})))

@@ -3,7 +3,7 @@
 #   Rscript bench/default-proxies.R [SURVEYS]
 source("bench/replicates.R")
 
-surveys <- as.numeric(c(commandArgs(trailingOnly = TRUE), 300)[1])
+surveys <- as.numeric(c(commandArgs(trailingOnly = TRUE), 100)[1])
 
 cases <- list(
   "single-catch" = list(type = "single", density = 12, lambda0 = 0.2),
@@ -24,17 +24,16 @@ for (name in names(cases)) {
     capthist <- sim.capthist(
       grid, list(D = case$density, buffer = 90), "HHN", list(lambda0 = case$lambda0, sigma = 20), 5
     )
-    fit <- suppressMessages(suppressWarnings(ipsecr.fit(
-      capthist, model = c(case$model, list()), mask = mask, detectfn = "HHN", verbose = FALSE,
-      ncores = 1, details = list(precision = 0.05)
-    )))
-    if (fit$code == 1 && is.null(fit$switched)) {
+    fit <- quiet_fit(
+      capthist, model = c(case$model, list()), mask = mask, detectfn = "HHN", precision = 0.05,
+      estimator = ipsecr.fit
+    )
+    if (!is.null(fit) && is.null(fit$switched)) {
       said <- function(text) any(grepl(text, fit$doubts))
       c(nrow(capthist), said("more than chance"), said("half as precise"))
     }
   })
-  shares <- colMeans(rows[, 2:3])
-  shares <- sprintf("%.1f (%.1f)", 100 * shares, 100 * sqrt(shares * (1 - shares) / nrow(rows)))
+  shares <- apply(100 * rows[, 2:3], 2, with_error)
   cat(sprintf(
     "%-26s %d fits of %.0f animals   difference %s   precision %s\n", name, nrow(rows),
     mean(rows[, 1]), shares[1], shares[2]

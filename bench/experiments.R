@@ -6,7 +6,7 @@ source("bench/replicates.R")
 source("tests/testthat/helper-unequal.R")
 invisible(compiler::enableJIT(0))
 
-studies <- as.numeric(c(commandArgs(TRUE), 400)[1])
+studies <- as.numeric(c(commandArgs(TRUE), 300)[1])
 grid <- make.grid(6, 6, spacing = 20, detector = "single")
 mask <- make.mask(grid, buffer = 60, spacing = 15, type = "trapbuffer")
 sites <- data.frame(site = factor(1:6), fed = rep(c(FALSE, TRUE), 3))

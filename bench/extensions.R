@@ -3,13 +3,18 @@
 source("bench/replicates.R")
 source("tests/testthat/helper-scenarios.R")
 
-surveys <- 1000
+estimators <- list(ipsecr.ml = ipsecr.ml, ipsecr.fit = ipsecr.fit)
+without_likelihood <- c("ghosts", "clusters")
+
 chosen <- commandArgs(trailingOnly = TRUE)
 for (name in if (length(chosen) > 0) chosen else names(scenarios)) {
-  rows <- replicated(surveys, function(survey) {
-    drawn <- scenarios[[name]]("single")
-    drawn$arguments$details$precision <- 0.15
-    do.call(fit_row, c(list(names(drawn$truth)), drawn$arguments))
-  })
-  print(cbind(scenario = name, performance(rows, scenarios[[name]]("single")$truth)))
+  truth <- scenarios[[name]]("single")$truth
+  for (way in if (name %in% without_likelihood) "ipsecr.fit" else names(estimators)) {
+    rows <- replicated(300, function(survey) {
+      arguments <- scenarios[[name]]("single")$arguments
+      fit <- do.call(quiet_fit, c(arguments, precision = 0.2, estimator = estimators[[way]]))
+      error_row(fit, truth)
+    })
+    print(cbind(scenario = name, way, performance(rows, truth)))
+  }
 }

@@ -1,28 +1,32 @@
-# How often ipsecr.test() rejects a model at the 5% level, overall and in each directed test: when
-# the model is true, and under the departures of bench/choice.R.
+# How often ipsecr.test() rejects the constant model at the 5% level, overall and in each directed
+# test: when it is true, and under four departures. The surveys are from secr's simulator.
 source("bench/replicates.R")
-source("bench/rivals.R")
 
-directed <- c(
-  "density trend", "learned response", "detection function", "unequal animals", "unequal occasions"
-)
+grid <- make.grid(7, 7, spacing = 30, detector = "single")
+mask <- make.mask(grid, 100, spacing = 18, type = "trapbuffer")
 
-rejections <- function(surveys, truth, fitted, detector) {
-  p <- replicated(surveys, function(survey) {
-    fit <- suppressWarnings(do.call(ipsecr.fit, c(rivals[[fitted]], list(
-      capthist = rival_survey(truth, detector), mask = rival_mask,
-      details = list(precision = 0.1), verbose = FALSE, ncores = 1
-    ))))
-    test <- if (fit$code == 1) ipsecr.test(fit, ncores = 1)
-    if (!is.null(test)) {
-      c(test$p.value, test$directed[directed, "p.value"], min(test$directed$p.adjusted))
-    }
-  })
-  colnames(p) <- c("overall", directed, "any directed")
-  rejected <- colMeans(p <= 0.05, na.rm = TRUE)
-  cat(sprintf("%s-catch, truth %s, fitted %s, %d surveys\n", detector, truth, fitted, nrow(p)))
-  print(round(100 * rbind(rejected, SE = sqrt(rejected * (1 - rejected) / nrow(p))), 1))
+# About 45 animals are caught, some 100 times in all.
+survey_of <- function(truth) {
+  slope <- if (truth == "density trend") 0.55 else 0
+  animals <- sim.popn(8 * exp(slope * scale(mask$x)[, 1]), mask, model2D = "IHP")
+  detectpar <- switch(truth,
+    "learned response" = list(lambda0 = 0.12, sigma = 25, recapfactor = 2),
+    "detection function" = list(lambda0 = 0.6, sigma = 15),
+    "unequal occasions" = list(lambda0 = c(0.25, 0.25, 0.1, 0.25, 0.15), sigma = 25),
+    list(lambda0 = 0.2, sigma = 25)
+  )
+  sim.capthist(grid, animals, if (truth == "detection function") "HEX" else "HHN", detectpar, 5)
 }
 
-rejections(1000, "constant", "constant", "single")
-for (truth in names(rivals)[-1]) rejections(400, truth, "constant", "single")
+departures <- c("density trend", "learned response", "detection function", "unequal occasions")
+directed <- c(departures, "unequal animals")
+for (truth in c("constant", departures)) {
+  p <- replicated(if (truth == "constant") 800 else 200, function(survey) {
+    fit <- quiet_fit(survey_of(truth), mask = mask, detectfn = "HHN", precision = 0.1)
+    test <- ipsecr.test(fit, ncores = 1)
+    c(test$p.value, test$directed[directed, "p.value"], min(test$directed$p.adjusted))
+  })
+  colnames(p) <- c("overall", directed, "any directed")
+  cat("Truth:", truth, "in", nrow(p), "surveys\n")
+  print(noquote(apply(100 * (p <= 0.05), 2, with_error)))
+}

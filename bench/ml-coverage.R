@@ -16,9 +16,6 @@ quietly <- function(fitter, ..., precision) {
     ncores = 1
   ))
 }
-with_error <- function(values, format = "%.2f (%.2f)") {
-  sprintf(format, mean(values), stats::sd(values) / sqrt(length(values)))
-}
 
 # The costlier parts are left out of the later surveys.
 one_survey <- function(survey, density, truth) {
@@ -55,8 +52,8 @@ for (density in densities) {
   cat(sprintf("\n%.0f%% of traps full, %d surveys\n", 100 * mean(rows[, "full"]), nrow(rows)))
   print(row.names = FALSE, data.frame(
     coefficient = c("D", "lambda0", "sigma"),
-    bias.in.SEs = apply(sweep(part("miss"), 2, colMeans(part("se")), `/`), 2, with_error),
-    coverage = apply(100 * part("covered"), 2, with_error, "%.1f (%.1f)"),
+    bias.in.SEs = apply(sweep(part("miss"), 2, colMeans(part("se")), `/`), 2, with_error, 2),
+    coverage = apply(100 * part("covered"), 2, with_error),
     RMSE.over.score = sprintf(
       "%.2f (%.2f)", sqrt(colMeans(squares$ml) / colMeans(squares$score)),
       apply(shares$ml - shares$score, 2, stats::sd) / sqrt(sum(paired)) / 2
@@ -65,8 +62,8 @@ for (density in densities) {
   for (name in c("ratio", "auxiliary")) {
     values <- stats::na.omit(rows[, name])
     cat(
-      name, "for a needless trend: mean", with_error(values), "and size",
-      with_error(100 * (values > stats::qchisq(0.95, 1)), "%.1f (%.1f)"), "in", length(values), "\n"
+      name, "for a needless trend: mean", with_error(values, 2), "and size",
+      with_error(100 * (values > stats::qchisq(0.95, 1))), "in", length(values), "\n"
     )
   }
 }

@@ -8,7 +8,6 @@ source("bench/replicates.R")
 source("tests/testthat/helper-open.R")
 
 given <- commandArgs(TRUE)
-series <- as.numeric(c(given, 90)[1])
 traps <- make.grid(10, 10, spacing = 10, detector = "single")
 steady <- rep(25, 8)
 scenarios <- list(
@@ -53,9 +52,6 @@ outcome <- function(rows) {
   miss <- switch(as.character(name),
     phi = rows$estimate - rows$truth, D = 100 * (ratio - 1), lambda = 100 * log(ratio)
   )
-  with_error <- function(values, digits) {
-    sprintf("%.*f (%.*f)", digits, mean(values), digits, stats::sd(values) / sqrt(length(values)))
-  }
   by_session <- split(miss, rows$session, drop = TRUE)
   digits <- if (name == "phi") 3 else 1
   covered <- 100 * (rows$lcl <= rows$truth & rows$truth <= rows$ucl)
@@ -69,6 +65,7 @@ outcome <- function(rows) {
 }
 
 for (name in if (length(given) > 1) given[-1] else names(scenarios)) {
+  series <- as.numeric(c(given, switch(name, disturbance = 300, moving = 180, 90))[1])
   rows <- replicated(series, function(replicate) {
     cbind(one_series(scenarios[[name]], with_rival = replicate <= series / 3), replicate)
   })

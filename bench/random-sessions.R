@@ -13,10 +13,7 @@ series <- function(densities, nights) {
 }
 
 fit_of <- function(capthist, model, ...) {
-  suppressWarnings(ipsecr.fit(
-    capthist, proxy.score, model, mask, detectfn = "HHN", details = list(precision = 0.2), ...,
-    verbose = FALSE, ncores = 1
-  ))
+  quiet_fit(capthist, model, mask, detectfn = "HHN", ..., precision = 0.2)
 }
 
 for (deviation in c(0, 0.5)) {

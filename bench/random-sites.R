@@ -15,7 +15,7 @@ significant <- function(grids, visits, deviation, effect, studies) {
       nsessions = length(sites),
       sessioncov = data.frame(site = sites, treated = sites %% 2), details = list(precision = 0.3),
       seed = 1e4 * grids + 1e3 * visits + 400 * deviation + 20 * effect + half, ncores = 1,
-      verbose = FALSE
+      verbose = FALSE, estimator = ipsecr.ml
     )$summary
   })
   treated <- table[table$parameter == "D.treated", ]
@@ -27,8 +27,8 @@ significant <- function(grids, visits, deviation, effect, studies) {
   ) |> print(row.names = FALSE)
 }
 
-cases <- expand.grid(deviation = c(0, 0.25, 0.5), grids = c(6, 12, 40), visits = c(1, 5))
+cases <- expand.grid(deviation = c(0, 0.5), grids = c(6, 12), visits = c(1, 5))
 for (effect in c(0, 0.5)) {
-  studies <- ifelse(cases$grids * cases$visits > 100, 200, 400) / if (effect == 0) 1 else 5
+  studies <- if (effect == 0) 400 else 80
   invisible(Map(significant, cases$grids, cases$visits, cases$deviation, effect, studies))
 }

@@ -5,7 +5,7 @@ source("bench/replicates.R")
 source("tests/testthat/helper-unequal.R")
 invisible(compiler::enableJIT(0))
 
-studies <- as.numeric(c(commandArgs(TRUE), 100)[1])
+studies <- as.numeric(c(commandArgs(TRUE), 40)[1])
 grid <- make.grid(8, 8, spacing = 20, detector = "single")
 mask <- make.mask(grid, buffer = 90, spacing = 15, type = "trapbuffer")
 densities <- stats::setNames(5 * 0.75^(0:12), letters[1:13])

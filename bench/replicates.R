@@ -13,28 +13,36 @@ replicated <- function(count, work) {
   do.call(rbind, rows)
 }
 
-# Estimates and their standard errors as one row; NA where the fit found none or was refused.
-fit_row <- function(wanted, ...) {
-  fit <- tryCatch(
-    suppressWarnings(ipsecr.fit(..., verbose = FALSE, ncores = 1)),
-    ipsecrj_error = function(e) NULL
-  )
-  if (is.null(fit)) rep(NA, 2 * length(wanted)) else unlist(coef(fit)[wanted, c("beta", "SE.beta")])
+# A fit on one core that says nothing; NULL if it found no estimates or was refused.
+quiet_fit <- function(..., precision, details = list(), estimator = ipsecr.ml) {
+  details$precision <- precision
+  fit <- tryCatch(ipsecrj_error = function(e) NULL, suppressMessages(suppressWarnings(
+    estimator(..., details = details, trace = FALSE, ncores = 1)
+  )))
+  if (isTRUE(fit$code == 1)) fit
 }
 
-# Bias and the coverage of 95% intervals, each with its Monte Carlo standard error.
+# For each coefficient that `truth` names, its error, and then whether its 95% interval holds.
+error_row <- function(fit, truth) {
+  if (is.null(fit)) {
+    return(rep(NA, 2 * length(truth)))
+  }
+  table <- coef(fit)[names(truth), ]
+  c(table$beta - truth, table$lcl <= truth & truth <= table$ucl)
+}
+
+# The mean, and its Monte Carlo standard error in brackets.
+with_error <- function(values, digits = 1) {
+  values <- values[!is.na(values)]
+  sprintf("%.*f (%.*f)", digits, mean(values), digits, stats::sd(values) / sqrt(length(values)))
+}
+
+# Bias and coverage, from rows that error_row() made.
 performance <- function(rows, truth) {
-  fitted <- rows[stats::complete.cases(rows), , drop = FALSE]
-  misses <- sweep(fitted[, seq_along(truth), drop = FALSE], 2, truth)
-  covered <- colMeans(abs(misses) <= stats::qnorm(0.975) * fitted[, -seq_along(truth)])
+  errors <- seq_along(truth)
   data.frame(
-    coefficient = names(truth), fitted = nrow(fitted), truth = round(truth, 3),
-    bias = sprintf(
-      "%.3f (%.3f)", colMeans(misses), apply(misses, 2, stats::sd) / sqrt(nrow(fitted))
-    ),
-    coverage = sprintf(
-      "%.1f (%.1f)", 100 * covered, 100 * sqrt(covered * (1 - covered) / nrow(fitted))
-    ),
-    row.names = NULL
+    coefficient = names(truth), fitted = sum(!is.na(rows[, 1])), truth = round(truth, 3),
+    bias = apply(rows[, errors, drop = FALSE], 2, with_error, 3),
+    coverage = apply(100 * rows[, -errors, drop = FALSE], 2, with_error), row.names = NULL
   )
 }

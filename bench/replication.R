@@ -5,20 +5,14 @@ source("tests/testthat/helper-replication.R")
 
 studies <- as.numeric(c(commandArgs(trailingOnly = TRUE), 100)[1])
 
-fit_of <- function(capthist, model, ..., details = list()) {
-  suppressWarnings(ipsecr.fit(
-    capthist, proxy.score, model, buffer = 90, detectfn = "HHN", ..., verbose = FALSE, ncores = 1,
-    details = c(details, precision = 0.2)
-  ))
+fit_of <- function(capthist, model, ...) {
+  quiet_fit(capthist, model, buffer = 90, detectfn = "HHN", ..., precision = 0.2)
 }
 covers <- function(fit, name, truth) prod(coef(fit)[name, c("lcl", "ucl")] - truth) < 0
 says <- function(fit, text) any(grepl(text, fit$doubts))
 
 show <- function(label, rows) {
-  shares <- colMeans(rows)
-  errors <- sqrt(shares * (1 - shares) / nrow(rows))
-  cat(label, ": ", toString(sprintf("%s %.1f (%.1f)", names(shares), 100 * shares, 100 * errors)),
-      "\n", sep = "")
+  cat(label, ": ", toString(paste(colnames(rows), apply(100 * rows, 2, with_error))), "\n", sep = "")
 }
 
 for (survival in c(0.9, 0.5, 0)) {

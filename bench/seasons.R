@@ -3,16 +3,15 @@
 source("bench/replicates.R")
 source("tests/testthat/helper-contradictions.R")
 
+truth <- c(D.sessionautumn = 0)
 models <- list("one pmix" = NULL, "pmix ~ session" = pmix ~ session)
 rows <- replicated(200, function(survey) {
   arguments <- contradictions$session$survey(TRUE)
   unlist(lapply(models, function(model) {
     arguments$model <- c(arguments$model, model)
-    do.call(fit_row, c(
-      list("D.sessionautumn", proxyfn = proxy.score, details = list(precision = 0.1)), arguments
-    ))
+    error_row(do.call(quiet_fit, c(arguments, precision = 0.1)), truth)
   }))
 })
 for (i in seq_along(models)) {
-  print(cbind(model = names(models)[i], performance(rows[, 2 * i - 1:0], c(D.sessionautumn = 0))))
+  print(cbind(model = names(models)[i], performance(rows[, 2 * i - 1:0], truth)))
 }

@@ -21,12 +21,12 @@ simulate_survey <- function() {
   structure(histories[rowSums(histories) > 0, , ], class = "capthist", traps = grid, session = "1")
 }
 
-rows <- replicated(100, function(survey) {
+# secr.fit is slow here, and so has only the first few surveys.
+rows <- replicated(200, function(survey) {
   arguments <- list(simulate_survey(), model = lambda0 ~ k, mask = mask, detectfn = "HHN")
-  theirs <- do.call(secr.fit, c(arguments, list(start = truth, trace = FALSE, ncores = 1)))
-  c(
-    do.call(fit_row, c(list(names(truth), details = list(precision = 0.1)), arguments)),
-    unlist(coef(theirs)[c("beta", "SE.beta")])
-  )
+  theirs <- if (survey <= 10) {
+    do.call(secr.fit, c(arguments, list(start = truth, trace = FALSE, ncores = 1)))
+  }
+  c(error_row(do.call(quiet_fit, c(arguments, precision = 0.1)), truth), error_row(theirs, truth))
 })
-print(cbind(performance(rows[, 1:8], truth), secr = performance(rows[, 9:16], truth)[4:5]))
+print(cbind(performance(rows[, 1:8], truth), secr = performance(rows[, 9:16], truth)[c(2, 4)]))

@@ -1,29 +1,23 @@
-# Bias and coverage of density with proxy.score, in series of sparse sessions and in lone surveys.
+# Bias and coverage of density, in series of sparse sessions and in lone surveys.
 source("bench/replicates.R")
 source("bench/sparse-surveys.R")
 
 sparse_fit <- function(capthist, ...) {
-  suppressWarnings(ipsecr.fit(
-    capthist, proxy.score, ..., mask = sparse_mask, detectfn = "HHN",
-    details = list(precision = 0.1), verbose = FALSE, ncores = 1
-  ))
+  quiet_fit(capthist, ..., mask = sparse_mask, detectfn = "HHN", precision = 0.1)
 }
 
 covers <- function(table, truth) table$lcl <= truth & truth <= table$ucl
 
-with_error <- function(values) {
-  sprintf("%.1f (%.1f)", 100 * mean(values), 100 * stats::sd(values) / sqrt(length(values)))
-}
+percent <- function(values) with_error(100 * values)
 
 # The sessions of a series share its detection, so Monte Carlo errors are from the series' means.
 sizes <- rep(c(0.5, 1, 2, 3, 5, 10, 20), c(36, 18, 9, 6, 5, 5, 5))
 truth <- sparse_density(sizes)
-rows <- replicated(300, function(series) {
+rows <- replicated(200, function(series) {
   fit <- sparse_fit(sparse_series(truth), D ~ session)
   table <- as.data.frame(fit)
   each <- cbind(
-    empty = table$animals == 0, bias = table$estimate / truth - 1, coverage = covers(table, truth),
-    wald = covers(as.data.frame(fit, interval = "wald"), truth)
+    empty = table$animals == 0, bias = table$estimate / truth - 1, coverage = covers(table, truth)
   )
   detection <- covers(predict(fit)[[1]][-1, ], unlist(sparse_detection))
   data.frame(
@@ -31,22 +25,22 @@ rows <- replicated(300, function(series) {
     lambda0 = detection[1], sigma = detection[2]
   )
 })
-cat("300 series of 84 sessions; percentages, with Monte Carlo SEs\n")
-print(stats::aggregate(rows[-1], rows[1], with_error), row.names = FALSE)
+cat("200 series of 84 sessions; percentages, with Monte Carlo SEs\n")
+print(stats::aggregate(rows[-1], rows[1], percent), row.names = FALSE)
 
 truth <- sparse_density(10)
 rows <- replicated(600, function(survey) {
   capthist <- sparse_survey(truth)
   moved <- any(rowSums(apply(capthist, c(1, 3), sum) > 0) > 1)
-  fit <- tryCatch(sparse_fit(capthist), ipsecrj_error = function(e) NULL)
-  fitted <- isTRUE(fit$code == 1)
+  fit <- sparse_fit(capthist)
+  fitted <- !is.null(fit)
   table <- if (fitted) predict(fit) else data.frame(estimate = rep(NA, 3), lcl = NA, ucl = NA)
   c(moved, fitted, table$estimate[1] / truth - 1, covers(table, c(truth, unlist(sparse_detection))))
 })
 fitted <- rows[rows[, 2] == 1, ]
 cat(
   "\n600 lone surveys of about 10 animals:", sum(rows[, 1]), "had a move, of which",
-  sum(rows[, 1] & rows[, 2]), "were fitted\nbias of D", with_error(fitted[, 3]), "median",
+  sum(rows[, 1] & rows[, 2]), "were fitted\nbias of D", percent(fitted[, 3]), "median",
   round(100 * stats::median(fitted[, 3]), 1), "\ncoverage of D, lambda0 and sigma",
-  apply(fitted[, 4:6], 2, with_error), "\n"
+  apply(fitted[, 4:6], 2, percent), "\n"
 )

@@ -17,10 +17,7 @@ for (name in names(cases)) {
   rows <- replicated(200, function(survey) {
     capthist <- unequal_survey(grid, mask, density, 0.25, 20, cases[[name]]$deviations, nights = 5)
     fits <- lapply(list(with = cases[[name]]$model, without = D ~ 1), function(model) {
-      tryCatch(ipsecrj_error = function(e) NULL, suppressWarnings(ipsecr.fit(
-        capthist, proxy.score, model, mask, detectfn = "HHN", details = list(precision = 0.25),
-        verbose = FALSE, ncores = 1
-      )))
+      quiet_fit(capthist, model, mask, detectfn = "HHN", precision = 0.25)
     })
     outcome <- function(row, truth) {
       if (is.null(row)) c(bias = NA, coverage = NA) else

@@ -5,7 +5,6 @@ library(lintr)
 # So that the linter knows the functions that tests and benchmarks share.
 for (helper in list.files("tests/testthat", "^helper", full.names = TRUE)) source(helper)
 source("bench/replicates.R")
-source("bench/rivals.R")
 source("bench/sparse-surveys.R")
 source("tools/lint-layers.R")
 
