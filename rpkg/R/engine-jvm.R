@@ -46,11 +46,14 @@ start_java <- function() {
   )
 }
 
-# rJava sets its default for the option as it loads, so this must not be called before that.
+# Before 1.0-13, rJava sets the option as it loads, so this must not be called before that. Since
+# then it has this default for the heap, but only if it is given no parameters at all.
+#
+# Without -Xrs Java takes Ctrl-C for itself, and ends the process. rJava adds that only on Unix.
 java_parameters <- function() {
-  parameters <- as.character(getOption("java.parameters"))
+  parameters <- as.character(getOption("java.parameters", "-Xmx1g"))
   jvm$has_whole_stack <- !any(startsWith(parameters, "-Xss"))
-  c(parameters, if (jvm$has_whole_stack) stack_parameter())
+  c(parameters, setdiff("-Xrs", parameters), if (jvm$has_whole_stack) stack_parameter())
 }
 
 # All R packages share rJava's class path, on which the first jar to hold a class wins. So the
@@ -58,6 +61,8 @@ java_parameters <- function() {
 # no other package's EJML or Commons Math, and gives its own to none.
 new_class_loader <- function() {
   jars <- list.files(file.path(package_path(), "java"), "[.]jar$", full.names = TRUE)
+  # Recent versions of rJava would read an unmarked path in the locale's encoding, even in C's.
+  if (has_utf8_path()) Encoding(jars) <- "UTF-8"
   urls <- lapply(jars, function(jar) {
     uri <- rJava::.jcall(rJava::.jnew("java/io/File", jar), "Ljava/net/URI;", "toURI")
     rJava::.jcall(uri, "Ljava/net/URL;", "toURL")
@@ -86,7 +91,7 @@ check_stack <- function(error) {
     fault(
       "Java was started with too small a stack for a call this deeply nested; restart R and, ",
       "before any package starts Java, set options(java.parameters = c(\"", stack_parameter(),
-      "\", \"-Xmx512m\"))"
+      "\", \"-Xmx1g\"))"
     )
   }
 }

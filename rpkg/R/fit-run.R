@@ -53,7 +53,7 @@ with_record <- function(fitted, call, asked, began, seed) {
 
 # Gives a fit's warnings, and adds to them those that were `given` on the way.
 with_doubts_given <- function(fit, given) {
-  for (text in fit$doubts) warn_of_fit(text)
+  for (text in fit$doubts) warn(text)
   fit$doubts <- c(fit$doubts, given)
   fit
 }

@@ -1,12 +1,11 @@
 #' Troubleshooting: what a warning means
 #'
-#' Each section quotes some words of a warning about a fit, and says what it means, whether the
-#' estimates can be used, and what to do. A fit keeps its warnings in its field `doubts`, and prints
-#' them.
+#' Each section quotes some words of a warning, and says what it means, whether the estimates can be
+#' used, and what to do. Search this page for a few words of yours. The warnings of a fit come
+#' first, then those of the readers, of results, of studies and of settings.
 #'
-#' Other warnings say all that there is to say: that an argument was not used, or that some rows of
-#' a sheet need checking. [trapping.report()] lists those rows, and [trapping.plot()] shows what was
-#' read. If no fit will start, [ipsecr.sitrep()] says why.
+#' A fit keeps its warnings in its field `doubts`, and prints them. If no fit will start,
+#' [ipsecr.sitrep()] says why.
 #'
 #' @section The buffer is too narrow:
 #' \dQuote{the buffer is too narrow for the fitted sigma}
@@ -119,6 +118,34 @@
 #' Another seed would give other figures. **An error of up to a tenth of a standard error does no
 #' harm** to an interval. Above that, or with no standard errors, simplify the model or raise the
 #' setting that is named.
+#'
+#' @section The data have records that the model cannot explain:
+#' \dQuote{the model does not produce this}, \dQuote{so it is in no group},
+#' \dQuote{turned up in a later session}, \dQuote{the data hold losses on capture}
+#'
+#' The warning names the records, such as two animals in a single-catch trap, and says how they were
+#' treated. **If they are few, the estimates can be used.** Animals with no group are missing from
+#' every density, so fill in their values if there are many. The last comes only with a simulator of
+#' your own: if many animals died, **detection is too low**.
+#'
+#' @section Distances or times may be in the wrong units:
+#' \dQuote{neighbouring detectors are under}, \dQuote{the sessions have no dates or intervals}
+#'
+#' Coordinates must be in metres, or **density is not per hectare**. An open model needs the times
+#' between sessions, or **survival is for one step of the series**, and wrong if the steps are
+#' unequal. Convert the coordinates, or give the dates, and fit again.
+#'
+#' @section A term may not mean what you intended:
+#' \dQuote{is taken to be your covariate of that name}, \dQuote{so that each name has one meaning},
+#' \dQuote{are taken to be of unknown class}
+#'
+#' **The estimates are right for the meaning that the warning gives.** If you meant the other,
+#' rename the covariate or change the formula, and fit again.
+#'
+#' @section The fit was made by the package ipsecr:
+#' \dQuote{this fit was made by ipsecr}
+#'
+#' **Its g0 is biased**, and so is whatever is computed from that. Fit the model again here.
 #'
 #' @section Warnings that leave the estimates sound:
 #' \dQuote{no detector was disturbed}, \dQuote{has too few digits to give standard errors},

@@ -7,7 +7,7 @@
 #'
 #' Start from `vignette("ipsecrj")`. [read.trapping()] reads a spreadsheet, [AIC.ipsecr()] chooses
 #' among models, [ipsecr.test()] checks one, and [ipsecr.study()] plans a survey.
-#' [ipsecr.troubleshooting] explains each warning of a fit, [ipsecr.glossary] defines the terms, and
+#' [ipsecr.troubleshooting] explains each warning, [ipsecr.glossary] defines the terms, and
 #' [ipsecr.sitrep()] diagnoses problems with the installation.
 #'
 #' It is tested on Linux. Windows and macOS are untested.

@@ -17,7 +17,7 @@ summary.ipsecr.open <- function(object, alpha = 0.05, ..., interval = NULL) {
     sessions = if (solved) as.data.frame(object, alpha = alpha, interval = interval),
     coef = coefficients[coefficient_parameters(object) != "BD", ],
     alpha = alpha, MC.error = max(object$MC.error), mask = describe_chosen_mask(object),
-    doubts = object$doubts
+    notes = describe_interference(object), doubts = object$doubts
   ))
 }
 
@@ -61,6 +61,7 @@ print.summary.ipsecr.open <- function(x, ...) {
     show_sections(list("Coefficients (beta)" = first_rows(x$coef, "coef()")), settings)
   }
   notes <- c(
+    x$notes,
     if (isTRUE(x$MC.error > 0)) {
       sprintf("Monte Carlo error is at most %.1f%% of a standard error", 100 * x$MC.error)
     },

@@ -13,6 +13,10 @@ group_colours <- function(count, is_graded = count > max_legend_entries) {
   if (count == 1) {
     return(graphics::par("col"))
   }
+  # Over five hues of one lightness are hard to tell apart.
+  if (count %in% 6:10 && !is_graded) {
+    return(unname(grDevices::palette.colors(count, "Tableau 10")))
+  }
   grDevices::hcl.colors(count, if (is_graded) "Zissou 1" else "Dark 3")
 }
 

@@ -53,13 +53,29 @@ draw_open_panel <- function(layer, name, unit, time_unit, keyed, ..., xlab = NUL
     ylim <- ylim %||% c(max(min(shown$lcl), ends[1]), min(max(shown$ucl), ends[2]))
   }
   if (name %in% c("phi", "move.b") && !keyed) ylim <- ylim %||% 0:1
+  lines <- constant_lines(shown)
+  series <- list(
+    sessions = shown, name = if (is_dated) "Date" else paste0("Time (", time_unit, ")"),
+    fitted = lines, is_curve = !is.null(lines)
+  )
   draw_series(
-    list(sessions = shown, name = if (is_dated) "Date" else paste0("Time (", time_unit, ")")),
-    FALSE, TRUE, ylim, xlab, ylab %||% label, ...,
+    series, FALSE, TRUE, ylim, xlab, ylab %||% label, ...,
     xlim = xlim %||% range(as.numeric(layer$x)), log = log, keyed = keyed
   )
   if (name == "lambda") graphics::abline(h = 1, lty = 2)
   if (nlevels(layer$panel) > 1) {
     graphics::mtext(layer$panel[1], adj = 0, line = 0.2, font = 2, cex = graphics::par("cex"))
+  }
+}
+
+# A value that all the sessions share is drawn once, as a line from the first to the last; so is one
+# that each colour has to itself. NULL for any other.
+constant_lines <- function(layer) {
+  values <- signif(layer[c("estimate", "lcl", "ucl")], 8)
+  if (nrow(unique(values)) == 1) layer$colour[] <- NA
+  colour <- match(layer$colour, layer$colour)
+  if (anyDuplicated(colour) && nrow(unique(cbind(values, colour))) == length(unique(colour))) {
+    lines <- layer[!duplicated(data.frame(colour, layer$x)), ]
+    lines[order(lines$x), ]
   }
 }

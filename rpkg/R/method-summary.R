@@ -52,7 +52,7 @@ summary.ipsecr <- function(object, newdata = NULL, alpha = 0.05, ..., interval =
     MC.error = object[["MC.error"]],
     failures = describe_failures(object[["stages"]]),
     predicted = predict(object, newdata, alpha = alpha, ..., interval = interval),
-    notes = describe_proxies(object),
+    notes = c(describe_proxies(object), describe_interference(object)),
     densities = if (length(sessions) > max_sessions_in_full && is.null(newdata)) {
       summary_densities(object, alpha, interval)
     },
@@ -164,4 +164,10 @@ describe_captures <- function(session) {
 
 describe_mask <- function(mask) {
   data.frame(Cells = nrow(mask), Spacing = cell_side(mask), Area = maskarea(mask))
+}
+
+describe_interference <- function(fit) {
+  if ("NT" %in% fit$realnames) {
+    "NT measures interference: how readily a trap is closed by disturbance or by other animals"
+  }
 }

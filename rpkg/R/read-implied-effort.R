@@ -78,8 +78,8 @@ with_idle_kinds <- function(reading) {
         reading$implied <- rbind(reading$implied, idle)
         reading <- told(
           reading, "The traps whose ", name, " is ", quoted(level), " have no record at all on ",
-          counted(length(unique(idle$night)), "night"), ", and were taken as not set then. To ",
-          "overrule that, list the traps of each night in effort."
+          counted(length(unique(idle$night)), "night"), ", and were taken as not set then, as ",
+          "trapping.plot() shows. To overrule that, list the traps of each night in effort."
         )
       }
     }

@@ -61,7 +61,8 @@ check_paths <- function(x) {
   if (!is.character(x) || length(x) == 0) {
     refuse("x must be the path of a folder or a zip file, or a list of NEON's tables")
   }
-  for (path in x[!file.exists(x)]) {
+  # On Windows, file.exists() is false of a folder whose name ends in a slash.
+  for (path in x[!file.exists(x) & !dir.exists(x)]) {
     refuse("there is no folder or file ", quoted(path), "; check the path")
   }
   x

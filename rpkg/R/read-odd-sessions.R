@@ -4,6 +4,9 @@
 # nearly all the others have at least `usual`.
 record_counts <- c(stray = 2, usual = 8)
 
+# Weather seldom leaves a night with under this `share` of a catch as large as `usual`.
+thin_night <- c(share = 0.1, usual = 30)
+
 warn_odd_sessions <- function(reading, names) {
   nights <- reading$nights
   seen <- which(tabulate(reading$rows$night) > 0)
@@ -78,6 +81,22 @@ warn_strays <- function(reading, names) {
       "a typing error may have added nights to ",
       counted_and_named(names[unique(nights$session[alone])], "session"), ", where a night with ",
       "very few records lies apart from the rest", of_rows(which(rows$night %in% alone))
+    )
+  }
+  warn_thin_nights(reading, names, on_night, alone)
+}
+
+# Where nothing lists the traps that were set, a night on which most were not counts as a full one.
+warn_thin_nights <- function(reading, names, on_night, strays) {
+  session <- reading$nights$session
+  usual <- stats::ave(on_night, session, FUN = stats::median)
+  is_thin <- on_night < thin_night[["share"]] * usual & usual >= thin_night[["usual"]]
+  thin <- setdiff(which(is_thin & on_night > 0), strays)
+  if (length(thin) > 0 && !reading$lists_traps) {
+    warn(
+      "a night has far fewer records than the other nights of its session (",
+      listed(paste(on_night[thin], "against", usual[thin], "in", in_quotes(names[session[thin]]))),
+      "), and counts as a full night; if only some traps were set or checked, list those in effort"
     )
   }
 }

@@ -34,6 +34,7 @@ with_nights <- function(reading, gap) {
       reading, "The numbers in ", quoted(reading$clocks$captures$night$column), " run on over a ",
       "longer gap in ", counted(attr(run, "joined"), "visit"), ", which that gap does not divide."
     )
+    reading$consulted <- reading$clocks$captures$night$column
   }
   nights <- in_sessions_by_gap(nights[c("site", "label", "date", "when")], c(run), gap)
   key <- c("session", "when")

@@ -46,9 +46,16 @@ check_same_roles <- function(sheets, table, settings) {
 }
 
 read_file <- function(path, table, settings) {
-  if (!utils::file_test("-f", path) || file.access(path, 4) != 0) {
+  if (!utils::file_test("-f", path)) {
     refuse("there is no file ", quoted(path), " that can be read for ", table, "; check the path")
   }
+  # Only opening shows this: on Windows, file.access() misses a lock, and misjudges network drives.
+  tryCatch(close(suppressWarnings(file(path, "rb"))), error = function(e) {
+    refuse(
+      "the file ", quoted(path), " cannot be opened; if another program such as Excel has it ",
+      "open, close it there, and otherwise check its permissions"
+    )
+  })
   check_file_size(file.size(path), basename(path))
   if (is_workbook(path)) {
     return(read_workbook(path, table, settings))

@@ -7,13 +7,18 @@ reading_summary <- function(reading, report, traps, capthist) {
   species <- levels(reading$animals$covariates[["species"]])
   sentences <- c(
     describe_survey(reading, traps$detector),
-    paste0("Columns of ", names(roles), ": ", vapply(roles, describe_roles, ""), "."),
+    if (!isTRUE(reading$sheets$captures$is_renamed)) {
+      paste0("Columns of ", names(roles), ": ", vapply(roles, describe_roles, ""), ".")
+    },
     names_of("Individual covariates", names(reading$animals$covariates)),
     names_of("Session covariates", names(carried_covariates(capthist))),
-    names_of("Columns not used", unique(reading$unused)),
+    names_of("Columns not used", setdiff(reading$unused, reading$consulted)),
     unique(c(unlist(lapply(traps$sheets, `[[`, "notes")), reading$notes)),
     if (!is.null(reading$gap)) {
-      paste0("A gap of over ", reading$gap, " days between dates begins a new session.")
+      paste0(
+        "A gap of over ", reading$gap, " days between dates begins a new session; give gap to ",
+        "join or divide them."
+      )
     },
     if (!is.null(attr(capthist, "intervals"))) "The intervals between sessions are in years.",
     describe_effort(reading), describe_moves(reading),

@@ -59,6 +59,8 @@ read.neon <- function(x, species = NULL, site = NULL, ...) {
   settings$remarks_last <- TRUE
   if (!is.null(site)) site <- upper_case(check_names(site, "site"))
   found <- neon_records(neon_sheets(x, site, settings), site, settings$species)
+  # The tables now have the columns of NEON's current layout, which the user's files may not.
+  found$captures$is_renamed <- TRUE
   columns <- list(
     site = "plotID", tag = intersect(neon_tag_columns, names(found$captures$cells))
   )

@@ -51,7 +51,7 @@ warn_biased_pilot <- function(fit) {
   if (inherits(fit, "secr") && pilot_detector(fit) == "single") {
     warn(
       "the fit given as truth treats single-catch traps as multi-catch, so its g0 or lambda0 is ",
-      "too low and the study's surveys will catch too little; fit the pilot with ipsecr.fit()"
+      "too low and the study's surveys will catch too little; fit the pilot with ipsecr.ml()"
     )
   } else if (inherits(fit, "ipsecr")) {
     for (text in ipsecr_fit_warnings(fit)) warn(text)

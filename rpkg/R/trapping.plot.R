@@ -42,6 +42,12 @@ trapping.plot <- function(capthist, sites = NULL, ask = grDevices::dev.interacti
   }
   sites <- sites %||% unique(site)
   count <- min(length(sites), sites_on_page)
+  if (length(sites) > count && !check_flag(ask, "ask")) {
+    message(
+      length(sites), " sites are drawn on ", ceiling(length(sites) / count), " pages. A file such ",
+      "as a PNG keeps only the last, unless its name has %d; or give sites."
+    )
+  }
   before <- graphics::par(no.readonly = TRUE)[c("mfrow", "cex", "mar", "mgp", "oma")]
   asked <- grDevices::devAskNewPage(check_flag(ask, "ask") && length(sites) > count)
   on.exit({

@@ -12,12 +12,12 @@ refuse <- function(..., class = NULL) {
 # For what is wrong with the set-up or the engine, and not with the input.
 fault <- function(...) refuse(..., class = "ipsecrj_fault")
 
-warn <- function(...) rlang::warn(shortened(paste0(...)), "ipsecrj_warning")
+# Every warning says where it is explained.
+warning_pointer <- "\nSee ?ipsecr.troubleshooting."
 
-# A warning about a fit also says where it is explained.
-warn_of_fit <- function(text) {
-  pointer <- "\nSee ?ipsecr.troubleshooting."
-  warn(shortened(text, max_message_bytes - nchar(pointer)), pointer)
+warn <- function(...) {
+  text <- shortened(paste0(...), max_message_bytes - nchar(warning_pointer))
+  rlang::warn(paste0(text, warning_pointer), "ipsecrj_warning")
 }
 
 # Text that is too long loses its middle, so that both the cause and the remedy remain.
@@ -70,7 +70,7 @@ max_kinds_kept <- 50
 with_warnings_kept <- function(expr) {
   kept <- character()
   value <- withCallingHandlers(expr, warning = function(w) {
-    text <- conditionMessage(w)
+    text <- sub(warning_pointer, "", conditionMessage(w), fixed = TRUE)
     is_new <- if (inherits(w, "ipsecrj_warning")) {
       !text %in% kept
     } else {

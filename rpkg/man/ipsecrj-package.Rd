@@ -14,7 +14,7 @@ summaries of simulated data match those of the real data.
 \details{
 Start from \code{vignette("ipsecrj")}. \code{\link[=read.trapping]{read.trapping()}} reads a spreadsheet, \code{\link[=AIC.ipsecr]{AIC.ipsecr()}} chooses
 among models, \code{\link[=ipsecr.test]{ipsecr.test()}} checks one, and \code{\link[=ipsecr.study]{ipsecr.study()}} plans a survey.
-\link{ipsecr.troubleshooting} explains each warning of a fit, \link{ipsecr.glossary} defines the terms, and
+\link{ipsecr.troubleshooting} explains each warning, \link{ipsecr.glossary} defines the terms, and
 \code{\link[=ipsecr.sitrep]{ipsecr.sitrep()}} diagnoses problems with the installation.
 
 It is tested on Linux. Windows and macOS are untested.

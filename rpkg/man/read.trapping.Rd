@@ -207,8 +207,9 @@ share a trap or a night. It is an error if over half have no known time or place
 named if it loses over a quarter of its own captures in one of those ways (40\% for no tag).
 
 There is also a warning for a session or a night so small that one typing error may have made it,
-for a trap that is far from those with neighbouring names, and for tags that differ only in
-punctuation or zeros and were kept apart.
+for a night with under a tenth of its session's usual 30 or more records, for a trap that is far
+from those with neighbouring names, and for tags that differ only in punctuation or zeros and
+were kept apart. \link{ipsecr.troubleshooting} explains each warning.
 }
 
 \section{Files}{

@@ -178,6 +178,17 @@ test_that("a fit is plain data, and its tables, means and plot agree", {
   )
 })
 
+test_that("a constant survival is drawn as one band, and a changing one is not", {
+  withr::local_pdf(NULL)
+  grDevices::dev.control("enable")
+  bands <- function(...) {
+    plot(static_fit(voles, ...), "phi")
+    drawn <- vapply(grDevices::recordPlot()[[1]], function(item) item[[2]][[1]]$name, "")
+    sum(drawn == "C_polygon")
+  }
+  expect_identical(c(bands(), bands(phi ~ session)), c(1L, 0L))
+})
+
 test_that("simulated series keep their animals, and can be fitted and tested", {
   fit <- static_fit(structure(voles, intervals = c(1, 2, 1)))
   simulated <- simulate(fit, 200, seed = 1)

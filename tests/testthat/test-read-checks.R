@@ -40,6 +40,19 @@ test_that("a session or a night that one typing error made is named, with its ro
   )
 })
 
+test_that("a night on which few traps were checked is named, unless the traps are listed", {
+  # Four nights of 40 captures, but for the third, which has 3 or else 4.
+  with_third <- function(count) {
+    counts <- c(40, 40, count, 40)
+    place <- sequence(counts)
+    data.frame(night = rep(1:4, counts), station = field_grid$station[place], tag = 100 + place)
+  }
+  expect_warning(read_quietly(with_third(3), field_grid), "far fewer records .*3 against 40")
+  expect_no_warning(read_quietly(with_third(4), field_grid))
+  set <- with_third(3)[c("night", "station")]
+  expect_no_warning(read_quietly(with_third(3), field_grid, effort = set))
+})
+
 test_that("a layout's slips are named, and its total is no trap", {
   with_traps <- function(traps) read_quietly(sheet[fifth, ], traps)
   expect_warning(with_traps(transform(field_grid, x = replace(x, 25, 210))), "'D4' at 210, 60")

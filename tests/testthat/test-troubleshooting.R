@@ -1,4 +1,4 @@
-# The page on troubleshooting quotes each warning about a fit, and nothing that is no longer said.
+# The page on troubleshooting quotes each warning, and nothing that is no longer said.
 
 quotations <- function(part = tools::Rd_db("ipsecrj")[["ipsecr.troubleshooting.Rd"]]) {
   if (identical(attr(part, "Rd_tag"), "\\dQuote")) {
@@ -22,25 +22,35 @@ wordings_in <- function(code) {
   }
 }
 
-fit_wordings <- function() {
+# The text of each call of a function that warns. `tell` is that of a study.
+warnings_in <- function(code) {
+  if (rlang::is_call(code, c("warn", "warning", "report_if_common", "tell"))) {
+    paste(strings_in(code), collapse = "")
+  } else if (is.call(code)) {
+    unlist(lapply(as.list(code), warnings_in))
+  }
+}
+
+all_wordings <- function() {
   package <- asNamespace("ipsecrj")
-  makers <- c(grep("_warnings?$", ls(package), value = TRUE), "failure_advice")
-  # These word a warning about a fit of another package, and the lapses of others.
-  makers <- setdiff(makers, c("ipsecr_fit_warnings", "unlimited_warnings"))
-  wordings <- c(
-    unlist(lapply(mget(makers, package), function(maker) {
-      wordings_in(if (is.function(maker)) body(maker) else maker)
-    })),
+  code <- lapply(as.list(package), function(one) if (is.function(one)) body(one) else one)
+  # A fit collects its warnings from these, and gives them at its end.
+  makers <- c(grep("_warnings?$", names(code), value = TRUE), "failure_advice")
+  of_fits <- c(
+    unlist(lapply(code[setdiff(makers, "unlimited_warnings")], wordings_in)),
     package$assumption_wording, package$shared_wording[["<varies>"]]
   )
+  # Calls that only pass on a text are left out.
+  direct <- unlist(lapply(code[!names(code) %in% c("warn", "report_if_common")], warnings_in))
+  direct <- direct[nzchar(direct) & !startsWith(direct, "in the scenario")]
   # Anything shorter is a part of some other wording.
-  unname(wordings[nchar(wordings) > 50])
+  unname(c(of_fits[nchar(of_fits) > 50], direct))
 }
 
 test_that("the page and the warnings are in step", {
   quoted <- quotations()
-  wordings <- fit_wordings()
-  expect_gt(length(wordings), 40)
+  wordings <- all_wordings()
+  expect_gt(length(wordings), 130)
   matches <- vapply(quoted, grepl, logical(length(wordings)), wordings, fixed = TRUE)
   expect_identical(wordings[rowSums(matches) == 0], character())
   expect_identical(quoted[colSums(matches) == 0], character())
@@ -49,5 +59,12 @@ test_that("the page and the warnings are in step", {
 test_that("a warning about a fit points to the page", {
   said <- capture_warnings(fit <- ipsecr.ml(captdata, buffer = 20, trace = FALSE))
   expect_match(said, "^the buffer is too narrow", all = FALSE)
+  expect_identical(said, paste0(fit$doubts, "\nSee ?ipsecr.troubleshooting."))
+})
+
+test_that("so does any other, and a fit keeps each without the pointer", {
+  mask <- make.mask(traps(captdata), 100, nx = 24)
+  said <- capture_warnings(fit <- ipsecr.ml(captdata, mask = mask, buffer = 100, trace = FALSE))
+  expect_identical(fit$doubts, "buffer is not used, since a mask is given")
   expect_identical(said, paste0(fit$doubts, "\nSee ?ipsecr.troubleshooting."))
 })
