@@ -5,6 +5,7 @@
 # make check    R CMD check --as-cran on that tarball
 # make bench    time ipsecrj, the package ipsecr and secr.fit; CASES="a b" and LIMIT=seconds narrow it
 # make study    the statistical studies in bench/; STUDIES="a b" picks some
+# make field    the studies of real data, which FOLDER=path holds
 # make docs     rewrite the help pages and NAMESPACE from the roxygen comments
 # make site     the help, vignettes and manual as a web site in target/site, with no network
 
@@ -23,14 +24,15 @@ ISOLATED := "$(CURDIR)/tools/isolated.sh"
 TEST_R = cd tests && $(ISOLATED) Rscript -e \
   'testthat::test_check("ipsecrj", filter = "workers|process|examples", invert = $(1))'
 LIMIT := 300
-BENCHES := ml-speed distant-grids planning study-speed series-speed group-speed reading-speed memory \
-  interrupts scaling open-reference open-series
-STUDIES := precision coverage clusters extensions efficiency real-data choice goodness assumptions \
-  sparse saturated-errors ml-coverage ml-possums secr-terms site-response competing-species \
-  seasons random-sites random-sessions unequal-animals replication default-proxies \
-  reading-slips experiments rare-species open-scenarios
+BENCHES := ml-speed planning open-reference open-series reading-speed scaling interrupts memory
+STUDIES := ml-coverage ml-possums coverage real-data secr-terms site-response extensions clusters \
+  sparse competing-species seasons random-sites random-sessions replication unequal-animals \
+  experiments rare-species open-scenarios goodness assumptions default-proxies precision \
+  reading-slips
+# These need field data that are published elsewhere; each script's head says where.
+FIELD_BENCHES := field-oregon field-reading field-series field-speed open-reference open-series
 
-.PHONY: run test install dist check bench study docs site clean package
+.PHONY: run test install dist check bench study field docs site clean package
 .PHONY: test-java test-r test-r-processes test-rest lint try-install try-manual
 .PHONY: setup-run setup-dist setup-test setup-bench
 
@@ -60,6 +62,10 @@ bench: setup-bench $(STAGED)
 
 study: setup-test $(STAGED)
 	for study in $(STUDIES); do $(WITH_LIBRARY) Rscript bench/$$study.R || exit 1; done
+
+field: setup-bench $(STAGED)
+	@test -d "$(FOLDER)" || { echo "Give the data's folder, as in: make field FOLDER=~/data"; exit 1; }
+	for part in $(FIELD_BENCHES); do $(WITH_LIBRARY) Rscript bench/$$part.R "$(FOLDER)" || exit 1; done
 
 docs: setup-test package
 	Rscript -e 'roxygen2::roxygenise("rpkg")'

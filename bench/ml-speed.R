@@ -65,6 +65,11 @@ species <- list(
 both <- medians(species, c("ml", "score"), repeats = 3)
 cat("\nTwo species:", round(both, 2), "seconds; ratio", round(both[2] / both[1], 1), "\n")
 
+for (detectfn in c("HR", "WEX")) {
+  took <- seconds(contenders$ml, replace(published, "detectfn", detectfn))
+  cat("captdata with", detectfn, ":", round(took, 1), "seconds\n")
+}
+
 growth <- function(label, small, large) {
   times <- vapply(list(small, large), medians, 1, "ml", repeats = 2)
   cat(label, ":", round(times, 2), "seconds; ratio", round(times[2] / times[1], 1), "\n")

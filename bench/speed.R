@@ -2,18 +2,18 @@
 #   Rscript bench/speed.R LIMIT [CASE...]
 # First calls are compared with first calls, and later with later. LIMIT is the seconds allowed to
 # each call; a ratio to one that ran out is a lower bound. The cases are those of
-# tests/testthat/helper-cases.R, and `huge`. ipsecr is slow, so it runs on only three of them,
-# unless cases are named.
+# tests/testthat/helper-cases.R, and `huge`. Unless some are named, it times those of the manual, and
+# the slow ipsecr on only two.
 
 source("bench/timers.R")
 source(cases_file)
 
 arguments <- commandArgs(trailingOnly = TRUE)
 limit <- as.numeric(c(arguments, 300)[1])
-chosen <- if (length(arguments) > 1) arguments[-1] else c(names(cases), "huge")
+usual <- c("captdata", "possum", "possum_no_nt", "large", "huge")
+chosen <- if (length(arguments) > 1) arguments[-1] else usual
 stopifnot(limit > 0, chosen %in% c(names(cases), "huge"))
-with_score <- c("captdata", "possum", "gradient")
-with_ipsecr <- if (length(arguments) > 1) chosen else with_score
+with_ipsecr <- if (length(arguments) > 1) chosen else c("captdata", "possum")
 
 report <- function(case, measure, value) cat(sprintf("%-19s %-48s %s\n", case, measure, value))
 
@@ -36,7 +36,6 @@ rates <- function(ours, theirs) {
 
 report("case", "measure", "ratio (the other's)")
 rate_of <- c()
-previous <- ""
 for (case in setdiff(chosen, "huge")) {
   variants <- list(default = list())
   if (case %in% with_ipsecr) variants$published <- list(details = published_tuning)
@@ -53,22 +52,9 @@ for (case in setdiff(chosen, "huge")) {
     case, "default fit, later calls",
     sprintf("%.2f s, error %.1f%%", default$later, 100 * max(default$errors))
   )
-  # To secr, which knows nothing of interference, the three two-year cases are one fit.
-  if (!grepl("_nt$", case) || !grepl("_nt$", previous)) {
-    likelihood <- time_contender("secr", case, limit, fit_secr)$default
-  }
-  previous <- case
+  likelihood <- time_contender("secr", case, limit, fit_secr)$default
   report(case, "faster than secr.fit, first calls", times(default, likelihood, "first"))
   report(case, "faster than secr.fit, later calls", times(default, likelihood))
-  if (case %in% with_score) {
-    variants <- list(score = list(proxyfn = ipsecrj::proxy.score))
-    score <- time_contender("ipsecrj", case, limit, fit_ipsecrj, variants)$score
-    report(case, "proxy.score, later calls", sprintf("%.2f s", score$later))
-    for (calls in c("first", "later")) {
-      measure <- paste("proxy.score faster than secr.fit,", calls, "calls")
-      report(case, measure, times(score, likelihood, calls))
-    }
-  }
   if (case %in% with_ipsecr) {
     theirs <- time_contender("ipsecr", case, limit, fit_ipsecr)$default
     for (calls in c("first", "later")) {

@@ -46,12 +46,12 @@ start_java <- function() {
   )
 }
 
-# Before 1.0-13, rJava sets the option as it loads, so this must not be called before that. Since
-# then it has this default for the heap, but only if it is given no parameters at all.
+# Before 1.0-13, rJava sets the option as it loads, so this must not be called before that. With
+# later versions the heap has Java's own limit, a quarter of the memory.
 #
 # Without -Xrs Java takes Ctrl-C for itself, and ends the process. rJava adds that only on Unix.
 java_parameters <- function() {
-  parameters <- as.character(getOption("java.parameters", "-Xmx1g"))
+  parameters <- as.character(getOption("java.parameters"))
   jvm$has_whole_stack <- !any(startsWith(parameters, "-Xss"))
   c(parameters, setdiff("-Xrs", parameters), if (jvm$has_whole_stack) stack_parameter())
 }

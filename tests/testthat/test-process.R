@@ -86,11 +86,11 @@ in_deep_call <- function(parameters) {
   list(values = values, heap = rJava::J("java.lang.Runtime")$getRuntime()$maxMemory() / 2^20)
 }
 
-test_that("Java is told to leave Ctrl-C to R, and has a limit on its heap with any rJava", {
+test_that("Java is told to leave Ctrl-C to R, whatever else it is given", {
   has_whole_stack <- jvm$has_whole_stack
   withr::defer(jvm$has_whole_stack <- has_whole_stack)
   given <- function(option) withr::with_options(list(java.parameters = option), java_parameters())
-  expect_identical(given(NULL)[1:2], c("-Xmx1g", "-Xrs"))
+  expect_identical(given("-Xmx1g")[1:2], c("-Xmx1g", "-Xrs"))
   expect_identical(given(c("-Xrs", "-Xss9m")), c("-Xrs", "-Xss9m"))
 })
 
@@ -98,8 +98,8 @@ test_that("a deep call works, or if another package started Java says what to do
   right <- RPSV(captdata, CC = TRUE)
   ours <- callr::r(in_deep_call, list(NULL))
   expect_equal(ours$values, list(right, right, right))
-  # The larger stack must not cost rJava's default limit on the heap.
-  expect_lte(ours$heap, if (packageVersion("rJava") < "1.0-13") 512 else 1024)
+  # The larger stack must not cost the limit on the heap that older versions of rJava set.
+  if (packageVersion("rJava") < "1.0-13") expect_lte(ours$heap, 512)
   said <- callr::r(in_deep_call, list("-Xmx512m"))$values
   expect_match(unlist(said[-2]), "too small a stack.*java.parameters = c\\(\"-Xss")
   expect_equal(said[[2]], right)

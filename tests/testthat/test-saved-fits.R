@@ -93,3 +93,27 @@ test_that("a study with a random term that 0.2.0 saved resumes", {
   expect_equal(study$replicates[study$replicates$replicate < 3, ], second_release$replicates)
   expect_identical(unique(study$summary$fitted), 3L)
 })
+
+delayedAssign("third_release", readRDS(test_path("fixtures", "release-0.3.rds")))
+
+test_that("closed and open fits by maximum likelihood from 0.3.0 open whole", {
+  for (name in names(third_release$fits)) {
+    fit <- third_release$fits[[name]]
+    said <- third_release$said[[name]]
+    expect_equal(coef(fit), said$coef, tolerance = 1e-6)
+    expect_equal(predict(fit), said$predict, tolerance = 1e-6)
+    expect_equal(as.data.frame(fit), said$table, tolerance = 1e-6)
+    expect_identical(lapply(simulate(fit, seed = 1)[[1]], dim), said$simulated)
+    expect_within(logLik(fit), said$logLik, z_limit * sqrt(2) * attr(said$logLik, "MC.error"))
+  }
+})
+
+test_that("a study by maximum likelihood that 0.3.0 saved resumes", {
+  file <- withr::local_tempfile()
+  saveRDS(third_release$study, file)
+  study <- small_study(
+    file = file, details = list(precision = 0.3), ncores = 1, estimator = ipsecr.ml
+  )
+  expect_equal(study$replicates[study$replicates$replicate < 3, ], third_release$replicates)
+  expect_identical(unique(study$summary$fitted), 3L)
+})
