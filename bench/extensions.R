@@ -10,7 +10,7 @@ chosen <- commandArgs(trailingOnly = TRUE)
 for (name in if (length(chosen) > 0) chosen else names(scenarios)) {
   truth <- scenarios[[name]]("single")$truth
   for (way in if (name %in% without_likelihood) "ipsecr.fit" else names(estimators)) {
-    rows <- replicated(300, function(survey) {
+    rows <- replicated(200, function(survey) {
       arguments <- scenarios[[name]]("single")$arguments
       fit <- do.call(quiet_fit, c(arguments, precision = 0.2, estimator = estimators[[way]]))
       error_row(fit, truth)

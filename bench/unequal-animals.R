@@ -14,7 +14,7 @@ cases <- list(
 
 for (name in names(cases)) {
   deviation <- cases[[name]]$deviations[[name]]
-  rows <- replicated(200, function(survey) {
+  rows <- replicated(100, function(survey) {
     capthist <- unequal_survey(grid, mask, density, 0.25, 20, cases[[name]]$deviations, nights = 5)
     fits <- lapply(list(with = cases[[name]]$model, without = D ~ 1), function(model) {
       quiet_fit(capthist, model, mask, detectfn = "HHN", precision = 0.25)

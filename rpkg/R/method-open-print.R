@@ -65,7 +65,8 @@ print.summary.ipsecr.open <- function(x, ...) {
     if (isTRUE(x$MC.error > 0)) {
       sprintf("Monte Carlo error is at most %.1f%% of a standard error", 100 * x$MC.error)
     },
-    x$mask, sprintf("Warning: %s", x$doubts)
+    x$mask, if (!is.null(x$parameters)) "A fit does not test its model; ipsecr.test() does",
+    sprintf("Warning: %s", x$doubts)
   )
   for (text in notes) cat(strwrap(paste0(text, ".")), sep = "\n")
   invisible(x)

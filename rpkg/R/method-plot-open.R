@@ -13,10 +13,13 @@ plot.ipsecr.open <- function(x, parameter = c("D", "phi", "BD", "lambda"), alpha
     )
     on.exit(graphics::par(before))
   }
+  # The legend goes in the first panel that has colours.
+  is_coloured <- function(rows) !anyNA(constant_lines(layer[rows, ])$colour)
+  keyed <- Position(is_coloured, panels, nomatch = 0)
   for (i in seq_along(panels)) {
     rows <- panels[[i]]
     name <- as.character(table$parameter[rows[1]])
-    draw_open_panel(layer[rows, ], name, table$unit[rows[1]], x$unit, keyed = i == 1, ...)
+    draw_open_panel(layer[rows, ], name, table$unit[rows[1]], x$unit, keyed = i == keyed, ...)
   }
   invisible(table)
 }
@@ -71,6 +74,7 @@ draw_open_panel <- function(layer, name, unit, time_unit, keyed, ..., xlab = NUL
 # A value that all the sessions share is drawn once, as a line from the first to the last; so is one
 # that each colour has to itself. NULL for any other.
 constant_lines <- function(layer) {
+  layer <- layer[!is.na(layer$estimate), ]
   values <- signif(layer[c("estimate", "lcl", "ucl")], 8)
   if (nrow(unique(values)) == 1) layer$colour[] <- NA
   colour <- match(layer$colour, layer$colour)

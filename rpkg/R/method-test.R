@@ -73,7 +73,8 @@ show_departures <- function(table) {
   rounded <- function(values) trimws(formatC(signif(round(values, 3), 3), format = "fg"))
   cat(
     "\nStatistics that clearly depart from the model",
-    if (nrow(off) > nrow(shown)) paste0(" (", nrow(shown), " of ", nrow(off), ")"), "\n",
+    if (nrow(off) > nrow(shown)) paste0(" (the clearest ", nrow(shown), " of ", nrow(off), ")"),
+    "\n",
     paste0(
       "  ", shown$meaning, " is too ", ifelse(shown$z > 0, "high", "low"), ": ",
       rounded(shown$observed), ", not ", rounded(shown$expected), "\n"

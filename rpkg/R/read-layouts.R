@@ -179,7 +179,9 @@ trap_places <- function(sheet, roles) {
   if (any(moved)) {
     refuse(
       "traps gives more than one place for ", counted_and_named(unique(places$name[moved]), "trap"),
-      "; give each trap one place, and if there are several sites name their column in columns"
+      ", as named by ", describe_columns(roles$trap),
+      "; give each trap one name and one place, and if there are several sites name their ",
+      "column in columns"
     )
   }
   places

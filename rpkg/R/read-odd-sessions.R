@@ -93,10 +93,16 @@ warn_thin_nights <- function(reading, names, on_night, strays) {
   is_thin <- on_night < thin_night[["share"]] * usual & usual >= thin_night[["usual"]]
   thin <- setdiff(which(is_thin & on_night > 0), strays)
   if (length(thin) > 0 && !reading$lists_traps) {
+    nights <- reading$nights[thin, ]
+    when <- if (reading$has_dates) format(as_date(nights$date)) else paste("night", nights$when)
     warn(
       "a night has far fewer records than the other nights of its session (",
-      listed(paste(on_night[thin], "against", usual[thin], "in", in_quotes(names[session[thin]]))),
-      "), and counts as a full night; if only some traps were set or checked, list those in effort"
+      listed(separator = "; ", paste0(
+        when, " in ", in_quotes(names[session[thin]]), " has ", on_night[thin], " against ",
+        round(usual[thin])
+      )),
+      "), and counts as a full night; if only some traps were set or checked, list those in ",
+      "effort, or delete that night's rows"
     )
   }
 }

@@ -30,11 +30,28 @@ with_species_and_sex <- function(reading, codes) {
     )
     changed <- votes[!(usual[animal[votes]] == as.integer(cells)[votes]) %in% TRUE]
     reading <- noted(reading, paste(trait, "changed"), changed)
+    if (trait == "species") {
+      reading <- with_confusion_told(reading, cells[changed], usual[animal[changed]])
+    }
     warn_many_changes(length(unique(animal[changed])), sum(tabulate(animal[votes]) > 1), trait)
     settled <- replace(as.integer(cells), !is.na(animal), usual[animal[!is.na(animal)]])
     reading$rows[[trait]] <- coded(settled, levels(cells), cells)
   }
   reading
+}
+
+# Names the pair of species that are most often `written` for each other, if that is not rare.
+with_confusion_told <- function(reading, written, usual) {
+  own <- as.integer(written)
+  names <- in_quotes(levels(written))
+  pairs <- table(paste(names[pmin(own, usual)], "and", names[pmax(own, usual)]))
+  if (max(0, pairs) < min_common_cases) {
+    return(reading)
+  }
+  told(
+    reading, "The species most often written for each other are ", names(which.max(pairs)), ", in ",
+    max(pairs), " rows. If they cannot be told apart, give both as species, which pools them."
+  )
 }
 
 warn_many_changes <- function(changing, recaptured, trait) {

@@ -20,6 +20,7 @@ reading_summary <- function(reading, report, traps, capthist) {
         "join or divide them."
       )
     },
+    describe_divided_sites(reading),
     if (!is.null(attr(capthist, "intervals"))) "The intervals between sessions are in years.",
     describe_effort(reading), describe_moves(reading),
     if (!takes_one_animal(traps$detector)) {
@@ -61,6 +62,16 @@ describe_survey <- function(reading, detector) {
       )
     }, "."
   )
+}
+
+# Where most sites were visited once, a site with several sessions may have been divided by mistake.
+describe_divided_sites <- function(reading) {
+  sessions <- tabulate(first_nights(reading)$site, nlevels(reading$rows$site))
+  if (any(sessions > 1) && sum(sessions == 1) > sum(sessions > 1)) {
+    paste0(
+      "Each site has one session, except ", quoted(levels(reading$rows$site)[sessions > 1]), "."
+    )
+  }
 }
 
 # The outcomes of one table's rows, and a line for each rule.

@@ -43,7 +43,10 @@ read_text_file <- function(path, table, settings) {
   list(
     columns = setNames(rows$columns, names), header = header,
     marks = decimal_marks(settings$dec, separators[best]),
-    note = c(decoded$note, sprintf("%s; the extra cells were not read.", overflow))
+    note = c(decoded$note, sprintf(
+      "%s; the extra cells were not read%s.", overflow,
+      if (is.null(settings[["remarks_last"]])) "" else ", and follow all the columns in use"
+    ))
   )
 }
 

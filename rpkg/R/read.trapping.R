@@ -79,7 +79,8 @@
 #' place. They are taken to be alike, so the sheet need not say which caught an animal. Each row for
 #' a disturbed or unset trap is of one of them, unless `effort` counts those that were set or
 #' disturbed. If they differ, and the sheet tells them apart, give each a row of `traps`, and name
-#' both columns, as in `columns = list(trap = c("station", "kind"))`.
+#' both columns, as in `columns = list(trap = c("station", "kind"))`. Both tables need both columns,
+#' and a formula can use the kind if `traps` repeats it in a further column.
 #'
 #' @section Rules:
 #' | rule | what is done |

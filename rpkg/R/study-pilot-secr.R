@@ -62,7 +62,8 @@ secr_setting_as_asked <- function(fit, name, default) {
   is_written_out <- is.null(details) || is.list(details) ||
     is.call(details) && identical(details[[1]], quote(list))
   value <- call[[name]] %||% if (is_written_out) details[[name]] %||% default else NA
-  if (identical(value, "usage")) 1 else if (is.atomic(value) && !is.character(value)) value else NA
+  is_known <- is.null(value) || is.atomic(value) && !is.character(value)
+  if (identical(value, "usage")) 1 else if (is_known) value else NA
 }
 
 # The `binomN` and `ignoreusage` of a pilot, as they apply to a study's traps; NA if not known.

@@ -54,7 +54,7 @@ check_choice <- function(x, name, choices) {
 
 # A list whose entries all have different names. NULL entries count as not given.
 check_named_list <- function(x, name) {
-  if (is.atomic(x) && (is.null(x) || !is.null(names(x)))) {
+  if (is.null(x) || is.atomic(x) && !is.null(names(x))) {
     x <- as.list(x)
   }
   if (!is.list(x) || !rlang::is_named2(x)) {

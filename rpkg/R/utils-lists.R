@@ -9,7 +9,7 @@ add_columns <- function(first, second) {
   list2DF(c(first, as.list(second)[setdiff(names(second), names(first))]), nrow(first))
 }
 
-distinct <- function(x) if (is.atomic(x)) unique(as.character(x))
+distinct <- function(x) if (is.null(x) || is.atomic(x)) unique(as.character(x))
 
 # Dates and times are numbers in a formula: days, seconds, or a difference's own unit.
 time_classes <- c("Date", "POSIXct", "difftime")

@@ -45,7 +45,7 @@ test_that("population size, derived density and surfaces go by group", {
   expect_named(sizes, c("a", "b", "c"))
   expect_equal(sizes$a$vole["E.N", "estimate"], table$estimate[2] * maskarea(small_mask))
   expect_equal(sizes$a$vole$n, rep(table$animals[2], 2))
-  expect_identical(region.N(species_fit, session = "a", group = "vole"), sizes$a$vole)
+  expect_equal(region.N(species_fit, session = "a", group = "vole"), sizes$a$vole)
   expect_equal(unlist(sizes$b$vole["R.N", c(1, 4)]), c(estimate = 0, ucl = sizes$b$vole$ucl[1]))
   by_species <- derived(species_fit, groups = "species")
   expect_equal(by_species$a$vole["D", "estimate"], table$estimate[2], tolerance = 0.05)

@@ -22,10 +22,11 @@ test_that("a rare class with a small sigma gets a lattice that suits it", {
     one
   })
   capthist <- do.call(rbind, c(parts, verify = FALSE))
-  fit <- quiet_fit(
+  # A class with few animals may get a sigma too large for the buffer, which is beside the point.
+  fit <- suppressWarnings(classes = "ipsecrj_warning", quiet_fit(
     capthist, proxy.score, sigma ~ class, mask = mask, detectfn = "HHN", CL = TRUE,
     details = list(precision = 0.5)
-  )
+  ))
   shared <- grep("^(lambda0|sigma)", fit$betanames)
   # One Newton step of secr's likelihood, in the smallest sigma alone, from our maximum.
   height <- function(change) {

@@ -101,7 +101,11 @@ test_that("a deep call works, or if another package started Java says what to do
   # The larger stack must not cost the limit on the heap that older versions of rJava set.
   if (packageVersion("rJava") < "1.0-13") expect_lte(ours$heap, 512)
   said <- callr::r(in_deep_call, list("-Xmx512m"))$values
-  expect_match(unlist(said[-2]), "too small a stack.*java.parameters = c\\(\"-Xss")
+  # Whether such a call is too deep depends on the versions of R and of Java.
+  for (one in said[-2]) {
+    if (is.character(one)) expect_match(one, "too small a stack.*java.parameters = c\\(\"-Xss") else
+      expect_equal(one, right)
+  }
   expect_equal(said[[2]], right)
 })
 

@@ -47,7 +47,7 @@ test_that("a night on which few traps were checked is named, unless the traps ar
     place <- sequence(counts)
     data.frame(night = rep(1:4, counts), station = field_grid$station[place], tag = 100 + place)
   }
-  expect_warning(read_quietly(with_third(3), field_grid), "far fewer records .*3 against 40")
+  expect_warning(read_quietly(with_third(3), field_grid), "far fewer records .*night 3 .*has 3 against 40")
   expect_no_warning(read_quietly(with_third(4), field_grid))
   set <- with_third(3)[c("night", "station")]
   expect_no_warning(read_quietly(with_third(3), field_grid, effort = set))
