@@ -3,6 +3,7 @@
 # make install  build, and install into your R library
 # make dist     a source tarball in dist/ that needs only a Java runtime
 # make check    R CMD check --as-cran on that tarball
+# make check-current   the same, and all the R tests, with a current R and packages; needs micromamba
 # make bench    time ipsecrj, the package ipsecr and secr.fit; CASES="a b" and LIMIT=seconds narrow it
 # make study    the statistical studies in bench/; STUDIES="a b" picks some
 # make field    the studies of real data, which FOLDER=path holds
@@ -32,7 +33,7 @@ STUDIES := ml-coverage ml-possums coverage real-data secr-terms site-response ex
 # These need field data that are published elsewhere; each script's head says where.
 FIELD_BENCHES := field-oregon field-reading field-series field-speed open-reference open-series
 
-.PHONY: run test install dist check bench study field docs site clean package
+.PHONY: run test install dist check check-current bench study field docs site clean package
 .PHONY: test-java test-r test-r-processes test-rest lint try-install try-manual
 .PHONY: setup-run setup-dist setup-test setup-bench
 
@@ -54,6 +55,9 @@ dist: setup-dist package
 
 check: setup-test dist
 	tools/check.sh
+
+check-current: dist
+	tools/current.sh
 
 bench: setup-bench $(STAGED)
 	$(WITH_LIBRARY) Rscript bench/speed.R $(LIMIT) $(CASES)

@@ -29,6 +29,6 @@ significant <- function(grids, visits, deviation, effect, studies) {
 
 cases <- expand.grid(deviation = c(0, 0.5), grids = c(6, 12), visits = c(1, 5))
 for (effect in c(0, 0.5)) {
-  studies <- if (effect == 0) 400 else 80
+  studies <- if (effect == 0) ifelse(cases$visits == 1, 400, 200) else 80
   invisible(Map(significant, cases$grids, cases$visits, cases$deviation, effect, studies))
 }

@@ -83,9 +83,14 @@
 #' @section Some animals are easier to catch:
 #' \dQuote{some animals were recaptured more often than the model allows}
 #'
-#' **Density may be too low**, often by 10 to 15%. Add a covariate that explains the differences,
-#' such as sex, or else `(1 | animal)`. A learned response looks much the same, and [ipsecr.test()]
-#' tells them apart. This warning misses many cases, so fit the term if you suspect it.
+#' **Density may be too low**, often by 10 to 15%. A learned response looks much the same, so run
+#' [ipsecr.test()] first, and try its remedy. If the warning stays, add a covariate that explains
+#' the differences, such as sex, or else `(1 | animal)`. This warning misses many cases, so fit the
+#' term if you suspect it.
+#'
+#' `(1 | animal)` is the slowest term: seconds for one survey, but many minutes for hundreds of
+#' animals, above all on sigma. Two latent classes, as in `g0 ~ h2`, are quicker. While you explore,
+#' `details = list(precision = 0.2)` saves time in any fit.
 #'
 #' @section An individual covariate does not follow its model:
 #' \dQuote{the individual covariate}
