@@ -8,13 +8,16 @@ options(width = 140, warn = 1)
 path <- function(name) file.path(commandArgs(TRUE)[1], "oregon", name)
 sheet <- path("WOOPS_2017_proofed_2019-06-10.csv")
 if (!file.exists(sheet)) stop("give the folder that holds oregon/")
-read <- function(...) read.trapping(sheet, path("traplocs.txt"), species = "TATO", ...)
+read <- function(captures, ...) read.trapping(captures, path("traplocs.txt"), species = "TATO", ...)
+corrections <- list(
+  per.station = c(sherman = 1, tomahawk = 2), codes = list(disturbed = c("SPRU", "STCK"))
+)
 
 cat("With no correction\n")
-invisible(read(verbose = FALSE))
+invisible(read(sheet, verbose = FALSE))
 
-cat("\nWith the three that those warnings ask for\n")
-all <- read(per.station = c(sherman = 1, tomahawk = 2), codes = list(disturbed = c("SPRU", "STCK")))
+cat("\nWith the arguments that those warnings ask for\n")
+all <- do.call(read, c(sheet, corrections))
 chipmunks <- subset(all, sessions = which(names(all) != "5_2017-10-13"))
 
 in_tomahawks <- vapply(chipmunks, function(session) {
@@ -30,11 +33,15 @@ counts <- rows$outcome == "detection" & !grepl("tag's column", rows$rule)
 lost <- rows[!stats::ave(counts, rows$Grid, rows$Combined_Tag, FUN = any), ]
 print(lost[c("row", "Grid", "Combined_Tag", "outcome", "rule")], row.names = FALSE)
 
-seconds <- system.time(fit <- ipsecr.fit(
-  chipmunks, proxy.score, list(D ~ site, lambda0 ~ ttype), buffer = 150, detectfn = "HHN",
-  verbose = FALSE, seed = 1
-))[["elapsed"]]
+# Without the stray row, or grid 8's last two nights, on which few traps were set.
+cat("\nOne session at each grid\n")
+kept <- subset(utils::read.csv(sheet), !(Grid == 5 & Date == 13 | Grid == 8 & Day %in% 7:8))
+whole <- do.call(read, c(list(kept, gap = 14, verbose = FALSE), corrections))
+fits <- lapply(list(constant = g0 ~ ttype, learned = g0 ~ ttype + bk), function(detection) {
+  suppressWarnings(ipsecr.ml(whole, list(D ~ site, detection, NT ~ ttype), seed = 1))
+})
 theirs <- subset(utils::read.csv(path("SCR-B_separate.txt")), sp == "TATO" & param == "D")
-densities <- subset(as.data.frame(fit), !duplicated(site), c(site, estimate, lcl, ucl))
-print(cbind(densities, owners = theirs$mean[match(densities$site, theirs$grid)]), digits = 3)
-cat("The fit took", round(seconds), "seconds\n")
+densities <- lapply(fits, function(fit) as.data.frame(fit)[c("estimate", "lcl", "ucl")])
+grids <- sessioncov(whole)$site
+print(data.frame(grids, densities, owners = theirs$mean[match(grids, theirs$grid)]), digits = 3)
+cat("The fits took", round(vapply(fits, `[[`, 1, "proctime")), "seconds\n")
