@@ -1,7 +1,7 @@
 # The term k, fitted here and by secr.fit, to multi-catch surveys in which a trap that has caught an
 # animal is more attractive afterwards. The data come from a simulator that is written out here.
 source("bench/replicates.R")
-compiler::enableJIT(0)
+invisible(compiler::enableJIT(0))
 
 grid <- make.grid(7, 7, spacing = 30, detector = "multi")
 mask <- make.mask(grid, buffer = 100, spacing = 20, type = "trapbuffer")

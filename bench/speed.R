@@ -3,7 +3,7 @@
 # First calls are compared with first calls, and later with later. LIMIT is the seconds allowed to
 # each call; a ratio to one that ran out is a lower bound. The cases are those of
 # tests/testthat/helper-cases.R, and `huge`. Unless some are named, it times those of the manual, and
-# the slow ipsecr on only two.
+# the slow ipsecr only on captdata.
 
 source("bench/timers.R")
 source(cases_file)
@@ -13,7 +13,7 @@ limit <- as.numeric(c(arguments, 300)[1])
 usual <- c("captdata", "possum", "possum_no_nt", "large", "huge")
 chosen <- if (length(arguments) > 1) arguments[-1] else usual
 stopifnot(limit > 0, chosen %in% c(names(cases), "huge"))
-with_ipsecr <- if (length(arguments) > 1) chosen else c("captdata", "possum")
+with_ipsecr <- if (length(arguments) > 1) chosen else "captdata"
 
 report <- function(case, measure, value) cat(sprintf("%-19s %-48s %s\n", case, measure, value))
 

@@ -152,3 +152,21 @@ test_that("another package's jars do not replace the engine's, nor the engine's 
   seen <- callr::r(beside_other_jars, list(withr::local_tempdir()))
   expect_identical(seen, list(beta = captdata_fit$beta, leaked = FALSE))
 })
+
+test_that("a likelihood with many classes of sigma fits in a small heap, with the same digits", {
+  grid <- make.grid(7, 7, spacing = 30, detector = "single")
+  mask <- make.mask(grid, buffer = 150, spacing = 20, type = "trapbuffer")
+  capthist <- withr::with_seed(1, {
+    unequal_survey(grid, mask, 14, 0.25, 20, c(sigma = 0.35, lambda0 = 0), nights = 5)
+  })
+  arguments <- list(
+    capthist, sigma ~ (1 | animal), mask, detectfn = "HHN", details = list(precision = 0.5),
+    trace = FALSE, ncores = 1, seed = 1
+  )
+  fitted <- function(arguments, heap = getOption("java.parameters")) {
+    options(java.parameters = heap)
+    suppressWarnings(do.call(ipsecrj::ipsecr.ml, arguments))$beta
+  }
+  environment(arguments[[2]]) <- globalenv()
+  expect_identical(callr::r(fitted, list(arguments, "-Xmx300m")), fitted(arguments))
+})

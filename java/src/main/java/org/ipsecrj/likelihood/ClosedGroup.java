@@ -1,8 +1,8 @@
 package org.ipsecrj.likelihood;
 
-import java.util.HashMap;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleToLongFunction;
 import org.ipsecrj.model.SessionModel;
@@ -10,41 +10,54 @@ import org.ipsecrj.survey.Captures;
 
 /** The {@link TimedGroup} of one session that has animals of its own. */
 final class ClosedGroup implements TimedGroup {
+  private final AuxiliaryLikelihood likelihood;
+  private final int stratum;
   private final Captures data;
   private final Events events;
-  private final SessionLikelihood centre;
-  private final SessionLikelihood[][] nudged;
+  private final Point centre;
+  /** For each coefficient, the values of all at its two sides; null for the centre's own. */
+  private final double[][][] ends;
   private final double[] widths;
-  /** Coefficients that differ only by a factor of density, or in NT, have the same tables. */
-  private final Map<SessionTables, TimedStratum> strata = new HashMap<>();
+  /** Each is as large as the centre, so they may not all fit in memory. They can be made again. */
+  private final List<SoftReference<Point>> nudged = new ArrayList<>();
+
+  /** The likelihood at one set of coefficients, without the times and given them. */
+  private record Point(SessionLikelihood own, TimedStratum timed) {
+  }
 
   ClosedGroup(
       AuxiliaryLikelihood likelihood, int stratum, double[] beta, Captures data, Events events) {
+    this.likelihood = likelihood;
+    this.stratum = stratum;
     this.data = data;
     this.events = events;
     SessionModel own = likelihood.data().strata().get(stratum);
     double[] theta = own.local(beta);
-    centre = likelihood.at(stratum, theta);
-    nudged = new SessionLikelihood[theta.length][2];
+    centre = pointAt(theta, null);
+    ends = new double[theta.length][][];
     widths = new double[theta.length];
     for (int j = 0; j < theta.length; j++) {
-      double[][] ends = Curvature.ends(own.model(), theta, j);
-      widths[j] = ends[1][j] - ends[0][j];
+      ends[j] = Curvature.ends(own.model(), theta, j);
+      widths[j] = ends[j][1][j] - ends[j][0][j];
       for (int side = 0; side < 2; side++) {
-        nudged[j][side] = ends[side] == theta ? null : likelihood.at(stratum, ends[side]);
+        ends[j][side] = ends[j][side] == theta ? null : ends[j][side];
+        nudged.add(new SoftReference<>(null));
       }
     }
   }
 
-  private TimedStratum stratum(SessionLikelihood own) {
-    return strata.computeIfAbsent(own.tables(),
-        tables -> new TimedStratum(tables.given(data), data, events, own.group(), null));
+  /** Coefficients that differ only by a factor of density, or in NT, have the same tables. */
+  private Point pointAt(double[] theta, Point near) {
+    SessionLikelihood own = likelihood.at(stratum, theta);
+    return new Point(own, near != null && near.own().tables() == own.tables() ? near.timed()
+        : new TimedStratum(own.tables().given(data), data, events, own.group(), null));
   }
 
-  private TimedBlock.Reading read(SessionLikelihood own, double scale) {
+  private TimedBlock.Reading read(Point point, double scale) {
+    SessionLikelihood own = point.own();
     double[] gradient = new double[size() + 1];
     double[] rates = new double[events.size()];
-    double log = stratum(own).log(own.count(), scale, gradient, rates);
+    double log = point.timed().log(own.count(), scale, gradient, rates);
     if (own.disturbance() != null) {
       log += own.disturbance().add(data, events, gradient, rates);
     }
@@ -63,7 +76,15 @@ final class ClosedGroup implements TimedGroup {
 
   @Override
   public TimedBlock.Reading readNudged(int coefficient, int side) {
-    return nudged[coefficient][side] == null ? null : read(nudged[coefficient][side], 1);
+    if (ends[coefficient][side] == null) {
+      return null;
+    }
+    Point point = nudged.get(2 * coefficient + side).get();
+    if (point == null) {
+      point = pointAt(ends[coefficient][side], centre);
+      nudged.set(2 * coefficient + side, new SoftReference<>(point));
+    }
+    return read(point, 1);
   }
 
   @Override
@@ -73,12 +94,12 @@ final class ClosedGroup implements TimedGroup {
 
   @Override
   public DisturbanceLikelihood disturbance(int session) {
-    return centre.disturbance();
+    return centre.own().disturbance();
   }
 
   @Override
   public void draw(
       SplittableRandom random, DoubleToLongFunction poisson, List<List<DrawnAnimal>> out) {
-    stratum(centre).draw(random, poisson, out.get(0));
+    centre.timed().draw(random, poisson, out.get(0));
   }
 }

@@ -96,8 +96,8 @@ final class DetectorExposures {
   }
 
   private Part make(int unit, int detector) {
-    Neighbours.Near near = layout.quadrature().neighbours().ofDetector(detector);
-    return new Part(
-        near.numbers(), hazards.at(near, unit + detector * layout.grid().stride(Axis.DETECTOR)));
+    int there = unit + detector * layout.grid().stride(Axis.DETECTOR);
+    Neighbours.Near near = hazards.inReach(there, detector);
+    return new Part(near.numbers(), hazards.at(near, there));
   }
 }

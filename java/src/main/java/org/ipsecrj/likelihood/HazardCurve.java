@@ -18,8 +18,11 @@ final class HazardCurve {
   private static final double MOST_G0 = 1 - 1e-6;
   /** The uniform function has no slopes, so a hazard-rate function this steep stands for it. */
   private static final double UNIFORM_FORM = 10;
+  /** A hazard this far below the peak adds nothing to any exposure. */
+  private static final double VANISHING = 1e-9;
 
   private final double bend;
+  private final double reach;
   /** For each step: the hazard, its log and the three slopes; and then the rise in each. */
   private final double[] table = new double[(STEPS + 1) * WIDTH];
 
@@ -30,6 +33,7 @@ final class HazardCurve {
     double height = function.isHazard() ? peak : Math.min(MOST_G0, peak);
     double form = form(given, third, 1);
     bend = shape.range(0.1, form);
+    reach = shape.range(VANISHING, form);
     double less = Math.exp(-NUDGE);
     Hazard[] each = {new Hazard(function, height, 1, form),
         new Hazard(function, height * less, 1, form), null, null};
@@ -78,6 +82,11 @@ final class HazardCurve {
   /** The form of that function. */
   static double form(DetectionFunction function, double third, double sigma) {
     return function == DetectionFunction.UN ? UNIFORM_FORM : function.shape().form(third, sigma);
+  }
+
+  /** The distance in sigmas beyond which the hazard vanishes. */
+  double reach() {
+    return reach;
   }
 
   /** Where a distance in sigmas lies in the table. */

@@ -27,6 +27,18 @@ final class Neighbours {
    * @param distances their distances from it
    */
   record Near(int[] numbers, double[] distances) {
+    /** Those that are no further off than this. */
+    Near within(double reach) {
+      int[] kept = new int[numbers.length];
+      double[] apart = new double[numbers.length];
+      int size = 0;
+      for (int i = 0; i < numbers.length; i++) {
+        kept[size] = numbers[i];
+        apart[size] = distances[i];
+        size += distances[i] <= reach ? 1 : 0;
+      }
+      return new Near(Arrays.copyOf(kept, size), Arrays.copyOf(apart, size));
+    }
   }
 
   Neighbours(PointIndex nodes, Points detectors, double reach) {

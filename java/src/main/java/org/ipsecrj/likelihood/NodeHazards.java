@@ -130,6 +130,20 @@ final class NodeHazards {
     return values;
   }
 
+  /**
+   * The nodes at which a detector is a hazard to a unit. The lattice reaches as far as the widest
+   * class needs, and a narrow class needs only a small part of that.
+   */
+  Neighbours.Near inReach(int unit, int detector) {
+    Neighbours.Near near = layout.quadrature().neighbours().ofDetector(detector);
+    if (variesByNode() || near.numbers().length == 0) {
+      return near;
+    }
+    Kind kind = kind(unit, 0);
+    double reach = kind.curve().reach() / kind.perSigma();
+    return reach < layout.resolution().reach() ? near.within(reach) : near;
+  }
+
   /** The hazard of one detector at the nodes near it, and then its slope in each coefficient. */
   double[][] at(Neighbours.Near near, int unit) {
     int[] some = near.numbers();
