@@ -106,9 +106,14 @@ If the habitat really ends at the mask, the fit is right.
 
 \dQuote{some animals were recaptured more often than the model allows}
 
-\strong{Density may be too low}, often by 10 to 15\%. Add a covariate that explains the differences,
-such as sex, or else \code{(1 | animal)}. A learned response looks much the same, and \code{\link[=ipsecr.test]{ipsecr.test()}}
-tells them apart. This warning misses many cases, so fit the term if you suspect it.
+\strong{Density may be too low}, often by 10 to 15\%. A learned response looks much the same, so run
+\code{\link[=ipsecr.test]{ipsecr.test()}} first, and try its remedy. If the warning stays, add a covariate that explains
+the differences, such as sex, or else \code{(1 | animal)}. This warning misses many cases, so fit the
+term if you suspect it.
+
+\code{(1 | animal)} is the slowest term: seconds for one survey, but many minutes for hundreds of
+animals, above all on sigma. Two latent classes, as in \code{g0 ~ h2}, are quicker. While you explore,
+\code{details = list(precision = 0.2)} saves time in any fit.
 }
 
 \section{An individual covariate does not follow its model}{

@@ -169,7 +169,8 @@ With \code{per.station = 2}, the station \code{A1} becomes the single-catch trap
 place. They are taken to be alike, so the sheet need not say which caught an animal. Each row for
 a disturbed or unset trap is of one of them, unless \code{effort} counts those that were set or
 disturbed. If they differ, and the sheet tells them apart, give each a row of \code{traps}, and name
-both columns, as in \code{columns = list(trap = c("station", "kind"))}.
+both columns, as in \code{columns = list(trap = c("station", "kind"))}. Both tables need both columns,
+and a formula can use the kind if \code{traps} repeats it in a further column.
 }
 
 \section{Rules}{
