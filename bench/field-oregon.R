@@ -37,12 +37,12 @@ print(lost[c("row", "Grid", "Combined_Tag", "outcome", "rule")], row.names = FAL
 cat("\nOne session at each grid\n")
 kept <- subset(utils::read.csv(sheet), !(Grid == 5 & Date == 13 | Grid == 8 & Day %in% 7:8))
 whole <- do.call(read, c(list(kept, gap = 14, verbose = FALSE), corrections))
-models <- list(
-  shared = g0 ~ ttype, learned = g0 ~ ttype + bk, own = c(g0 ~ ttype + site, sigma ~ site)
+own <- list(D ~ site, g0 ~ ttype + site, sigma ~ site)
+fit_of <- function(...) suppressWarnings(ipsecr.ml(whole, ..., seed = 1))
+fits <- list(
+  single = fit_of(c(own, NT ~ ttype)),
+  proximity = fit_of(own, details = list(newdetector = "proximity", ignorenontarget = TRUE))
 )
-fits <- lapply(models, function(detection) {
-  suppressWarnings(ipsecr.ml(whole, c(D ~ site, detection, NT ~ ttype), seed = 1))
-})
 theirs <- subset(utils::read.csv(path("SCR-B_separate.txt")), sp == "TATO" & param == "D")
 densities <- lapply(fits, function(fit) as.data.frame(fit)[c("estimate", "lcl", "ucl")])
 grids <- sessioncov(whole)$site

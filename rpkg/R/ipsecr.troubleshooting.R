@@ -89,8 +89,9 @@
 #' term if you suspect it.
 #'
 #' `(1 | animal)` is the slowest term: seconds for one survey, but many minutes for hundreds of
-#' animals, above all on sigma. Two latent classes, as in `g0 ~ h2`, are quicker. While you explore,
-#' `details = list(precision = 0.2)` saves time in any fit.
+#' animals, above all on sigma. Two latent classes, as in `g0 ~ h2`, are quicker. An exponential
+#' detection function also takes many times as long as the half-normal, since it needs a wider and
+#' finer lattice. So try one remedy at a time, with `details = list(precision = 0.2)`.
 #'
 #' @section An individual covariate does not follow its model:
 #' \dQuote{the individual covariate}

@@ -91,8 +91,9 @@ warn_thin_nights <- function(reading, names, on_night, strays) {
   session <- reading$nights$session
   usual <- stats::ave(on_night, session, FUN = stats::median)
   is_thin <- on_night < thin_night[["share"]] * usual & usual >= thin_night[["usual"]]
-  thin <- setdiff(which(is_thin & on_night > 0), strays)
-  if (length(thin) > 0 && !reading$lists_traps) {
+  thin <- setdiff(which(is_thin), strays)
+  # Of several checks a day, those by daylight may well catch next to nothing.
+  if (length(thin) > 0 && !reading$lists_traps && all(reading$nights$when %% 1 == 0)) {
     nights <- reading$nights[thin, ]
     when <- if (reading$has_dates) format(as_date(nights$date)) else paste("night", nights$when)
     warn(
@@ -101,8 +102,8 @@ warn_thin_nights <- function(reading, names, on_night, strays) {
         when, " in ", in_quotes(names[session[thin]]), " has ", on_night[thin], " against ",
         round(usual[thin])
       )),
-      "), and counts as a full night; if only some traps were set or checked, list those in ",
-      "effort, or delete that night's rows"
+      "), and counts as a full night; if only some traps were set or checked, give effort that ",
+      "lists those, or that leaves that night out"
     )
   }
 }

@@ -32,7 +32,9 @@ with_nights <- function(reading, gap) {
   if (is_split && attr(run, "joined") > 0) {
     reading <- told(
       reading, "The numbers in ", quoted(reading$clocks$captures$night$column), " run on over a ",
-      "longer gap in ", counted(attr(run, "joined"), "visit"), ", which that gap does not divide."
+      "longer gap in ", counted(attr(run, "joined"), "visit"),
+      if (is.null(gap)) ", which that gap does not divide." else
+        ", which the gap that you gave divides; give a longer one to keep it whole."
     )
     reading$consulted <- reading$clocks$captures$night$column
   }

@@ -31,7 +31,7 @@ with_species_and_sex <- function(reading, codes) {
     changed <- votes[!(usual[animal[votes]] == as.integer(cells)[votes]) %in% TRUE]
     reading <- noted(reading, paste(trait, "changed"), changed)
     if (trait == "species") {
-      reading <- with_confusion_told(reading, cells[changed], usual[animal[changed]])
+      reading <- with_confusion_told(reading, cells, changed, usual[animal[changed]])
     }
     warn_many_changes(length(unique(animal[changed])), sum(tabulate(animal[votes]) > 1), trait)
     settled <- replace(as.integer(cells), !is.na(animal), usual[animal[!is.na(animal)]])
@@ -40,17 +40,20 @@ with_species_and_sex <- function(reading, codes) {
   reading
 }
 
-# Names the pair of species that are most often `written` for each other, if that is not rare.
-with_confusion_told <- function(reading, written, usual) {
-  own <- as.integer(written)
-  names <- in_quotes(levels(written))
-  pairs <- table(paste(names[pmin(own, usual)], "and", names[pmax(own, usual)]))
-  if (max(0, pairs) < min_common_cases) {
+# Names the pair of species that are most often written for each other, if that is common among the
+# records of the scarcer. A few such records are more likely to have the wrong tag.
+with_confusion_told <- function(reading, cells, changed, usual) {
+  written <- as.integer(cells)[changed]
+  pair <- group_id(pmin(written, usual), pmax(written, usual))
+  rows <- which(pair == which.max(tabulate(pair)))
+  both <- sort(c(written[rows[1]], usual[rows[1]]))
+  if (length(rows) == 0 || !is_common(length(rows), min(tabulate(cells, nlevels(cells))[both]))) {
     return(reading)
   }
   told(
-    reading, "The species most often written for each other are ", names(which.max(pairs)), ", in ",
-    max(pairs), " rows. If they cannot be told apart, give both as species, which pools them."
+    reading, "The species most often written for each other are ",
+    paste(in_quotes(levels(cells)[both]), collapse = " and "), ", in ", length(rows), " rows. If ",
+    "they cannot be told apart, give both as species, which pools them."
   )
 }
 

@@ -74,14 +74,15 @@ with_months_joined <- function(reading) {
 }
 
 # Numbers the runs of dates at each site. `nights` have their `number`, or NA, and `count` of
-# records. The attribute `joined` counts the pauses that were found to lie within a visit.
+# records. The attribute `joined` counts the pauses that were found to lie within a visit; a `gap`
+# that was given divides those all the same.
 runs_of_dates <- function(nights, gap) {
   sorted <- order(nights$site, nights$when)
   nights <- nights[sorted, ]
   pause <- ifelse(diff(nights$site) == 0, diff(nights$date), Inf)
   run <- cumsum(c(TRUE, (pause > (gap %||% usual_gap)) %in% TRUE))
   joined <- logical(max(run))
-  if (is.null(gap) && !all(is.na(nights$number))) {
+  if (!all(is.na(nights$number))) {
     joined <- joined_pieces(by_month = FALSE, c(
       ranges_by_piece(nights$number, run, max(run)),
       list(
@@ -90,5 +91,5 @@ runs_of_dates <- function(nights, gap) {
       )
     ))$joined
   }
-  structure(cumsum(!joined)[run][order(sorted)], joined = sum(joined))
+  structure(cumsum(!joined | !is.null(gap))[run][order(sorted)], joined = sum(joined))
 }

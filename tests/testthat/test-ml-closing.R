@@ -77,3 +77,27 @@ for (name in names(beside_score)) {
     expect_within(log(ours$SE.beta), log(theirs$SE.beta), 0.3)
   })
 }
+
+test_that("a disturbed trap may hide a capture, though it is out of one class's reach", {
+  set.seed(1)
+  grid <- make.grid(7, 7, spacing = 12, detector = "single")
+  # The last row is 50 m from the habitat, which is ten times the smaller sigma.
+  grid$y[43:49] <- 130
+  mask <- make.mask(grid, buffer = 100, spacing = 10)
+  mask <- subset(mask, mask$y < 80)
+  animals <- sim.popn(rep(20, nrow(mask)), mask, model2D = "IHP")
+  is_wide <- stats::runif(nrow(animals)) < 0.3
+  covariates(animals) <- data.frame(
+    class = factor(is_wide), lambda0 = 0.8, sigma = ifelse(is_wide, 30, 5)
+  )
+  whole <- single_catch(grid, animals, 4)
+  disturbed <- matrix(stats::runif(49 * 4) < 0.2, 49)
+  disturbed[43:49, ] <- TRUE
+  capthist <- as_survey(sweep(unclass(whole), 2:3, t(!disturbed), `*`), grid, covariates(whole))
+  attr(capthist, "nontarget") <- disturbed + 0
+  table <- coef(suppressWarnings(ipsecr.ml(
+    capthist, sigma ~ class, mask, detectfn = "HHN", trace = FALSE, seed = 1,
+    details = list(nontargettype = "erased", precision = 0.5)
+  )))[c("D", "sigma", "sigma.classTRUE"), ]
+  expect_within(table$beta, log(c(20, 5, 6)), z_limit * table$SE.beta)
+})

@@ -48,6 +48,9 @@ test_that("a night on which few traps were checked is named, unless the traps ar
     data.frame(night = rep(1:4, counts), station = field_grid$station[place], tag = 100 + place)
   }
   expect_warning(read_quietly(with_third(3), field_grid), "far fewer records .*night 3 .*has 3 against 40")
+  expect_warning(read_quietly(with_third(0), field_grid), "night 3 .*has 0 against 40")
+  without <- read_quietly(with_third(3), field_grid, effort = data.frame(night = c(1, 2, 4)))
+  expect_identical(ncol(without), 3L)
   expect_no_warning(read_quietly(with_third(4), field_grid))
   set <- with_third(3)[c("night", "station")]
   expect_no_warning(read_quietly(with_third(3), field_grid, effort = set))
@@ -127,4 +130,25 @@ test_that("captures that only effort knows of lose a session, unless every sessi
   # The sheet has only one species of those that were caught.
   rare <- sheet[setdiff(which(endsWith(sheet$tag, "1")), fifth), ]
   expect_length(expect_silent(read_quietly(rare, field_grid, effort)), 12)
+})
+
+test_that("the summary names species that are often written for each other, and a divided site", {
+  summary_of <- function(sheet) {
+    said <- capture_messages(suppressWarnings(read.trapping(sheet, field_grid)))
+    gsub("\\s+", " ", paste(said, collapse = ""))
+  }
+  # Forty animals of each species are caught on three nights, and some are misnamed on the last.
+  with_misnamed <- function(count) {
+    rows <- expand.grid(place = 1:40, night = 1:3, grid = c("mouse", "vole"))
+    is_misnamed <- rows$night == 3 & rows$place <= count & rows$grid == "mouse"
+    data.frame(
+      rows[-1], station = field_grid$station[rows$place], tag = paste0(rows$grid, rows$place),
+      species = ifelse(is_misnamed, "vole", as.character(rows$grid))
+    )
+  }
+  expect_match(summary_of(with_misnamed(20)), "each other are 'mouse' and 'vole', in 20 rows")
+  expect_no_match(summary_of(with_misnamed(6)), "each other")
+  visits <- match(format(sheet$date, "%Y-%m"), unique(format(sheet$date, "%Y-%m")))
+  expect_match(summary_of(cbind(sheet, grid = letters[pmin(visits, 11)])), "one session, except 'k'")
+  expect_no_match(summary_of(sheet), "one session, except")
 })

@@ -131,7 +131,7 @@ final class CentreWeights {
   void add(Own term, Events events, double scale) {
     own.add(term);
     double amount = term.amount(events, scale);
-    int width = term.values().length / nodes.length;
+    int width = term.values().length / Math.max(1, nodes.length);
     for (int i = 0; i < nodes.length; i++) {
       weights[i] -= amount * term.values()[i * width];
     }
@@ -187,7 +187,7 @@ final class CentreWeights {
     double exposure = 0;
     for (Own term : own) {
       double amount = term.amount(events, scale);
-      int width = term.values().length / nodes.length;
+      int width = term.values().length / Math.max(1, nodes.length);
       double mean = 0;
       for (int i = 0; i < nodes.length; i++) {
         mean += weights[i] * term.values()[i * width];
