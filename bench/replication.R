@@ -12,7 +12,8 @@ covers <- function(fit, name, truth) prod(coef(fit)[name, c("lcl", "ucl")] - tru
 says <- function(fit, text) any(grepl(text, fit$doubts))
 
 show <- function(label, rows) {
-  cat(label, ": ", toString(paste(colnames(rows), apply(100 * rows, 2, with_error))), "\n", sep = "")
+  shares <- paste(colnames(rows), apply(100 * rows, 2, with_error))
+  cat(label, ": ", toString(shares), "\n", sep = "")
 }
 
 for (survival in c(0.9, 0.5, 0)) {

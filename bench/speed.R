@@ -2,8 +2,8 @@
 #   Rscript bench/speed.R LIMIT [CASE...]
 # First calls are compared with first calls, and later with later. LIMIT is the seconds allowed to
 # each call; a ratio to one that ran out is a lower bound. The cases are those of
-# tests/testthat/helper-cases.R, and `huge`. Unless some are named, it times those of the manual, and
-# the slow ipsecr only on captdata.
+# tests/testthat/helper-cases.R, and `huge`. Unless some are named, it times those of the manual,
+# and the slow ipsecr only on captdata.
 
 source("bench/timers.R")
 source(cases_file)

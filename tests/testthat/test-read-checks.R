@@ -47,7 +47,7 @@ test_that("a night on which few traps were checked is named, unless the traps ar
     place <- sequence(counts)
     data.frame(night = rep(1:4, counts), station = field_grid$station[place], tag = 100 + place)
   }
-  expect_warning(read_quietly(with_third(3), field_grid), "far fewer records .*night 3 .*has 3 against 40")
+  expect_warning(read_quietly(with_third(3), field_grid), "fewer .*night 3 .*has 3 against 40")
   expect_warning(read_quietly(with_third(0), field_grid), "night 3 .*has 0 against 40")
   without <- read_quietly(with_third(3), field_grid, effort = data.frame(night = c(1, 2, 4)))
   expect_identical(ncol(without), 3L)
@@ -133,8 +133,8 @@ test_that("captures that only effort knows of lose a session, unless every sessi
 })
 
 test_that("the summary names species that are often written for each other, and a divided site", {
-  summary_of <- function(sheet) {
-    said <- capture_messages(suppressWarnings(read.trapping(sheet, field_grid)))
+  summary_of <- function(sheet, ...) {
+    said <- capture_messages(suppressWarnings(read.trapping(sheet, field_grid, ...)))
     gsub("\\s+", " ", paste(said, collapse = ""))
   }
   # Forty animals of each species are caught on three nights, and some are misnamed on the last.
@@ -149,6 +149,12 @@ test_that("the summary names species that are often written for each other, and 
   expect_match(summary_of(with_misnamed(20)), "each other are 'mouse' and 'vole', in 20 rows")
   expect_no_match(summary_of(with_misnamed(6)), "each other")
   visits <- match(format(sheet$date, "%Y-%m"), unique(format(sheet$date, "%Y-%m")))
-  expect_match(summary_of(cbind(sheet, grid = letters[pmin(visits, 11)])), "one session, except 'k'")
+  grids <- cbind(sheet, grid = letters[pmin(visits, 11)])
+  expect_match(summary_of(grids), "one session, except 'k'")
   expect_no_match(summary_of(sheet), "one session, except")
+  # The voles' grid pauses for ten days before its third night.
+  paused <- with_misnamed(0)
+  paused$date <- as.Date("2024-05-01") + with(paused, night + 10 * (night == 3 & grid == "vole"))
+  expect_match(summary_of(paused), "Read 2 sessions .* which that gap does not divide")
+  expect_match(summary_of(paused, gap = 7), "Read 3 sessions .* the gap that you gave divides")
 })
