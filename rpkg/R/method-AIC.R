@@ -23,7 +23,7 @@
 #'   the Monte Carlo error of each log likelihood. Or the table of [ipsecr.compare()], whose `delta`
 #'   and `weight` are secr's `dAIC` and `AICwt`.
 #' @examples
-#' halfnormal <- ipsecr.ml(captdata, buffer = 150, detectfn = "HHN")
+#' halfnormal <- ipsecr.ml(deermouse.ESG, buffer = 150, detectfn = "HHN")
 #' exponential <- update(halfnormal, detectfn = "HEX")
 #' AIC(halfnormal, exponential)
 #' @export

@@ -18,7 +18,7 @@
 #' @param k The penalty for each parameter in AIC.
 #' @return A data frame of class `"anova"`, laid out as those of lme4 are.
 #' @examples
-#' fit <- ipsecr.ml(captdata, list(D ~ x, g0 ~ b), buffer = 100, seed = 1)
+#' fit <- ipsecr.ml(deermouse.ESG, list(D ~ x, g0 ~ b), buffer = 80, seed = 1)
 #' drop1(fit)
 #' anova(update(fit, D ~ 1), fit)
 #' @export

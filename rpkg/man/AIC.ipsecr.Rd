@@ -52,7 +52,7 @@ Several such fits by themselves get the table of \code{\link[=ipsecr.compare]{ip
 what its criterion is. A fit from \code{secr.fit} cannot be in either table.
 }
 \examples{
-halfnormal <- ipsecr.ml(captdata, buffer = 150, detectfn = "HHN")
+halfnormal <- ipsecr.ml(deermouse.ESG, buffer = 150, detectfn = "HHN")
 exponential <- update(halfnormal, detectfn = "HEX")
 AIC(halfnormal, exponential)
 }

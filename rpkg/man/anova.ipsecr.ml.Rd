@@ -37,7 +37,7 @@ cannot be negative. With few sites it is liberal for their treatments; use the p
 0.2.
 }
 \examples{
-fit <- ipsecr.ml(captdata, list(D ~ x, g0 ~ b), buffer = 100, seed = 1)
+fit <- ipsecr.ml(deermouse.ESG, list(D ~ x, g0 ~ b), buffer = 80, seed = 1)
 drop1(fit)
 anova(update(fit, D ~ 1), fit)
 }
